@@ -1,0 +1,60 @@
+/** The base of every error that polysmt throws on purpose. */
+export class PolysmtError extends Error {
+  /** Makes an error whose `name` is that of its class. */
+  constructor(message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.name = new.target.name;
+  }
+}
+
+/** An operand has the wrong type, width or range, or belongs to another context. */
+export class FormulaError extends PolysmtError {}
+
+/** The chosen solver, or polysmt itself, cannot give an exact result for what was asked. */
+export class UnsupportedError extends PolysmtError {}
+
+/** A call does not fit the prover's state, such as asking for a model after `unsat`. */
+export class ProverStateError extends PolysmtError {}
+
+/** A solver is missing, crashed, reported an error or gave a reply that cannot be trusted. */
+export class SolverError extends PolysmtError {}
+
+/** A place in a text. Lines and columns count from 1. */
+export interface SourceLocation {
+  /** The file's path, or a name for text that came from elsewhere. */
+  readonly file?: string;
+  /** The line. */
+  readonly line?: number;
+  /** The column. */
+  readonly column?: number;
+}
+
+/** An error whose message starts with `file:line:column:`, as far as those are known. */
+export abstract class LocatedError extends PolysmtError implements SourceLocation {
+  /** The file's path, or a name for text that came from elsewhere. */
+  readonly file?: string;
+  /** The line, from 1. */
+  readonly line?: number;
+  /** The column, from 1. */
+  readonly column?: number;
+
+  /** Puts the location before the message. */
+  constructor(message: string, { file, line, column }: SourceLocation = {}, options?: { cause?: unknown }) {
+    const place = [file, line, column].filter((part) => part !== undefined).join(':');
+    super(place === '' ? message : `${place}: ${message}`, options);
+    this.file = file;
+    this.line = line;
+    this.column = column;
+  }
+}
+
+/** An SMT-LIB script or a trace is malformed. */
+export class ParseError extends LocatedError {}
+
+/** A configuration cannot be read, or gives an option a value that it does not allow. */
+export class ConfigurationError extends LocatedError {}
+
+/** The message of anything that was thrown. */
+export function messageOf(thrown: unknown): string {
+  return typeof thrown === 'object' && thrown !== null && 'message' in thrown ? String(thrown.message) : String(thrown);
+}

@@ -1,0 +1,57 @@
+/** Something that a formula can use and a solver can lack. */
+export type Theory =
+  | 'bitvectors'
+  | 'floats'
+  | 'customFloatFormats'
+  | 'integers'
+  | 'rationals'
+  | 'nonlinearArithmetic'
+  | 'arrays'
+  | 'constantArrays'
+  | 'functions'
+  | 'uninterpretedSorts'
+  | 'quantifiers'
+  | 'strings'
+  | 'enumerations'
+  | 'datatypes'
+  | 'separation';
+
+/** Each theory in the words of an error message. */
+export const theoryNames: Readonly<Record<Theory, string>> = {
+  bitvectors: 'bit-vectors',
+  floats: 'floats',
+  customFloatFormats: 'float formats other than those of 16, 32, 64 and 128 bits',
+  integers: 'integers',
+  rationals: 'rationals',
+  nonlinearArithmetic: 'non-linear arithmetic',
+  arrays: 'arrays',
+  constantArrays: 'constant arrays',
+  functions: 'uninterpreted functions',
+  uninterpretedSorts: 'uninterpreted sorts',
+  quantifiers: 'quantifiers',
+  strings: 'strings',
+  enumerations: 'enumerations',
+  datatypes: 'datatypes',
+  separation: 'separation logic',
+};
+
+export const allTheories = Object.keys(theoryNames) as readonly Theory[];
+
+/** One bit for each thing that a term can contain, so that a question about a whole term needs no walk. */
+export const Feature = {
+  ...(Object.fromEntries(allTheories.map((theory, index) => [theory, 1 << index])) as Record<Theory, number>),
+  /** An operator whose value SMT-LIB leaves open on some operands. */
+  open: 1 << 20,
+  /** An operator that some solver lacks, and that has an expansion. */
+  derived: 1 << 21,
+  /** A variable or an uninterpreted function. */
+  symbols: 1 << 22,
+} as const;
+
+export function featuresOf(theories: readonly Theory[]): number {
+  return theories.reduce((features, theory) => features | Feature[theory], 0);
+}
+
+export function theoriesIn(features: number): Theory[] {
+  return allTheories.filter((theory) => features & Feature[theory]);
+}

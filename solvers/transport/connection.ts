@@ -1,0 +1,100 @@
+import { SolverError } from '../../lib/errors';
+import type { SolverConnection } from '../../lib/prover/backend';
+
+/** The most characters that a solver may print for one batch of commands. */
+export const replyLimit = 2 ** 28;
+
+/** What the worker and the process transport share: one call at a time, one end, and when Node must stay alive. */
+export abstract class Connection implements SolverConnection {
+  private pending?: { resolve(reply: string): void; reject(error: SolverError): void };
+  private heldBack?: string;
+  private failure?: SolverError;
+  private state: 'starting' | 'running' | 'ending' | 'gone' = 'starting';
+  private startIsAwaited = false;
+  private settleStart!: () => void;
+  private settleEnd!: () => void;
+  private readonly start = new Promise<void>((resolve) => (this.settleStart = resolve));
+  private readonly end = new Promise<void>((resolve) => (this.settleEnd = resolve));
+
+  constructor(protected readonly title: string) {}
+
+  protected abstract transmit(commands: string): void;
+  /** Ends the solver. `onGone` must follow. */
+  protected abstract kill(): void;
+  protected abstract keepNodeAlive(keep: boolean): void;
+
+  // A solver that was started ahead of need must not delay Node's exit, but one that somebody waits for must.
+  get ready(): Promise<void> {
+    this.startIsAwaited = true;
+    this.updateKeepAlive();
+    return this.start;
+  }
+
+  get alive(): boolean {
+    return this.state === 'starting' || this.state === 'running';
+  }
+
+  send(commands: string): Promise<string> {
+    if (this.failure) return Promise.reject(this.failure);
+    if (this.pending) return Promise.reject(new SolverError(`${this.title} is still busy with earlier commands.`));
+    return new Promise((resolve, reject) => {
+      this.pending = { resolve, reject };
+      if (this.state === 'starting') this.heldBack = commands;
+      else if (this.state === 'running') this.transmit(commands);
+      this.updateKeepAlive();
+    });
+  }
+
+  close(): Promise<void> {
+    this.fail('was closed.');
+    return this.end;
+  }
+
+  protected onStarted(): void {
+    if (this.state !== 'starting') return;
+    this.state = 'running';
+    if (this.heldBack !== undefined) this.transmit(this.heldBack);
+    this.heldBack = undefined;
+    this.updateKeepAlive();
+    this.settleStart();
+  }
+
+  protected onReply(reply: string): void {
+    this.pending?.resolve(reply);
+    this.pending = undefined;
+    this.updateKeepAlive();
+  }
+
+  /** Ends the solver, and leaves the reason to a later `fail` or `onGone`. */
+  protected stop(): void {
+    if (!this.alive) return;
+    this.state = 'ending';
+    this.updateKeepAlive();
+    this.kill();
+  }
+
+  /** Ends the solver. This call and all later ones reject with the first reason given. */
+  protected fail(reason: string): void {
+    this.failure ??= new SolverError(`${this.title} ${reason}`);
+    this.pending?.reject(this.failure);
+    this.pending = this.heldBack = undefined;
+    this.stop();
+    this.settleStart();
+  }
+
+  protected onGone(reason: string): void {
+    this.state = 'gone';
+    this.fail(reason);
+    this.settleEnd();
+  }
+
+  private updateKeepAlive(): void {
+    if (this.state === 'gone') return;
+    const awaited = this.state === 'ending' || (this.state === 'starting' && this.startIsAwaited);
+    this.keepNodeAlive(awaited || this.pending !== undefined);
+  }
+}
+
+export function outOfMemory(memoryLimit: number): string {
+  return `went over its memory limit of ${memoryLimit} MiB. Raise solver.memoryLimit to give it more.`;
+}

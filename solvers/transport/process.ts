@@ -1,0 +1,133 @@
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import type { Socket } from 'node:net';
+import { messageOf } from '../../lib/errors';
+import type { SolverConnection } from '../../lib/prover/backend';
+import { Connection, outOfMemory, replyLimit } from './connection';
+import { watchMemory } from './memory-watch';
+import { ReplyReader } from './reply-reader';
+import { guardProcessGroup } from './watchdog';
+
+/** A program that reads SMT-LIB commands from standard input and answers each as it arrives. */
+export interface SolverProgram {
+  /** Its name in messages. */
+  readonly title: string;
+  /** Its path, or its name on the PATH. No shell reads it. */
+  readonly command: string;
+  /** Its command-line arguments. */
+  readonly args: readonly string[];
+  /** The resident memory, in mebibytes, beyond which it is ended with a `SolverError`. */
+  readonly memoryLimit?: number;
+}
+
+/**
+ * Starts a solver in a child process, for the `start` of a backend. The program must have the `echo` command, which
+ * marks the end of each reply. It does not outlive this process. If it cannot start, `send` rejects with the cause.
+ */
+export function spawnSolver(program: SolverProgram): SolverConnection {
+  return new ProcessConnection(program);
+}
+
+const hasProcessGroups = process.platform !== 'win32';
+/** After this many milliseconds a silent program counts as started, so that a query's timeout can end it. */
+const startPatience = 2000;
+/** How long to wait for the last output of an ended program, whose pipes a stray child may hold open. */
+const drainPatience = 250;
+const excerptLength = 1000;
+
+class ProcessConnection extends Connection {
+  private readonly mark = `polysmt-${Math.random().toString(36).slice(2)}-${Date.now().toString(36)}`;
+  private readonly reader = new ReplyReader(this.mark);
+  private readonly cleanUps: (() => void)[] = [];
+  private child?: ChildProcessWithoutNullStreams;
+  private greeted = false;
+  private errorOutput = '';
+
+  constructor({ title, command, args, memoryLimit }: SolverProgram) {
+    super(title);
+    const cannotStart = (error: unknown): void => this.onGone(`could not be started: ${whyNotStarted(command, error)}`);
+    try {
+      const child = spawn(command, args, { detached: hasProcessGroups, windowsHide: true });
+      if (child.pid === undefined) child.on('error', cannotStart);
+      else this.attach(child, child.pid, memoryLimit);
+    } catch (error) {
+      cannotStart(error);
+    }
+  }
+
+  private attach(child: ChildProcessWithoutNullStreams, pid: number, memoryLimit?: number): void {
+    this.child = child;
+    if (hasProcessGroups) this.cleanUps.push(guardProcessGroup(pid));
+    if (memoryLimit !== undefined) {
+      this.cleanUps.push(watchMemory(pid, memoryLimit, () => this.fail(outOfMemory(memoryLimit))));
+    }
+    const patience = setTimeout(() => this.onStarted(), startPatience).unref();
+    this.cleanUps.push(() => clearTimeout(patience));
+
+    const pipes = [child.stdin, child.stdout, child.stderr] as Socket[];
+    // A broken pipe means that the program is ending, and its exit tells more.
+    for (const pipe of pipes) pipe.on('error', () => {}).unref();
+    child.stdout.setEncoding('utf8').on('data', (chunk: string) => this.onOutput(chunk));
+    child.stderr.setEncoding('utf8').on('data', (chunk: string) => {
+      this.errorOutput = (this.errorOutput + chunk).slice(-excerptLength);
+    });
+    child.on('error', (error) => this.fail(`failed: ${error.message}`));
+    child.on('exit', () => {
+      this.stop();
+      for (const cleanUp of this.cleanUps) cleanUp();
+      // The immediate lets output that is already waiting be read first.
+      const drain = setTimeout(() => setImmediate(() => pipes.forEach((pipe) => pipe.destroy())), drainPatience);
+      child.on('close', () => clearTimeout(drain));
+    });
+    child.on('close', (status, signal) => this.onGone(this.describeEnd(status, signal)));
+    child.unref();
+    this.transmit('');
+  }
+
+  protected transmit(commands: string): void {
+    this.child?.stdin.write(`${commands}\n(echo "${this.mark}")\n`);
+  }
+
+  protected kill(): void {
+    if (this.child === undefined) return;
+    try {
+      if (hasProcessGroups) process.kill(-this.child.pid!, 'SIGKILL');
+      else this.child.kill('SIGKILL');
+    } catch {
+      // Nothing of the group is left.
+    }
+  }
+
+  protected keepNodeAlive(keep: boolean): void {
+    if (keep) this.child?.ref();
+    else this.child?.unref();
+  }
+
+  private onOutput(chunk: string): void {
+    for (const reply of this.reader.read(chunk)) {
+      // What comes before the first mark is a banner, and answers no command.
+      if (this.greeted) this.onReply(reply);
+      else this.onStarted();
+      this.greeted = true;
+    }
+    if (this.reader.length > replyLimit) {
+      this.child?.stdout.destroy();
+      this.fail(`printed more than ${replyLimit} characters without finishing its reply.`);
+    }
+  }
+
+  private describeEnd(status: number | null, signal: string | null): string {
+    const output = this.reader.length > replyLimit ? '' : this.reader.unfinished;
+    const errorStart = output.indexOf('(error');
+    const printed =
+      errorStart < 0 ? output.slice(-excerptLength) : output.substring(errorStart, errorStart + excerptLength);
+    const lastWords = [printed.trim(), this.errorOutput.trim()].filter(Boolean).join('\n');
+    const ending = signal === null ? `exited with status ${status}` : `was ended by ${signal}`;
+    return lastWords === '' ? `${ending}.` : `${ending}: ${lastWords}`;
+  }
+}
+
+function whyNotStarted(command: string, error: unknown): string {
+  const { code } = error as NodeJS.ErrnoException;
+  if (code === 'ENOENT') return `${command} was not found, or the interpreter that it names was not.`;
+  return code === 'EACCES' ? `${command} is not executable.` : messageOf(error);
+}

@@ -1,0 +1,57 @@
+// Runs Z3's WebAssembly build. Plain JavaScript, because a worker starts without the host's TypeScript loader.
+'use strict';
+const { readFileSync } = require('node:fs');
+const { parentPort, workerData } = require('node:worker_threads');
+
+const port = /** @type {import('node:worker_threads').MessagePort} */ (parentPort);
+const { gluePath, compiled, memoryLimit } = /** @type {import('./messages').WorkerSetup} */ (workerData);
+// Node's type declarations leave WebAssembly out.
+const { WebAssembly } = /** @type {any} */ (globalThis);
+
+/** @param {import('./messages').WorkerMessage} message */
+const tell = (message) => port.postMessage(message);
+
+async function load() {
+  // Other threads compile while this one reads the JavaScript half of Z3.
+  const compiling = compiled ?? WebAssembly.compile(readFileSync(gluePath.replace(/\.js$/, '.wasm')));
+  const initialize = require(gluePath);
+  const module = await compiling;
+  if (compiled === undefined) tell({ kind: 'compiled', module });
+  return initialize({
+    instantiateWasm: (/** @type {object} */ imports, /** @type {Function} */ receive) =>
+      receive(new WebAssembly.Instance(module, imports), module),
+    // Z3 hangs after an abort, so the host must end this thread.
+    onAbort: (/** @type {unknown} */ reason) => tell({ kind: 'aborted', reason: String(reason) }),
+    print() {},
+    printErr() {},
+  });
+}
+
+/** @param {any} z3 The Emscripten module. */
+function serve(z3) {
+  if (memoryLimit !== undefined) {
+    z3.ccall('Z3_global_param_set', null, ['string', 'string'], ['memory_max_size', String(memoryLimit)]);
+  }
+  const config = z3._Z3_mk_config();
+  const context = z3._Z3_mk_context_rc(config);
+  z3._Z3_del_config(config);
+  z3._set_noop_error_handler(context);
+  const heap = Buffer.from(z3.HEAPU8.buffer);
+
+  port.on('message', (/** @type {string} */ commands) => {
+    const size = Buffer.byteLength(commands);
+    const input = z3._malloc(size + 1);
+    heap.write(commands, input, size);
+    heap[input + size] = 0;
+    // The package's own wrapper would start a thread for this call.
+    const output = z3._Z3_eval_smtlib2_string(context, input);
+    const reply = z3.UTF8ToString(output);
+    const errorCode = z3._Z3_get_error_code(context);
+    z3._free(input);
+    if (errorCode === 0 || reply.includes('(error')) tell(reply);
+    else tell({ kind: 'aborted', reason: z3.UTF8ToString(z3._Z3_get_error_msg(context, errorCode)) });
+  });
+  tell({ kind: 'started' });
+}
+
+load().then(serve);

@@ -1,0 +1,37 @@
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { messageOf, SolverError } from '../../lib/errors';
+import { rawOptions, setOptions } from '../common/options';
+import { programBackend } from '../common/program-backend';
+
+export const bitwuzla = programBackend({
+  name: 'bitwuzla',
+  title: 'Bitwuzla',
+  theories: ['bitvectors', 'floats', 'arrays', 'constantArrays', 'functions', 'quantifiers'],
+  extraOperators: ['bvuaddo', 'bvsaddo', 'bvusubo', 'bvssubo', 'bvumulo', 'bvsmulo', 'bvsdivo'],
+  missingCommands: ['get-info'],
+  source: {
+    program: 'bitwuzla',
+    wheel: { project: 'bitwuzla', version: '0.10.0' },
+    launcher: join(__dirname, 'launcher.py'),
+  },
+  preamble({ unsatCores, interpolants }, settings) {
+    const options = setOptions({
+      'produce-models': true,
+      'produce-unsat-cores': unsatCores,
+      'produce-interpolants': interpolants || undefined,
+      seed: settings.randomSeed,
+      ...rawOptions('bitwuzla', settings),
+    });
+    return `${options}(set-logic ALL)\n`;
+  },
+  async version({ command, args }) {
+    try {
+      const { stdout } = await promisify(execFile)(command, [...args, '--version'], { timeout: 30_000 });
+      return /\d+\.\d+\S*/.exec(stdout)?.[0] ?? 'unknown';
+    } catch (cause) {
+      throw new SolverError(`Bitwuzla did not give its version: ${messageOf(cause)}`, { cause });
+    }
+  },
+});

@@ -1,0 +1,50 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+/** A release on PyPI that holds a solver. */
+export interface Wheel {
+  readonly project: string;
+  readonly version: string;
+}
+
+const onWindows = process.platform === 'win32';
+
+/** The private Python environment that `polysmt install` fills. The number is that of its layout. */
+export function environmentFolder(): string {
+  const { POLYSMT_HOME } = process.env;
+  return join(POLYSMT_HOME ? resolve(POLYSMT_HOME) : join(cacheFolder(), 'polysmt'), 'solvers-1');
+}
+
+function cacheFolder(): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  if (XDG_CACHE_HOME) return resolve(XDG_CACHE_HOME);
+  if (onWindows) return LOCALAPPDATA || join(homedir(), 'AppData', 'Local');
+  return process.platform === 'darwin' ? join(homedir(), 'Library', 'Caches') : join(homedir(), '.cache');
+}
+
+/** The path of a program in the environment, if it is there. */
+export function installedProgram(name: string): string | undefined {
+  // On Windows, pip puts scripts in the first folder, and wheels that ship a bin folder keep the second.
+  const places = onWindows ? [`Scripts/${name}.exe`, `bin/${name}.exe`] : [`bin/${name}`];
+  return places.map((place) => join(environmentFolder(), place)).find((path) => existsSync(path));
+}
+
+/** The version of the project that the environment holds, if any. */
+export function installedVersion(project: string): string | undefined {
+  const library = join(environmentFolder(), onWindows ? 'Lib' : 'lib');
+  const roots = onWindows ? [library] : entriesOf(library).map((python) => join(library, python));
+  const record = new RegExp(`^${project.replaceAll('-', '_')}-(.+)\\.dist-info$`, 'i');
+  return roots
+    .flatMap((root) => entriesOf(join(root, 'site-packages')))
+    .map((entry) => record.exec(entry)?.[1])
+    .find((version) => version !== undefined);
+}
+
+function entriesOf(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,20 @@
+import { accessSync, constants, statSync } from 'node:fs';
+import { basename, delimiter, isAbsolute, join, resolve } from 'node:path';
+
+/** The full path of a program, given as a path or as a bare name to look for on the PATH. */
+export function findProgram(nameOrPath: string): string | undefined {
+  // A relative entry would let the working folder choose what runs.
+  const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => isAbsolute(folder));
+  const places =
+    basename(nameOrPath) === nameOrPath ? folders.map((folder) => join(folder, nameOrPath)) : [resolve(nameOrPath)];
+  return places.flatMap((path) => (process.platform === 'win32' ? [`${path}.exe`, path] : [path])).find(isExecutable);
+}
+
+function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,31 @@
+import { join } from 'node:path';
+import { allTheories } from '../../lib/terms/features';
+import { rawOptions, setOptions } from '../common/options';
+import { programBackend } from '../common/program-backend';
+
+export const cvc5 = programBackend({
+  name: 'cvc5',
+  title: 'cvc5',
+  theories: allTheories,
+  extraOperators: ['bv2nat', 'int2bv'],
+  source: {
+    program: 'cvc5',
+    wheel: { project: 'cvc5', version: '1.4.2' },
+    launcher: join(__dirname, 'launcher.py'),
+  },
+  preamble({ theories, logic, incremental, unsatCores, interpolants }, settings) {
+    const options = setOptions({
+      'produce-models': true,
+      incremental,
+      'produce-unsat-cores': unsatCores,
+      'produce-interpolants': interpolants,
+      'fp-exp': theories.includes('floats'),
+      'strings-exp': theories.includes('strings'),
+      'arrays-exp': theories.includes('constantArrays'),
+      seed: settings.randomSeed,
+      'sat-random-seed': settings.randomSeed,
+      ...rawOptions('cvc5', settings),
+    });
+    return `${options}(set-logic ${logic})\n`;
+  },
+});

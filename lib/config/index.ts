@@ -1,0 +1,10 @@
+export type { ConfigurationBuilder, OptionValue } from './builder';
+export { Configuration } from './configuration';
+export { bindOptions } from './container';
+export type { TypeConverter } from './converters/type-converter';
+export { Option, Options, type OptionDecorator } from './decorators';
+export { describeOptions, type OptionDescription } from './describe';
+export type { BuiltInOptionType, ClassOf, OptionDetails, OptionsDetails, OptionType, TimeUnit } from './option-details';
+export { PathTemplate } from './path-template';
+export type { OptionOrigin } from './setting';
+export type { UnusedProperty } from './unused';

@@ -13,7 +13,7 @@ export function decodeText(bytes: Uint8Array): string {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
     const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return decodeWindows1252(bytes.subarray(hasMark ? 3 : 0));
+    return decodeMixed(bytes.subarray(hasMark ? 3 : 0));
   }
 }
 
@@ -30,6 +30,21 @@ function utf16ByteOrder(bytes: Uint8Array): 'little' | 'big' | undefined {
   }
   if (Math.abs(odd - even) <= sample.length / 16) return undefined;
   return odd > even ? 'little' : 'big';
+}
+
+/** Decides line by line, so that one Latin-1 comment does not garble the UTF-8 around it. */
+function decodeMixed(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder();
+  let text = '';
+  let copied = 0;
+  for (let start = 0, end = 0; start < bytes.length; start = ++end) {
+    let isAscii = true;
+    for (; end < bytes.length && bytes[end] !== 0x0a && bytes[end] !== 0x0d; end++) isAscii &&= bytes[end] < 0x80;
+    if (isAscii || !utf8.decode(bytes.subarray(start, end)).includes('\ufffd')) continue;
+    text += utf8.decode(bytes.subarray(copied, start)) + decodeWindows1252(bytes.subarray(start, end));
+    copied = end;
+  }
+  return text + utf8.decode(bytes.subarray(copied));
 }
 
 function decodeWindows1252(bytes: Uint8Array): string {

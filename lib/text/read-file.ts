@@ -33,7 +33,8 @@ export function readTextFile(path: string, maxBytes: number): string {
 }
 
 function readAll(descriptor: number, maxBytes: number): Uint8Array {
-  const { size } = fstatSync(descriptor);
+  const status = fstatSync(descriptor);
+  const size = status.isFile() ? status.size : 0;
   if (size > maxBytes) throw tooLarge(maxBytes);
   // Pipes and devices report no size, so the limit is also held while reading.
   let buffer = Buffer.allocUnsafe(Math.max(size + 1, chunkBytes));

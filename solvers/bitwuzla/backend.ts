@@ -9,7 +9,7 @@ export const bitwuzla = programBackend({
   name: 'bitwuzla',
   title: 'Bitwuzla',
   theories: ['bitvectors', 'floats', 'arrays', 'constantArrays', 'functions', 'quantifiers'],
-  extraOperators: ['bvuaddo', 'bvsaddo', 'bvusubo', 'bvssubo', 'bvumulo', 'bvsmulo', 'bvsdivo'],
+  extraOperators: ['bvuaddo', 'bvsaddo', 'bvusubo', 'bvssubo', 'bvumulo', 'bvsmulo', 'bvnego', 'bvsdivo'],
   missingCommands: ['get-info'],
   source: {
     program: 'bitwuzla',
@@ -20,12 +20,15 @@ export const bitwuzla = programBackend({
     const options = setOptions({
       'produce-models': true,
       'produce-unsat-cores': unsatCores,
+      // Older versions do not know this option.
       'produce-interpolants': interpolants || undefined,
       seed: settings.randomSeed,
       ...rawOptions('bitwuzla', settings),
     });
     return `${options}(set-logic ALL)\n`;
   },
+  // Version 0.8 prints warnings on standard output.
+  tidy: (reply) => reply.replace(/^\[bzla\] warning.*\n/gm, ''),
   async version({ command, args }) {
     try {
       const { stdout } = await promisify(execFile)(command, [...args, '--version'], { timeout: 30_000 });

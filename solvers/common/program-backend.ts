@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { SolverError } from '../../lib/errors';
 import type { SolverBackend, SolverInstallation, SolverSettings } from '../../lib/prover/backend';
 import { spawnSolver, type SolverProgram } from '../transport/process';
+import { withDeepStack } from './deep-stack';
 import { installedProgram, installedVersion, type Wheel } from './environment';
 import { findProgram } from './find-program';
 import { reportedVersion } from './version';
@@ -19,8 +20,10 @@ export interface ProgramSource {
 /** The description of a solver that runs as a program. */
 export interface ProgramDescription extends Omit<SolverBackend, 'locate'> {
   readonly source?: ProgramSource;
+  /** Whether it recurses over terms, so that deep ones overflow the usual stack. */
+  readonly needsDeepStack?: boolean;
   /** The arguments that go before those of the configuration. */
-  arguments?(settings: SolverSettings): string[];
+  readonly arguments?: readonly string[];
   /** For a solver that does not answer `(get-info :version)`. */
   version?(program: SolverProgram): Promise<string>;
   /** Removes from a reply what answers no command. */
@@ -44,7 +47,7 @@ export function programBackend(description: ProgramDescription): ProgramBackend 
     const program: SolverProgram = {
       title,
       command,
-      args: [...args, ...(description.arguments?.(settings) ?? []), ...settings.arguments],
+      args: [...args, ...(description.arguments ?? []), ...settings.arguments],
       memoryLimit: settings.memoryLimit,
     };
     return {
@@ -52,7 +55,7 @@ export function programBackend(description: ProgramDescription): ProgramBackend 
       fingerprint,
       version: () => version?.(program) ?? reportedVersion(spawnSolver(program), title),
       start() {
-        const connection = spawnSolver(program);
+        const connection = spawnSolver(description.needsDeepStack ? withDeepStack(program) : program);
         if (tidy) {
           const send = connection.send.bind(connection);
           connection.send = (commands) => send(commands).then(tidy);

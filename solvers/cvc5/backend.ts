@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { UnsupportedError } from '../../lib/errors';
 import { allTheories } from '../../lib/terms/features';
 import { rawOptions, setOptions } from '../common/options';
 import { programBackend } from '../common/program-backend';
@@ -7,18 +8,22 @@ export const cvc5 = programBackend({
   name: 'cvc5',
   title: 'cvc5',
   theories: allTheories,
-  extraOperators: ['bv2nat', 'int2bv'],
+  extraOperators: ['bv2nat', 'int2bv', 'bvuaddo', 'bvsaddo', 'bvusubo', 'bvssubo', 'bvumulo', 'bvsmulo', 'bvsdivo'],
   source: {
     program: 'cvc5',
     wheel: { project: 'cvc5', version: '1.4.2' },
     launcher: join(__dirname, 'launcher.py'),
   },
   preamble({ theories, logic, incremental, unsatCores, interpolants }, settings) {
+    if (incremental && theories.includes('separation')) {
+      throw new UnsupportedError('cvc5 cannot decide separation logic incrementally.');
+    }
     const options = setOptions({
       'produce-models': true,
       incremental,
       'produce-unsat-cores': unsatCores,
       'produce-interpolants': interpolants,
+      // Without it, cvc5 has only the floats of 32 and 64 bits.
       'fp-exp': theories.includes('floats'),
       'strings-exp': theories.includes('strings'),
       'arrays-exp': theories.includes('constantArrays'),

@@ -36,10 +36,9 @@ def main(arguments):
 
     configure()
     parser = cvc5.InputParser(solver, symbols)
-    parser.setIncrementalStringInput(cvc5.InputLanguage.SMT_LIB_2_6, 'input')
     output = sys.stdout.buffer
     for batch in batches():
-        parser.appendIncrementalStringInput(batch)
+        parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, batch, 'input')
         while not (command := parser.nextCommand()).isNull():
             name = command.getCommandName()
             if name == 'exit':

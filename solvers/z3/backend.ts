@@ -4,13 +4,16 @@ import { ConfigurationError, SolverError } from '../../lib/errors';
 import type { SolverBackend } from '../../lib/prover/backend';
 import { reportedVersion } from '../common/version';
 import { WorkerConnection } from './connection';
-import { z3Dialect, z3Operators } from './dialect';
+import { z3Dialect } from './dialect';
 
 /** Z3 as WebAssembly, from the npm package `z3-solver`. */
 export const z3: SolverBackend = {
   ...z3Dialect('z3'),
   title: 'Z3',
-  extraOperators: z3Operators,
+  extraOperators: [
+    ...['ext_rotate_left', 'ext_rotate_right', 'fp.to_ieee_bv', 'bv2nat', 'int2bv', 'at-most', 'at-least'],
+    ...['bvuaddo', 'bvsaddo', 'bvusubo', 'bvssubo', 'bvumulo', 'bvsmulo', 'bvnego', 'bvsdivo'],
+  ],
   locate({ path, arguments: args, memoryLimit }) {
     if (path !== undefined || args.length > 0) {
       throw new ConfigurationError(

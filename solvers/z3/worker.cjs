@@ -28,17 +28,29 @@ async function load() {
 }
 
 /** @param {any} z3 The Emscripten module. */
-function serve(z3) {
-  if (memoryLimit !== undefined) {
-    z3.ccall('Z3_global_param_set', null, ['string', 'string'], ['memory_max_size', String(memoryLimit)]);
-  }
+function newContext(z3) {
   const config = z3._Z3_mk_config();
   const context = z3._Z3_mk_context_rc(config);
   z3._Z3_del_config(config);
   z3._set_noop_error_handler(context);
+  return context;
+}
+
+/** @param {any} z3 The Emscripten module. */
+function serve(z3) {
+  if (memoryLimit !== undefined) {
+    z3.ccall('Z3_global_param_set', null, ['string', 'string'], ['memory_max_size', String(memoryLimit)]);
+  }
+  let context = newContext(z3);
   const heap = Buffer.from(z3.HEAPU8.buffer);
 
-  port.on('message', (/** @type {string} */ commands) => {
+  port.on('message', (/** @type {string} */ batch) => {
+    // In a context of the API, the definitions from before a (reset) turn up in later models. A new context has none.
+    const commands = batch.replace(/^\s*\(reset\)/, '');
+    if (commands.length < batch.length) {
+      z3._Z3_del_context(context);
+      context = newContext(z3);
+    }
     const size = Buffer.byteLength(commands);
     const input = z3._malloc(size + 1);
     heap.write(commands, input, size);

@@ -16,14 +16,15 @@ export const bitwuzla = programBackend({
     wheel: { project: 'bitwuzla', version: '0.10.0' },
     launcher: join(__dirname, 'launcher.py'),
   },
-  preamble({ unsatCores, interpolants }, settings) {
+  // On the command line a misspelt option is an error. In set-option it is passed over in silence.
+  arguments: (settings) =>
+    Object.entries(rawOptions('bitwuzla', settings)).map(([name, value]) => `--${name}=${value}`),
+  preamble({ unsatCores, interpolants }, { randomSeed }) {
     const options = setOptions({
       'produce-models': true,
       'produce-unsat-cores': unsatCores,
-      // Older versions do not know this option.
-      'produce-interpolants': interpolants || undefined,
-      seed: settings.randomSeed,
-      ...rawOptions('bitwuzla', settings),
+      'produce-interpolants': interpolants,
+      seed: randomSeed,
     });
     return `${options}(set-logic ALL)\n`;
   },

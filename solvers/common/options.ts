@@ -6,7 +6,7 @@ export type Options = Readonly<Record<string, string | number | boolean | undefi
 
 /** These would take replies away from polysmt, or add to them. */
 const reserved = /^(print.success|regular.output.channel|produce.models|global.decl(aration)?s)$/i;
-const bareValue = /^(\d+(\.\d+)?|[A-Za-z][\w.+-]*)$/;
+const numberOrWord = /^(\d+(\.\d+)?|[A-Za-z][\w.+-]*)$/;
 
 /** The user's own options for a solver, once it is sure that none can be read as anything but an option. */
 export function rawOptions(solver: string, { options }: SolverSettings): Readonly<Record<string, string>> {
@@ -29,6 +29,6 @@ export function rawOptions(solver: string, { options }: SolverSettings): Readonl
 export function setOptions(options: Options): string {
   return Object.entries(options)
     .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => `(set-option :${name} ${bareValue.test(String(value)) ? value : `"${value}"`})\n`)
+    .map(([name, value]) => `(set-option :${name} ${numberOrWord.test(String(value)) ? value : `"${value}"`})\n`)
     .join('');
 }

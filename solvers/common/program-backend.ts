@@ -23,7 +23,7 @@ export interface ProgramDescription extends Omit<SolverBackend, 'locate'> {
   /** Whether it recurses over terms, so that deep ones overflow the usual stack. */
   readonly needsDeepStack?: boolean;
   /** The arguments that go before those of the configuration. */
-  readonly arguments?: readonly string[];
+  arguments?(settings: SolverSettings): string[];
   /** For a solver that does not answer `(get-info :version)`. */
   version?(program: SolverProgram): Promise<string>;
   /** Removes from a reply what answers no command. */
@@ -47,7 +47,7 @@ export function programBackend(description: ProgramDescription): ProgramBackend 
     const program: SolverProgram = {
       title,
       command,
-      args: [...args, ...(description.arguments ?? []), ...settings.arguments],
+      args: [...args, ...(description.arguments?.(settings) ?? []), ...settings.arguments],
       memoryLimit: settings.memoryLimit,
     };
     return {

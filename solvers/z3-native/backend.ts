@@ -7,5 +7,5 @@ export const z3Native = programBackend({
   // Z3 4.8 lacks the overflow predicates, and the program hides at-most and ext_rotate_left once a logic is set.
   extraOperators: ['fp.to_ieee_bv', 'bv2nat', 'int2bv'],
   source: { program: 'z3', wheel: { project: 'z3-solver', version: '5.5.0.0' } },
-  arguments: ['-in', '-smt2'],
+  arguments: () => ['-in', '-smt2'],
 });

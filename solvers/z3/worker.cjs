@@ -2,6 +2,7 @@
 'use strict';
 const { readFileSync } = require('node:fs');
 const { parentPort, workerData } = require('node:worker_threads');
+const { instantiateWithTrampolines } = require('./trampolines.cjs');
 
 const port = /** @type {import('node:worker_threads').MessagePort} */ (parentPort);
 const { gluePath, compiled, memoryLimit } = /** @type {import('./messages').WorkerSetup} */ (workerData);
@@ -11,6 +12,15 @@ const { WebAssembly } = /** @type {any} */ (globalThis);
 /** @param {import('./messages').WorkerMessage} message */
 const tell = (message) => port.postMessage(message);
 
+/** What Z3 passes to `exit` when it goes over `memory_max_size`. */
+const outOfMemoryStatus = 101;
+/** The last C++ exception. @type {unknown} */
+let lastThrown;
+process.on('uncaughtException', (error) => {
+  const { message, status } = /** @type {any} */ (error instanceof WebAssembly.Exception ? lastThrown : error);
+  tell({ kind: 'aborted', reason: status === outOfMemoryStatus ? 'out of memory' : String(message) });
+});
+
 async function load() {
   // Other threads compile while this one reads the JavaScript half of Z3.
   const compiling = compiled ?? WebAssembly.compile(readFileSync(gluePath.replace(/\.js$/, '.wasm')));
@@ -18,8 +28,11 @@ async function load() {
   const module = await compiling;
   if (compiled === undefined) tell({ kind: 'compiled', module });
   return initialize({
-    instantiateWasm: (/** @type {object} */ imports, /** @type {Function} */ receive) =>
-      receive(new WebAssembly.Instance(module, imports), module),
+    instantiateWasm: (/** @type {any} */ imports, /** @type {Function} */ receive) =>
+      receive(
+        instantiateWithTrampolines(module, imports, (thrown) => (lastThrown = thrown)),
+        module,
+      ),
     // Z3 hangs after an abort, so the host must end this thread.
     onAbort: (/** @type {unknown} */ reason) => tell({ kind: 'aborted', reason: String(reason) }),
     print() {},

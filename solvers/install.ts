@@ -39,11 +39,15 @@ export async function installSolvers(
   for (const { backend, wheel } of wanted) {
     const isThere = (): boolean =>
       installedProgram('python') !== undefined && installedVersion(wheel.project) === wheel.version;
-    let solver = isThere() ? await tryOut(backend).catch(() => undefined) : undefined;
+    const wasThere = isThere();
+    let solver = wasThere ? await tryOut(backend).catch(() => undefined) : undefined;
     if (solver) {
       onProgress(`${backend.name} ${solver.version} is already installed.`);
     } else {
-      await withFolderLock(makeFolder(), onProgress, () => installWheel(wheel, onProgress));
+      await withFolderLock(makeFolder(), onProgress, async () => {
+        // Whoever held the lock before may have installed it.
+        if (wasThere || !isThere()) await installWheel(wheel, onProgress);
+      });
       solver = await tryOut(backend);
       onProgress(`Installed ${backend.name} ${solver.version}.`);
     }

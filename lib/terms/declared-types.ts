@@ -1,0 +1,87 @@
+import { FormulaError } from '../errors';
+import { Feature } from './features';
+import {
+  componentTypes,
+  internType,
+  newType,
+  requireName,
+  requireValueType,
+  type DatatypeConstructor,
+  type DatatypeType,
+  type EnumerationType,
+  type FormulaType,
+} from './types';
+
+function requireDistinctNames(owner: string, what: string, names: readonly string[]): void {
+  const seen = new Set<string>();
+  for (const name of names) {
+    requireName(name);
+    if (seen.has(name)) throw new FormulaError(`${owner} has the ${what} ${name} twice.`);
+    seen.add(name);
+  }
+}
+
+export function enumerationType<E extends string>(name: string, elements: readonly E[]): EnumerationType<E> {
+  requireName(name);
+  if (elements.length === 0) throw new FormulaError(`${name} needs at least one element.`);
+  requireDistinctNames(name, 'element', elements);
+  return internType(`enumeration ${JSON.stringify([name, elements])}`, () =>
+    newType<EnumerationType<E>>(name, Feature.enumerations, {
+      kind: 'enumeration',
+      name,
+      elements: Object.freeze([...elements]),
+    }),
+  );
+}
+
+/** Whether a finite value of the type can be built from the datatypes in `founded` and those outside `group`. */
+function isBuildable(type: FormulaType, group: readonly DatatypeType[], founded: ReadonlySet<FormulaType>): boolean {
+  if (type.kind === 'datatype') return founded.has(type) || !group.includes(type);
+  return componentTypes(type).every((part) => isBuildable(part, group, founded));
+}
+
+/** For each datatype of a group, a constructor that leads to a finite value. Ill-founded ones are left out. */
+export function foundingConstructors(group: readonly DatatypeType[]): Map<DatatypeType, DatatypeConstructor> {
+  const found = new Map<DatatypeType, DatatypeConstructor>();
+  const founded = new Set<FormulaType>();
+  for (let before = -1; before < found.size; ) {
+    before = found.size;
+    for (const type of group.filter((member) => !found.has(member))) {
+      const first = type.constructors.find(({ fields }) => fields.every((f) => isBuildable(f.type, group, founded)));
+      if (first === undefined) continue;
+      found.set(type, first);
+      founded.add(type);
+    }
+  }
+  return found;
+}
+
+/** Datatypes that may refer to each other: `define` gets the types, still empty, and gives their constructors. */
+export function datatypeGroup(
+  names: readonly string[],
+  define: (types: readonly DatatypeType[]) => readonly (readonly DatatypeConstructor[])[],
+): DatatypeType[] {
+  requireDistinctNames('a declaration', 'datatype', names);
+  const group: DatatypeType[] = [];
+  for (const name of names) {
+    const fields = Object.defineProperty({ kind: 'datatype', name, constructors: [] }, 'group', { value: group });
+    group.push(newType<DatatypeType>(name, Feature.datatypes, fields as unknown as DatatypeType));
+  }
+  let features: number = Feature.datatypes;
+  define(group).forEach((constructors, index) => {
+    const fields = constructors.flatMap((constructor) => constructor.fields);
+    requireDistinctNames(names[index], 'constructor', constructors.map(({ name }) => name));
+    requireDistinctNames(names[index], 'field', fields.map(({ name }) => name));
+    for (const { type } of fields) {
+      requireValueType(type);
+      features |= type.features;
+    }
+    Object.assign(group[index], { constructors: Object.freeze([...constructors]) });
+  });
+  const founded = foundingConstructors(group);
+  for (const type of group) {
+    if (!founded.has(type)) throw new FormulaError(`${type.name} has no constructor that makes a finite value.`);
+    Object.assign(type, { features });
+  }
+  return group;
+}

@@ -1,0 +1,123 @@
+import { FormulaError } from '../errors';
+import { display } from './display';
+import type { Operator } from './operator';
+import type { TermTable } from './table';
+import type {
+  ArrayType,
+  BitvectorType,
+  BooleanType,
+  DatatypeType,
+  EnumerationType,
+  FloatingPointType,
+  FormulaType,
+  FunctionType,
+  IntegerType,
+  RationalType,
+  RegexType,
+  RoundingModeType,
+  StringType,
+} from './types';
+import type { Value } from './values/value';
+
+/** A term of type `T`. Formulas are immutable, and within one context equal structure means `===`. */
+export class Formula<T extends FormulaType = FormulaType> {
+  /** Its type. */
+  readonly type: T;
+  /** @internal */
+  readonly op: Operator;
+  /** @internal */
+  readonly args: readonly Formula[];
+  /** @internal Unique in its table, and greater than that of each argument. */
+  readonly id: number;
+  /** @internal The `Feature` bits of everything in it. */
+  readonly features: number;
+  /** @internal */
+  readonly table: TermTable;
+
+  /** @internal */
+  constructor(table: TermTable, id: number, op: Operator, args: readonly Formula[], type: T, features: number) {
+    this.type = type;
+    this.op = op;
+    this.args = args;
+    this.id = id;
+    this.features = features;
+    this.table = table;
+  }
+
+  /** Short infix text, cut off when it is long. `dumpFormula` gives all of it. */
+  toString(): string {
+    return display(this);
+  }
+
+  /**
+   * A constant bit-vector in base 2, 8 or 16, with its prefix and padded to its width: `0b0101`, `0o05`, `0x05`.
+   * Throws a `FormulaError` for any other formula.
+   */
+  toPaddedString(base: 2 | 8 | 16): string {
+    const { type, value } = this as Formula as Constant;
+    if (type.kind !== 'bitvector' || value === undefined) throw new FormulaError(`${this} is not a constant bit-vector.`);
+    const prefix = { 2: '0b', 8: '0o', 16: '0x' }[base];
+    if (prefix === undefined) throw new FormulaError(`The base must be 2, 8 or 16, not ${base}.`);
+    return prefix + (value as bigint).toString(base).padStart(Math.ceil(type.width / Math.log2(base)), '0');
+  }
+
+  /** The text of `toString`, so that a formula can stand in a JSON log. */
+  toJSON(): string {
+    return this.toString();
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.toString();
+  }
+}
+
+/** @internal A formula of any type, as the inside of polysmt sees it. */
+export type Term = Formula;
+
+/** @internal */
+export class Constant extends Formula {
+  value!: Value;
+}
+
+/** A variable, or the symbol of an uninterpreted function. */
+export class Variable<T extends FormulaType = FormulaType> extends Formula<T> {
+  /** Its name. */
+  readonly name!: string;
+  /** @internal Whether a user declared it, so that its name is taken. Bound and helper variables may share names. */
+  declared!: boolean;
+}
+
+/** A formula that is true or false. */
+export type BooleanFormula = Formula<BooleanType>;
+/** A bit-vector of `Width` bits. */
+export type BitvectorFormula<Width extends number = number> = Formula<BitvectorType<Width>>;
+/** A float with `Exponent` bits of exponent and `Significand` bits of significand and sign. */
+export type FloatingPointFormula<Exponent extends number = number, Significand extends number = number> = Formula<
+  FloatingPointType<Exponent, Significand>
+>;
+/** A rounding mode. */
+export type RoundingModeFormula = Formula<RoundingModeType>;
+/** An integer. */
+export type IntegerFormula = Formula<IntegerType>;
+/** A real number. */
+export type RationalFormula = Formula<RationalType>;
+/** A string. */
+export type StringFormula = Formula<StringType>;
+/** A regular expression. */
+export type RegexFormula = Formula<RegexType>;
+/** An array. */
+export type ArrayFormula<Index extends FormulaType = FormulaType, Element extends FormulaType = FormulaType> = Formula<
+  ArrayType<Index, Element>
+>;
+/** An element of an enumeration. */
+export type EnumerationFormula<Element extends string = string> = Formula<EnumerationType<Element>>;
+/** A value of a datatype. */
+export type DatatypeFormula = Formula<DatatypeType>;
+/** An uninterpreted function. Its `type` has the types of its arguments and of its result. */
+export type FunctionDeclaration<Result extends FormulaType = FormulaType> = Variable<FunctionType<Result>>;
+
+/** @internal */
+export const isConstant = (term: Term): term is Constant => term.op.leaf === 'constant';
+/** @internal */
+export const isVariable = (term: Term): term is Variable => term.op.leaf === 'variable';

@@ -1,0 +1,115 @@
+import { Feature } from './features';
+import type { Term } from './formula';
+import type { TermTable } from './table';
+import type { FormulaType } from './types';
+import type { Regex } from './values/regex';
+import type { Value } from './values/value';
+
+/** How a printer spells the names that it chose. */
+export interface Naming {
+  sort(type: FormulaType): string;
+  /** A constructor, selector or element of a datatype or an enumeration. */
+  member(type: FormulaType, role: 'constructor' | 'field', name: string): string;
+}
+
+/** Everything about one operator. `Values` are those of its operands. */
+export interface OperatorEntry<Values extends readonly unknown[] = readonly Value[]> {
+  /** The result's type. Throws a `FormulaError` that names the operands when they do not fit. */
+  type(args: readonly Term[]): FormulaType;
+  /** The value on constants, or `undefined` where SMT-LIB leaves it open. */
+  evaluate?(values: Values, args: readonly Term[], type: FormulaType): Value | Regex | undefined;
+  /** The same meaning in simpler operators, for solvers that lack this one. */
+  expand?(table: TermTable, args: readonly Term[]): Term;
+  /** A result that needs no new node, such as one branch of an if-then-else on a constant. */
+  shortcut?(table: TermTable, args: readonly Term[]): Term | undefined;
+  /** The `Feature` bits that it adds to those of its operands and its type. */
+  features?(args: readonly Term[]): number;
+  /** Its SMT-LIB spelling, when that depends on the names of sorts. */
+  spell?(naming: Naming): string;
+  /** Its prefix or infix symbol in text for people. */
+  readonly symbol?: string;
+  /** Its text for people, when it is neither a call nor a symbol. */
+  display?(args: readonly Term[]): (Term | string)[];
+  /** How many of its first operands are variables that it binds. */
+  readonly binds?: number;
+  readonly leaf?: 'constant' | 'variable';
+  /** What sets it apart in its family when numbers do not, such as a constant array's type. */
+  readonly detail?: unknown;
+}
+
+export interface Operator extends OperatorEntry {
+  readonly id: number;
+  /** Its SMT-LIB name. */
+  readonly name: string;
+  readonly indices: readonly number[];
+  /** The function that made it, for an operator with indices or a detail. */
+  readonly family: object | undefined;
+  readonly binds: number;
+  /** The bits that it adds whatever its operands are. */
+  readonly ownFeatures: number;
+}
+
+let operatorsMade = 0;
+
+export function operator<Values extends readonly unknown[] = readonly Value[]>(
+  name: string,
+  entry: OperatorEntry<Values>,
+  family?: object,
+  indices: readonly number[] = [],
+): Operator {
+  // Every field is set, in one order, so that all operators have one shape for the JIT.
+  return {
+    id: Math.imul(++operatorsMade, 0x2545f491) >> 1,
+    name,
+    indices,
+    family,
+    ownFeatures: entry.expand === undefined ? 0 : Feature.derived,
+    type: entry.type,
+    evaluate: entry.evaluate as Operator['evaluate'],
+    expand: entry.expand,
+    shortcut: entry.shortcut,
+    features: entry.features,
+    spell: entry.spell,
+    symbol: entry.symbol,
+    display: entry.display,
+    binds: entry.binds ?? 0,
+    leaf: entry.leaf,
+    detail: entry.detail,
+  };
+}
+
+/** Operators that differ in numeric indices, such as `(_ extract 7 0)`. Equal indices give the same operator. */
+export interface IndexedFamily {
+  (...indices: number[]): Operator;
+  readonly smtName: string;
+  readonly indexCount: number;
+}
+
+export function indexed<Values extends readonly unknown[] = readonly Value[]>(
+  name: string,
+  entryFor: (...indices: number[]) => OperatorEntry<Values>,
+): IndexedFamily {
+  const members = new Map<string, Operator>();
+  const family = (...indices: number[]): Operator => {
+    const key = indices.map((index) => (typeof index === 'number' ? index : '?')).join();
+    let member = members.get(key);
+    if (member === undefined) members.set(key, (member = operator(name, entryFor(...indices), family, indices)));
+    return member;
+  };
+  return Object.assign(family, { smtName: name, indexCount: entryFor.length });
+}
+
+/** Operators that differ in an object, such as a type. The same object gives the same operator. */
+export function detailed<Detail extends object, Values extends readonly unknown[] = readonly Value[]>(
+  entryFor: (detail: Detail) => OperatorEntry<Values> & { readonly name: string },
+): (detail: Detail) => Operator {
+  const members = new WeakMap<Detail, Operator>();
+  return function family(detail) {
+    let member = members.get(detail);
+    if (member === undefined) {
+      const entry = entryFor(detail);
+      members.set(detail, (member = operator(entry.name, { ...entry, detail }, family)));
+    }
+    return member;
+  };
+}

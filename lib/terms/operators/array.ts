@@ -1,0 +1,44 @@
+import { Feature } from '../features';
+import { isConstant } from '../formula';
+import { detailed, operator } from '../operator';
+import { requireCount, requireKind, requireType, signature } from '../type-rules';
+import type { ArrayType } from '../types';
+import { ArrayValue, type Value } from '../values/value';
+
+export const constantArray = detailed((type: ArrayType) => ({
+  name: 'const',
+  type: signature([type.elementType], type),
+  evaluate: ([element]) => new ArrayValue(type, element),
+  features: () => Feature.constantArrays,
+  spell: (naming) => `(as const ${naming.sort(type)})`,
+}));
+
+export const store = operator<[ArrayValue, Value, Value]>('store', {
+  type(args) {
+    requireCount(args, 3);
+    const type = requireKind(args[0], 'array');
+    requireType(args[1], type.indexType);
+    requireType(args[2], type.elementType);
+    return type;
+  },
+  evaluate: ([array, index, element]) => array.with(index, element),
+});
+
+export const select = operator<[ArrayValue, Value]>('select', {
+  type(args) {
+    requireCount(args, 2);
+    const { indexType, elementType } = requireKind(args[0], 'array');
+    requireType(args[1], indexType);
+    return elementType;
+  },
+  evaluate: ([array, index]) => array.get(index),
+  // Folding would evaluate the whole chain of writes anew for each read.
+  shortcut(_, [array, index]) {
+    if (array.features & Feature.symbols || !isConstant(index)) return undefined;
+    for (; array.op === store && isConstant(array.args[1]); array = array.args[0]) {
+      if (array.args[1] === index) return array.args[2];
+    }
+    return array.op.family === constantArray ? array.args[0] : undefined;
+  },
+  display: ([array, index]) => [array, '[', index, ']'],
+});

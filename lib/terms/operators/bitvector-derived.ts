@@ -1,0 +1,109 @@
+// Bit-vector operators beyond SMT-LIB 2.6. Each has an expansion for the solvers that lack it.
+import { isConstant, type Term } from '../formula';
+import { indexed, operator, type IndexedFamily, type Operator } from '../operator';
+import type { TermTable } from '../table';
+import { giving, predicate, signature, widthOf } from '../type-rules';
+import { FormulaType, type BitvectorType } from '../types';
+import * as arithmetic from './arithmetic';
+import * as bv from './bitvector';
+import { and, equal, ifThenElse, not } from './core';
+
+const integer = (table: TermTable, value: bigint): Term => table.constant(FormulaType.integer, value);
+
+const isBitSet = (table: TermTable, x: Term, bit: number): Term =>
+  table.make(equal, table.make(bv.extract(bit, bit), x), table.bitvector(1, 1));
+
+const isNegative = (table: TermTable, x: Term): Term => isBitSet(table, x, widthOf(x) - 1);
+
+const isLeastSigned = (table: TermTable, x: Term): Term =>
+  table.make(equal, x, table.bitvector(widthOf(x), 1n << BigInt(widthOf(x) - 1)));
+
+function rotationByFormula(name: string, direction: bigint, byConstant: IndexedFamily, shifts: Operator[]): Operator {
+  return operator<bigint[]>(name, {
+    type: bv.twoBitvectors,
+    evaluate: ([a, distance], _, type) => bv.rotated(a, direction * distance, type as BitvectorType),
+    shortcut: (table, [x, distance]) =>
+      isConstant(distance) ? table.make(byConstant(Number((distance.value as bigint) % BigInt(widthOf(x)))), x) : undefined,
+    expand(table, [x, distance]) {
+      const width = table.bitvector(widthOf(x), widthOf(x));
+      const forward = table.make(bv.unsignedRemainder, distance, width);
+      const back = table.make(bv.subtract, width, forward);
+      return table.make(bv.or, table.make(shifts[0], x, forward), table.make(shifts[1], x, back));
+    },
+  });
+}
+
+export const rotateLeftBy = rotationByFormula('ext_rotate_left', 1n, bv.rotateLeft, [bv.shiftLeft, bv.logicalShiftRight]);
+export const rotateRightBy = rotationByFormula('ext_rotate_right', -1n, bv.rotateRight, [bv.logicalShiftRight, bv.shiftLeft]);
+
+function overflow(name: string, signed: boolean, op: Operator, exact: (a: bigint, b: bigint) => bigint): Operator {
+  const read = signed ? BigInt.asIntN : BigInt.asUintN;
+  return operator<bigint[]>(name, {
+    type: predicate(bv.twoBitvectors),
+    evaluate([a, b], [x]) {
+      const result = exact(read(widthOf(x), a), read(widthOf(x), b));
+      return result !== read(widthOf(x), result);
+    },
+    expand(table, [a, b]) {
+      const widen = (signed ? bv.signExtend : bv.zeroExtend)(op === bv.multiply ? widthOf(a) : 1);
+      const wide = table.make(op, table.make(widen, a), table.make(widen, b));
+      const narrowed = table.make(bv.extract(widthOf(a) - 1, 0), wide);
+      return table.make(not, table.make(equal, wide, table.make(widen, narrowed)));
+    },
+  });
+}
+
+export const unsignedAddOverflows = overflow('bvuaddo', false, bv.add, (a, b) => a + b);
+export const signedAddOverflows = overflow('bvsaddo', true, bv.add, (a, b) => a + b);
+export const unsignedSubtractOverflows = overflow('bvusubo', false, bv.subtract, (a, b) => a - b);
+export const signedSubtractOverflows = overflow('bvssubo', true, bv.subtract, (a, b) => a - b);
+export const unsignedMultiplyOverflows = overflow('bvumulo', false, bv.multiply, (a, b) => a * b);
+export const signedMultiplyOverflows = overflow('bvsmulo', true, bv.multiply, (a, b) => a * b);
+
+const leastSigned = (x: Term): bigint => 1n << BigInt(widthOf(x) - 1);
+
+export const negateOverflows = operator<[bigint]>('bvnego', {
+  type: predicate(bv.oneBitvector),
+  evaluate: ([a], [x]) => a === leastSigned(x),
+  expand: (table, [x]) => isLeastSigned(table, x),
+});
+
+export const divideOverflows = operator<bigint[]>('bvsdivo', {
+  type: predicate(bv.twoBitvectors),
+  evaluate: ([a, b], [x]) => a === leastSigned(x) && b === (x.type as BitvectorType).allOnes,
+  expand: (table, [a, b]) =>
+    table.make(and, isLeastSigned(table, a), table.make(equal, b, table.bitvector(widthOf(b), -1))),
+});
+
+export const toUnsignedInteger = operator<[bigint]>('bv2nat', {
+  type: giving(FormulaType.integer, bv.oneBitvector),
+  evaluate: ([a]) => a,
+  expand(table, [x]) {
+    const worth = (bit: number): Term =>
+      table.make(ifThenElse, isBitSet(table, x, bit), integer(table, 1n << BigInt(bit)), integer(table, 0n));
+    return table.apply(arithmetic.add, Array.from({ length: widthOf(x) }, (_, bit) => worth(bit)));
+  },
+});
+
+export const toSignedInteger = operator<[bigint]>('sbv_to_int', {
+  type: giving(FormulaType.integer, bv.oneBitvector),
+  evaluate: ([a], [x]) => BigInt.asIntN(widthOf(x), a),
+  expand(table, [x]) {
+    const unsigned = table.make(toUnsignedInteger, x);
+    const wrapped = table.make(arithmetic.subtract, unsigned, integer(table, 1n << BigInt(widthOf(x))));
+    return table.make(ifThenElse, isNegative(table, x), wrapped, unsigned);
+  },
+});
+
+export const fromInteger = indexed<[bigint]>('int2bv', (width) => ({
+  type: signature([FormulaType.integer], FormulaType.bitvector(width)),
+  evaluate: ([a]) => BigInt.asUintN(width, a),
+  expand(table, [n]) {
+    const bitAt = (bit: number): Term => {
+      const shifted = table.make(arithmetic.quotient, n, integer(table, 1n << BigInt(bit)));
+      const isOdd = table.make(equal, table.make(arithmetic.modulo, shifted, integer(table, 2n)), integer(table, 1n));
+      return table.make(ifThenElse, isOdd, table.bitvector(1, 1), table.bitvector(1, 0));
+    };
+    return Array.from({ length: width }, (_, bit) => bitAt(bit)).reduce((low, high) => table.make(bv.concat, high, low));
+  },
+}));

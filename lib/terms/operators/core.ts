@@ -1,0 +1,119 @@
+import { FormulaError } from '../../errors';
+import { Feature } from '../features';
+import { isConstant, isVariable, type Term } from '../formula';
+import { indexed, operator, type IndexedFamily, type Operator } from '../operator';
+import { alike, commonType, predicate, requireCount, requireKind, requireType, signature } from '../type-rules';
+import { FormulaType } from '../types';
+import { keyOf, type FunctionValue, type Value } from '../values/value';
+
+const { boolean } = FormulaType;
+
+const anyBooleans = (args: readonly Term[]): FormulaType => {
+  for (const arg of args) requireType(arg, boolean);
+  return boolean;
+};
+
+const sameType = (least: number, most: number) =>
+  predicate((args) => {
+    requireCount(args, least, most);
+    return commonType(args);
+  });
+
+function junction(name: string, symbol: string, neutral: boolean): Operator {
+  const self: Operator = operator<boolean[]>(name, {
+    symbol,
+    type: anyBooleans,
+    evaluate: (values) => values.includes(!neutral) !== neutral,
+    shortcut(table, args) {
+      if (args.length < 2) return args[0] ?? table.constant(boolean, neutral);
+      if (!args.some(isConstant)) return undefined;
+      const absorbing = args.find((arg) => isConstant(arg) && arg.value !== neutral);
+      return absorbing ?? table.apply(self, args.filter((arg) => !isConstant(arg)).slice());
+    },
+  });
+  return self;
+}
+
+export const and = junction('and', '&&', true);
+export const or = junction('or', '||', false);
+
+export const not = operator<[boolean]>('not', { symbol: '!', type: alike('boolean', 1), evaluate: ([a]) => !a });
+
+export const xor = operator<boolean[]>('xor', {
+  symbol: '^',
+  type: anyBooleans,
+  evaluate: (values) => values.reduce((parity, value) => parity !== value, false),
+  shortcut: (table, args) => (args.length < 2 ? (args[0] ?? table.false) : undefined),
+});
+
+export const implies = operator<boolean[]>('=>', {
+  symbol: '=>',
+  type: alike('boolean', 2),
+  evaluate: ([premise, conclusion]) => !premise || conclusion,
+});
+
+export const equal = operator('=', { symbol: '==', type: sameType(2, 2), evaluate: ([a, b]) => keyOf(a) === keyOf(b) });
+
+export const distinct = operator('distinct', {
+  type: (args) => (args.length === 0 ? boolean : sameType(1, Infinity)(args)),
+  evaluate: (values) => new Set(values.map(keyOf)).size === values.length,
+  shortcut: (table, args) => (args.length < 2 ? table.true : undefined),
+});
+
+export const ifThenElse = operator('ite', {
+  type(args) {
+    requireCount(args, 3);
+    requireType(args[0], boolean);
+    return commonType(args, 1);
+  },
+  evaluate: ([condition, a, b]) => (condition ? a : b),
+  shortcut: (_, [condition, a, b]) => (isConstant(condition) ? (condition.value ? a : b) : undefined),
+  display: ([condition, a, b]) => ['(', condition, ' ? ', a, ' : ', b, ')'],
+});
+
+/** Calls the uninterpreted function that is its first operand. */
+export const call = operator<[FunctionValue, ...Value[]]>('call', {
+  type(args) {
+    requireCount(args, 1, Infinity);
+    const { argumentTypes, resultType } = requireKind(args[0], 'function');
+    return signature(argumentTypes, resultType)(args.slice(1));
+  },
+  evaluate: ([callee, ...values]) => callee.get(values),
+  shortcut: (table, [callee, ...args]) =>
+    args.length === 0 && isVariable(callee)
+      ? table.variable(callee.name, requireKind(callee, 'function').resultType)
+      : undefined,
+});
+
+/** Terms that together trigger a quantifier's instantiation. */
+export const pattern = operator('pattern', {
+  type(args) {
+    requireCount(args, 1, Infinity);
+    return boolean;
+  },
+});
+
+/** The operands are the `count` bound variables, the body, and then any patterns. */
+const quantifier = (name: string): IndexedFamily =>
+  indexed(name, (count) => ({
+    binds: count,
+    features: () => Feature.quantifiers,
+    shortcut: (_, args) => (count === 0 || isConstant(args[count]) ? args[count] : undefined),
+    type(args) {
+      requireCount(args, count + 1, Infinity);
+      const seen = new Set<Term>();
+      for (const variable of args.slice(0, count)) {
+        if (!isVariable(variable) || variable.type.kind === 'function') {
+          throw new FormulaError(`${variable} is not a variable, so it cannot be bound.`);
+        }
+        if (seen.has(variable)) throw new FormulaError(`${variable} is bound twice.`);
+        seen.add(variable);
+      }
+      const stray = args.slice(count + 1).find((arg) => arg.op !== pattern);
+      if (stray !== undefined) throw new FormulaError(`${stray} stands after the body, but is not a pattern.`);
+      return anyBooleans([args[count]]);
+    },
+  }));
+
+export const forall = quantifier('forall');
+export const exists = quantifier('exists');

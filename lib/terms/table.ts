@@ -1,0 +1,158 @@
+import { FormulaError, UnsupportedError } from '../errors';
+import { evaluateClosed } from './evaluator';
+import { Feature } from './features';
+import { Constant, Formula, isConstant, isVariable, Variable, type Term } from './formula';
+import { InternSet } from './intern-set';
+import { operator, type Operator } from './operator';
+import { FormulaType, hasLiterals } from './types';
+import { keyOf, type Value } from './values/value';
+
+function leaf(kind: 'constant' | 'variable'): Operator {
+  const type = (): never => {
+    throw new FormulaError(`a ${kind} takes no operands.`);
+  };
+  return operator(kind, { leaf: kind, type });
+}
+
+const constantLeaf = leaf('constant');
+const variableLeaf = leaf('variable');
+const noArguments: readonly Term[] = [];
+const preventsFolding = Feature.symbols | Feature.open | Feature.quantifiers | Feature.separation;
+
+function mix(hash: number, value: number): number {
+  const mixed = Math.imul(hash ^ value, 0x9e3779b1);
+  return mixed ^ (mixed >>> 15);
+}
+
+function hashOf(key: boolean | bigint | string): number {
+  if (typeof key !== 'string') return Number(typeof key === 'bigint' ? key % 2147483629n : key) | 0;
+  let hash = key.length;
+  for (let at = 0; at < key.length; at++) hash = mix(hash, key.charCodeAt(at));
+  return hash;
+}
+
+/** Makes the terms of one context, each structure once. It checks types and folds constants. */
+export class TermTable {
+  private readonly terms = new InternSet();
+  private releaseIsScheduled = false;
+  /** How many terms it has made so far. */
+  made = 0;
+
+  readonly true = this.constant(FormulaType.boolean, true);
+  readonly false = this.constant(FormulaType.boolean, false);
+
+  /** The caller vouches that the value belongs to the type. */
+  constant(type: FormulaType, value: Value): Term {
+    const key = keyOf(value);
+    const hash = mix(mix(0x51ed27, type.id), hashOf(key));
+    for (let term = this.terms.first(hash); term !== undefined; term = this.terms.next(hash)) {
+      if (term.type === type && isConstant(term) && keyOf(term.value) === key) return term;
+    }
+    const constant = new Constant(this, ++this.made, constantLeaf, noArguments, type, type.features);
+    constant.value = value;
+    return this.remember(hash, constant);
+  }
+
+  /** A constant bit-vector, modulo 2^width. */
+  bitvector(width: number, value: bigint | number): Term {
+    return this.constant(FormulaType.bitvector(width), BigInt.asUintN(width, BigInt(value)));
+  }
+
+  /** The variable of that name and type. One that is `declared` keeps other types from its name. */
+  variable(name: string, type: FormulaType, declared = false): Variable {
+    let found: Variable | undefined;
+    for (const namesake of this.variablesNamed(name)) {
+      if (namesake.type === type) found = namesake;
+      else if (declared && namesake.declared) {
+        throw new FormulaError(`${name} is already declared with type ${namesake.type}, so it cannot have type ${type}.`);
+      }
+    }
+    if (found === undefined) {
+      found = new Variable(this, ++this.made, variableLeaf, noArguments, type, type.features | Feature.symbols);
+      this.remember(hashOf(name), Object.assign(found, { name, declared }));
+    }
+    found.declared ||= declared;
+    return found;
+  }
+
+  /** A variable whose name no live term has. */
+  freshVariable(prefix: string, type: FormulaType): Variable {
+    let suffix = this.made;
+    while (this.variablesNamed(`${prefix}!${suffix}`).length > 0) suffix++;
+    return this.variable(`${prefix}!${suffix}`, type);
+  }
+
+  variablesNamed(name: string): Variable[] {
+    const hash = hashOf(name);
+    const found: Variable[] = [];
+    for (let term = this.terms.first(hash); term !== undefined; term = this.terms.next(hash)) {
+      if (isVariable(term) && term.name === name) found.push(term);
+    }
+    return found;
+  }
+
+  /** Applies an operator to terms of this table. The array is kept, so the caller must not change it later. */
+  apply(op: Operator, args: readonly Term[]): Term {
+    let hash = op.id;
+    let features = 0;
+    for (let at = 0; at < args.length; at++) {
+      hash = mix(hash, args[at].id);
+      features |= args[at].features;
+    }
+    for (let term = this.terms.first(hash); term !== undefined; term = this.terms.next(hash)) {
+      if (term.op === op && sameTerms(term.args, args)) return term;
+    }
+    const type = op.type(args);
+    const shortcut = op.shortcut?.(this, args);
+    if (shortcut !== undefined) return shortcut;
+    if ((features & preventsFolding) === 0 && op.evaluate !== undefined && hasLiterals(type)) {
+      const value = this.fold(op, args, type);
+      if (value !== undefined) return this.constant(type, value);
+      features |= Feature.open;
+    }
+    features |= type.features | op.ownFeatures | (op.features?.(args) ?? 0);
+    return this.remember(hash, new Formula(this, ++this.made, op, args, type, features));
+  }
+
+  /** `apply` with the operands spread. */
+  make(op: Operator, ...args: Term[]): Term {
+    return this.apply(op, args);
+  }
+
+  /** The term with other operands in place of its own. */
+  rebuild(term: Term, args: readonly Term[]): Term {
+    return sameTerms(term.args, args) ? term : this.apply(term.op, args);
+  }
+
+  /** Whether terms wait to be let go. That happens only when the event loop turns. */
+  get awaitsRelease(): boolean {
+    return this.releaseIsScheduled;
+  }
+
+  private fold(op: Operator, args: readonly Term[], type: FormulaType): Value | undefined {
+    try {
+      return op.evaluate!(args.map(evaluateClosed), args, type) as Value | undefined;
+    } catch (error) {
+      if (error instanceof UnsupportedError) return undefined;
+      throw error;
+    }
+  }
+
+  private remember<T extends Term>(hash: number, term: T): T {
+    this.terms.add(hash, term);
+    if (!this.releaseIsScheduled && this.terms.isDueForRelease) {
+      this.releaseIsScheduled = true;
+      setTimeout(() => {
+        this.releaseIsScheduled = false;
+        this.terms.release();
+      }).unref?.();
+    }
+    return term;
+  }
+}
+
+function sameTerms(a: readonly Term[], b: readonly Term[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
+}

@@ -1,0 +1,273 @@
+import { FormulaError } from '../errors';
+import { limits } from '../limits';
+import { Feature } from './features';
+
+/** What every type has. Equal types are the same object, so `===` compares them. */
+export interface TypeOfKind<Kind extends string> {
+  /** Tells the types apart. */
+  readonly kind: Kind;
+  /** The type as SMT-LIB writes it. */
+  toString(): string;
+  /** @internal */
+  readonly id: number;
+  /** @internal */
+  readonly features: number;
+}
+
+/** True or false. */
+export type BooleanType = TypeOfKind<'boolean'>;
+/** Mathematical integers. */
+export type IntegerType = TypeOfKind<'integer'>;
+/** The reals of SMT-LIB. Constants are exact rationals. */
+export type RationalType = TypeOfKind<'rational'>;
+/** Sequences of code points from 0 to 0x2FFFF. */
+export type StringType = TypeOfKind<'string'>;
+/** Regular expressions over strings. */
+export type RegexType = TypeOfKind<'regex'>;
+/** The five rounding modes of IEEE 754. */
+export type RoundingModeType = TypeOfKind<'roundingMode'>;
+
+/** Bit-vectors of one width. */
+export interface BitvectorType<Width extends number = number> extends TypeOfKind<'bitvector'> {
+  /** The number of bits. */
+  readonly width: Width;
+  /** @internal */
+  readonly allOnes: bigint;
+}
+
+/** IEEE 754 floats of one format. */
+export interface FloatingPointType<Exponent extends number = number, Significand extends number = number>
+  extends TypeOfKind<'floatingPoint'> {
+  /** The bits of the exponent: 8 for `float32`. */
+  readonly exponentBits: Exponent;
+  /** The bits of the significand, with the sign: 24 for `float32`. */
+  readonly significandBits: Significand;
+}
+
+/** Total maps from one type to another. */
+export interface ArrayType<Index extends FormulaType = FormulaType, Element extends FormulaType = FormulaType>
+  extends TypeOfKind<'array'> {
+  /** The type of the indices. */
+  readonly indexType: Index;
+  /** The type of the elements. */
+  readonly elementType: Element;
+}
+
+/** A non-empty set of which nothing else is known. */
+export interface UninterpretedType extends TypeOfKind<'uninterpreted'> {
+  /** Its name. */
+  readonly name: string;
+}
+
+/** A finite set of named elements. */
+export interface EnumerationType<Element extends string = string> extends TypeOfKind<'enumeration'> {
+  /** Its name. */
+  readonly name: string;
+  /** Its elements, in the order of their declaration. */
+  readonly elements: readonly Element[];
+}
+
+/** A field of a datatype's constructor. */
+export interface DatatypeField {
+  /** Its name, which is also that of its selector. */
+  readonly name: string;
+  /** Its type. */
+  readonly type: FormulaType;
+}
+
+/** One way to make a value of a datatype. */
+export interface DatatypeConstructor {
+  /** Its name. */
+  readonly name: string;
+  /** Its fields, in order. */
+  readonly fields: readonly DatatypeField[];
+}
+
+/** An algebraic datatype: a record, a variant or a recursive type. */
+export interface DatatypeType extends TypeOfKind<'datatype'> {
+  /** Its name. */
+  readonly name: string;
+  /** Its constructors, in order. */
+  readonly constructors: readonly DatatypeConstructor[];
+  /** @internal The datatypes that were declared with it, and may refer to it. */
+  readonly group: readonly DatatypeType[];
+}
+
+/** The signature of an uninterpreted function. Only a `FunctionDeclaration` has this type. */
+export interface FunctionType<Result extends FormulaType = FormulaType> extends TypeOfKind<'function'> {
+  /** The types of the arguments. */
+  readonly argumentTypes: readonly FormulaType[];
+  /** The type of the result. */
+  readonly resultType: Result;
+}
+
+/** The type of a formula. Switch on `kind` to tell which. */
+export type FormulaType =
+  | BooleanType
+  | IntegerType
+  | RationalType
+  | StringType
+  | RegexType
+  | RoundingModeType
+  | BitvectorType
+  | FloatingPointType
+  | ArrayType
+  | UninterpretedType
+  | EnumerationType
+  | DatatypeType
+  | FunctionType;
+
+let typesMade = 0;
+const everyType = new WeakSet<object>();
+const interned = new Map<string | number, FormulaType>();
+
+export function newType<T extends FormulaType>(
+  text: string,
+  features: number,
+  fields: Omit<T, 'id' | 'features' | 'toString'>,
+): T {
+  if (text.length > limits.typeLength) {
+    throw new FormulaError(`a type takes more than ${limits.typeLength} characters to write, which is the limit.`);
+  }
+  const type = Object.defineProperties(fields, {
+    id: { value: ++typesMade },
+    features: { value: features, writable: true },
+    toString: { value: () => text },
+  }) as T;
+  everyType.add(type);
+  return type;
+}
+
+export function internType<T extends FormulaType>(key: string | number, make: () => T): T {
+  let type = interned.get(key) as T | undefined;
+  if (type === undefined) interned.set(key, (type = make()));
+  return type;
+}
+
+/** Checks that a user gave a type that a variable, an element or a field can have. */
+export function requireValueType(type: unknown): asserts type is FormulaType {
+  if (!everyType.has(type as object)) throw new FormulaError(`${String(type)} is not a FormulaType.`);
+  if ((type as FormulaType).kind === 'function') throw new FormulaError(`${String(type)} is the type of a function.`);
+}
+
+export function requireName(name: unknown): asserts name is string {
+  if (typeof name !== 'string') throw new FormulaError(`a name must be a string, not ${String(name)}.`);
+}
+
+export function requireWholeNumber(what: string, value: unknown, least: number, most: number): void {
+  if (!Number.isInteger(value) || (value as number) < least || (value as number) > most) {
+    throw new FormulaError(`${what} must be a whole number from ${least} to ${most}, not ${String(value)}.`);
+  }
+}
+
+function bitvector<Width extends number>(width: Width): BitvectorType<Width> {
+  const known = typeof width === 'number' ? interned.get(width) : undefined;
+  if (known !== undefined) return known as BitvectorType<Width>;
+  requireWholeNumber('a width', width, 1, limits.bitWidth);
+  return internType(width, () => {
+    const fields = { kind: 'bitvector', width } as BitvectorType<Width>;
+    const allOnes = (): bigint => (1n << BigInt(width)) - 1n;
+    // Types are kept for good, so a wide one does not store its mask.
+    Object.defineProperty(fields, 'allOnes', width <= 1024 ? { value: allOnes() } : { get: allOnes });
+    return newType<BitvectorType<Width>>(`(_ BitVec ${width})`, Feature.bitvectors, fields);
+  });
+}
+
+function floatingPoint<E extends number, S extends number>(exponentBits: E, significandBits: S): FloatingPointType<E, S> {
+  requireWholeNumber("an exponent's width", exponentBits, 2, limits.exponentBits);
+  requireWholeNumber("a significand's width", significandBits, 2, limits.bitWidth - exponentBits);
+  const format = `${exponentBits} ${significandBits}`;
+  const custom = ['5 11', '8 24', '11 53', '15 113'].includes(format) ? 0 : Feature.customFloatFormats;
+  return internType(`float ${format}`, () =>
+    newType<FloatingPointType<E, S>>(`(_ FloatingPoint ${format})`, Feature.floats | custom, {
+      kind: 'floatingPoint',
+      exponentBits,
+      significandBits,
+    }),
+  );
+}
+
+function array<I extends FormulaType, E extends FormulaType>(indexType: I, elementType: E): ArrayType<I, E> {
+  requireValueType(indexType);
+  requireValueType(elementType);
+  return internType(`array ${indexType.id} ${elementType.id}`, () =>
+    newType<ArrayType<I, E>>(
+      `(Array ${indexType} ${elementType})`,
+      Feature.arrays | indexType.features | elementType.features,
+      { kind: 'array', indexType, elementType },
+    ),
+  );
+}
+
+function uninterpreted(name: string): UninterpretedType {
+  requireName(name);
+  return internType(`sort ${name}`, () =>
+    newType<UninterpretedType>(name, Feature.uninterpretedSorts, { kind: 'uninterpreted', name }),
+  );
+}
+
+export function functionType<R extends FormulaType>(argumentTypes: readonly FormulaType[], resultType: R): FunctionType<R> {
+  const parts = [...argumentTypes, resultType];
+  parts.forEach(requireValueType);
+  return internType(`function ${parts.map((type) => type.id).join(' ')}`, () =>
+    newType<FunctionType<R>>(
+      `(${argumentTypes.join(' ')}) ${resultType}`,
+      parts.reduce((features, type) => features | type.features, argumentTypes.length > 0 ? Feature.functions : 0),
+      { kind: 'function', argumentTypes: Object.freeze([...argumentTypes]), resultType },
+    ),
+  );
+}
+
+/** The types that formulas can have. Enumerations and datatypes are declared through their managers. */
+export const FormulaType = Object.freeze({
+  /** True or false. */
+  boolean: newType<BooleanType>('Bool', 0, { kind: 'boolean' }),
+  /** Mathematical integers. */
+  integer: newType<IntegerType>('Int', Feature.integers, { kind: 'integer' }),
+  /** The reals of SMT-LIB. */
+  rational: newType<RationalType>('Real', Feature.rationals, { kind: 'rational' }),
+  /** Strings of code points. */
+  string: newType<StringType>('String', Feature.strings, { kind: 'string' }),
+  /** Regular expressions. */
+  regex: newType<RegexType>('RegLan', Feature.strings, { kind: 'regex' }),
+  /** Rounding modes. */
+  roundingMode: newType<RoundingModeType>('RoundingMode', Feature.floats, { kind: 'roundingMode' }),
+  /** Bit-vectors of the given width. */
+  bitvector: bitvector as <Width extends number>(width: Width) => BitvectorType<Width>,
+  /** Floats with the given bits of exponent, and of significand with the sign. */
+  floatingPoint: floatingPoint as <E extends number, S extends number>(
+    exponentBits: E,
+    significandBitsWithSign: S,
+  ) => FloatingPointType<E, S>,
+  /** IEEE half precision. */
+  float16: floatingPoint(5, 11),
+  /** IEEE single precision. */
+  float32: floatingPoint(8, 24),
+  /** IEEE double precision, the format of a JavaScript number. */
+  float64: floatingPoint(11, 53),
+  /** IEEE quadruple precision. */
+  float128: floatingPoint(15, 113),
+  /** Arrays from the index type to the element type. */
+  array: array as <I extends FormulaType, E extends FormulaType>(indexType: I, elementType: E) => ArrayType<I, E>,
+  /** The uninterpreted sort of that name. */
+  uninterpreted: uninterpreted as (name: string) => UninterpretedType,
+});
+
+/** The types that a type is directly made of. */
+export function componentTypes(type: FormulaType): readonly FormulaType[] {
+  switch (type.kind) {
+    case 'array':
+      return [type.indexType, type.elementType];
+    case 'function':
+      return [...type.argumentTypes, type.resultType];
+    case 'datatype':
+      return type.constructors.flatMap(({ fields }) => fields.map((field) => field.type));
+    default:
+      return [];
+  }
+}
+
+/** Whether each value of the type is a single constant term. */
+export function hasLiterals({ kind }: FormulaType): boolean {
+  return kind !== 'array' && kind !== 'regex' && kind !== 'datatype' && kind !== 'function';
+}

@@ -1,0 +1,103 @@
+import { FormulaError } from '../../errors';
+import { euclideanQuotient, magnitude, requireNumberBits, withinNumberLimit } from './integers';
+import { exactToDouble } from './rounding';
+
+const decimal = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
+const fraction = /^([+-]?\d+)\s*\/\s*(\d+)$/;
+const bitsPerDigit = Math.log2(10);
+
+function wholeNumber(value: bigint | number): bigint {
+  if (typeof value === 'bigint' || Number.isSafeInteger(value)) return BigInt(value);
+  throw new FormulaError(`${String(value)} is not a safe integer. Pass a bigint.`);
+}
+
+/** An exact fraction in lowest terms. */
+export class Rational {
+  private constructor(
+    /** The numerator, which carries the sign. */
+    readonly numerator: bigint,
+    /** The denominator, always positive. */
+    readonly denominator: bigint,
+  ) {}
+
+  /** The fraction `numerator / denominator`. */
+  static of(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
+    const top = withinNumberLimit(wholeNumber(numerator));
+    const bottom = withinNumberLimit(wholeNumber(denominator));
+    if (bottom === 0n) throw new FormulaError(`${top}/0 is not a number.`);
+    let common = magnitude(top);
+    for (let rest = magnitude(bottom); rest !== 0n; ) [common, rest] = [rest, common % rest];
+    if (bottom < 0n) common = -common;
+    return new Rational(top / common, bottom / common);
+  }
+
+  /** Reads `-3`, `2/7`, `0.125` or `1e-9` exactly. */
+  static parse(text: string): Rational {
+    requireNumberBits(text.length * bitsPerDigit);
+    const parts = fraction.exec(text);
+    if (parts) return Rational.of(BigInt(parts[1]), BigInt(parts[2]));
+    const [, sign, whole = '', decimals = '', exponent = '0'] = decimal.exec(text) ?? [];
+    if (whole + decimals === '') throw new FormulaError(`${JSON.stringify(text)} is not a decimal or a fraction.`);
+    const scale = Number(exponent) - decimals.length;
+    requireNumberBits(Math.abs(scale) * bitsPerDigit);
+    const digits = BigInt(sign + whole + decimals);
+    return scale >= 0 ? Rational.of(digits * 10n ** BigInt(scale)) : Rational.of(digits, 10n ** BigInt(-scale));
+  }
+
+  /** The sum. */
+  add(other: Rational): Rational {
+    const { numerator, denominator } = other;
+    return Rational.of(this.numerator * denominator + numerator * this.denominator, this.denominator * denominator);
+  }
+
+  /** The difference. */
+  subtract(other: Rational): Rational {
+    return this.add(other.negate());
+  }
+
+  /** The product. */
+  multiply(other: Rational): Rational {
+    return Rational.of(this.numerator * other.numerator, this.denominator * other.denominator);
+  }
+
+  /** The quotient. Throws on a zero divisor. */
+  divide(other: Rational): Rational {
+    return Rational.of(this.numerator * other.denominator, this.denominator * other.numerator);
+  }
+
+  /** The same magnitude with the other sign. */
+  negate(): Rational {
+    return new Rational(-this.numerator, this.denominator);
+  }
+
+  /** The greatest integer that is not above it. */
+  floor(): bigint {
+    return euclideanQuotient(this.numerator, this.denominator);
+  }
+
+  /** −1, 0 or 1, as it is below, equal to or above the other. */
+  compare(other: Rational): number {
+    const difference = this.numerator * other.denominator - other.numerator * this.denominator;
+    return difference < 0n ? -1 : Number(difference > 0n);
+  }
+
+  /** Whether both are the same number. */
+  equals(other: Rational): boolean {
+    return this.numerator === other.numerator && this.denominator === other.denominator;
+  }
+
+  /** The nearest JavaScript number. */
+  toNumber(): number {
+    return exactToDouble(this.numerator, this.denominator);
+  }
+
+  /** `3` or `-2/7`. */
+  toString(): string {
+    return this.denominator === 1n ? String(this.numerator) : `${this.numerator}/${this.denominator}`;
+  }
+
+  /** The text of `toString`, since JSON has no big integers. */
+  toJSON(): string {
+    return this.toString();
+  }
+}

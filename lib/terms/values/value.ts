@@ -1,0 +1,307 @@
+import { UnsupportedError } from '../../errors';
+import { foundingConstructors } from '../declared-types';
+import { runRecursion, type Recursion } from '../recursion';
+import type { ArrayType, DatatypeType, FormulaType, FunctionType, UninterpretedType } from '../types';
+import { zero } from './float-arithmetic';
+import { FloatingPointNumber } from './floating-point-number';
+import { Rational } from './rational';
+import { roundingModes, type RoundingMode } from './rounding';
+
+/** What a formula can evaluate to. */
+export type Value =
+  | boolean
+  | bigint
+  | string
+  | Rational
+  | FloatingPointNumber
+  | ArrayValue
+  | FunctionValue
+  | DatatypeValue
+  | UninterpretedValue;
+
+/** The value of a formula of type `T`. A bit-vector's is unsigned, and an enumeration's is its element's name. */
+export type ValueOf<T extends FormulaType> = FormulaType extends T
+  ? Value
+  : T extends ArrayType<infer Index, infer Element>
+    ? ArrayValue<ValueOf<Index>, ValueOf<Element>>
+    : T extends { readonly elements: readonly (infer Element extends string)[] }
+      ? Element
+      : {
+          boolean: boolean;
+          integer: bigint;
+          bitvector: bigint;
+          rational: Rational;
+          floatingPoint: FloatingPointNumber;
+          roundingMode: RoundingMode;
+          string: string;
+          function: FunctionValue;
+          datatype: DatatypeValue;
+          uninterpreted: UninterpretedValue;
+          regex: never;
+          array: never;
+          enumeration: never;
+        }[T['kind']];
+
+/** An element of an uninterpreted sort. Within one model, two are equal when their names are. */
+export class UninterpretedValue {
+  /** @internal */
+  constructor(
+    /** Its sort. */
+    readonly type: UninterpretedType,
+    /** The name that the model gives it. */
+    readonly name: string,
+  ) {}
+
+  /** Its name. */
+  toString(): string {
+    return this.name;
+  }
+}
+
+/** A value of a datatype: a constructor and the values of its fields. */
+export class DatatypeValue {
+  /** @internal */
+  constructor(
+    /** Its datatype. */
+    readonly type: DatatypeType,
+    /** The constructor that made it. */
+    readonly constructorName: string,
+    /** The values of that constructor's fields, in order. */
+    readonly fields: readonly Value[],
+  ) {}
+
+  /** The value of the field of that name, or `undefined` when its constructor has none. */
+  get(field: string): Value | undefined {
+    const { fields } = this.type.constructors.find(({ name }) => name === this.constructorName)!;
+    return this.fields[fields.findIndex(({ name }) => name === field)];
+  }
+
+  /** Such as `cons(1, nil)`. */
+  toString(): string {
+    return this.fields.length === 0 ? this.constructorName : `${this.constructorName}(${this.fields.join(', ')})`;
+  }
+}
+
+/** An array: a default, and the indices at which it has something else. */
+export class ArrayValue<Index = Value, Element = Value> {
+  // Writes form a list, so that a chain of stores takes linear time. Reading turns the list into a table.
+  #write?: { readonly earlier: ArrayValue<Index, Element>; readonly index: Index; readonly element: Element };
+  #table?: Map<ValueKey, readonly [Index, Element]>;
+
+  /** @internal */
+  constructor(
+    /** Its type. */
+    readonly type: ArrayType,
+    /** The element at every index that `entries` does not list. */
+    readonly defaultValue: Element,
+  ) {}
+
+  /** Each index whose element is not the default, with that element. */
+  get entries(): (readonly [Index, Element])[] {
+    const defaultKey = keyOf(this.defaultValue as Value);
+    return [...this.table().values()].filter(([, element]) => keyOf(element as Value) !== defaultKey);
+  }
+
+  /** The element at an index. */
+  get(index: Index): Element {
+    const key = keyOf(index as Value);
+    let written = this as ArrayValue<Index, Element>;
+    for (; written.#table === undefined && written.#write !== undefined; written = written.#write.earlier) {
+      if (keyOf(written.#write.index as Value) === key) return written.#write.element;
+    }
+    return written.#table?.get(key)?.[1] ?? this.defaultValue;
+  }
+
+  /** A copy that has `element` at `index`. */
+  with(index: Index, element: Element): ArrayValue<Index, Element> {
+    const copy = new ArrayValue<Index, Element>(this.type, this.defaultValue);
+    copy.#write = { earlier: this, index, element };
+    return copy;
+  }
+
+  /** Such as `[1 -> 5, else 0]`. */
+  toString(): string {
+    return `[${this.entries.map(([index, element]) => `${index} -> ${element}, `).join('')}else ${this.defaultValue}]`;
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.toString();
+  }
+
+  private table(): Map<ValueKey, readonly [Index, Element]> {
+    if (this.#table === undefined) {
+      const writes: (readonly [Index, Element])[] = [];
+      for (let write = this.#write; write !== undefined; write = write.earlier.#write) {
+        writes.push([write.index, write.element]);
+      }
+      this.#table = new Map(writes.reverse().map((entry) => [keyOf(entry[0] as Value), entry]));
+    }
+    return this.#table;
+  }
+}
+
+/** An uninterpreted function in a model: a table, and a result for all other arguments. */
+export class FunctionValue {
+  readonly #results: Map<string, Value>;
+  readonly #formula?: (args: readonly Value[]) => Value;
+
+  /** What it gives for arguments that `entries` does not list. `undefined` when the solver gave a formula instead. */
+  readonly defaultValue: Value | undefined;
+
+  /** @internal */
+  constructor(
+    /** Its signature. */
+    readonly type: FunctionType,
+    /** Lists of arguments, each with its result. */
+    readonly entries: readonly (readonly [readonly Value[], Value])[],
+    otherwise: Value | ((args: readonly Value[]) => Value),
+  ) {
+    this.#results = new Map(entries.map(([args, result]) => [keyOfList(args), result]));
+    this.#formula = typeof otherwise === 'function' ? otherwise : undefined;
+    this.defaultValue = typeof otherwise === 'function' ? undefined : otherwise;
+  }
+
+  /** The result for these arguments. */
+  get(args: readonly Value[]): Value {
+    return this.#results.get(keyOfList(args)) ?? this.defaultValue ?? this.#formula!(args);
+  }
+
+  /** Such as `[(1, 2) -> 5, else 0]`. */
+  toString(): string {
+    const rows = this.entries.map(([args, result]) => `(${args.join(', ')}) -> ${result}, `);
+    return `[${rows.join('')}else ${this.defaultValue ?? 'a formula'}]`;
+  }
+}
+
+/** A value that polysmt cannot compute with, such as an irrational number. It is kept exactly as the solver wrote it. */
+export class OpaqueValue {
+  /** @internal */
+  constructor(
+    /** The solver's SMT-LIB text, such as `(root-obj (+ (^ x 2) (- 2)) 2)`. */
+    readonly text: string,
+  ) {}
+
+  /** The solver's text. */
+  toString(): string {
+    return this.text;
+  }
+}
+
+type ValueKey = boolean | bigint | string;
+
+/** A primitive that two values of one type share exactly when they are equal. */
+export function keyOf(value: Value): ValueKey {
+  if (typeof value !== 'object') return value;
+  if (value instanceof FloatingPointNumber) return value.toBits();
+  if (value instanceof Rational || value instanceof UninterpretedValue) return value.toString();
+  if (value instanceof DatatypeValue) return runRecursion(datatypeKey(value));
+  if (value instanceof ArrayValue) return arrayKey(value);
+  throw new UnsupportedError('Regular expressions cannot be compared without a solver.');
+}
+
+const delimited = (key: ValueKey): string => (typeof key === 'string' ? `${key.length}"${key}` : `${key},`);
+
+export const keyOfList = (values: readonly Value[]): string => values.map((value) => delimited(keyOf(value))).join('');
+
+function* datatypeKey({ constructorName, fields }: DatatypeValue): Recursion<string> {
+  let key = delimited(constructorName);
+  for (const field of fields) key += field instanceof DatatypeValue ? yield datatypeKey(field) : keyOfList([field]);
+  return key;
+}
+
+function arrayKey(array: ArrayValue): string {
+  let rows = array.entries.map(([index, element]) => [keyOfList([index]), keyOfList([element])]);
+  let common = keyOfList([array.defaultValue]);
+  // Over few indices one array has many spellings. The one whose default is the commonest element is unique.
+  const indices = allValuesOf(array.type.indexType, 2 * rows.length);
+  if (indices !== undefined) {
+    rows = indices.map((index) => [keyOfList([index]), keyOfList([array.get(index)])]);
+    const counts = new Map<string, number>();
+    for (const [, element] of rows) counts.set(element, (counts.get(element) ?? 0) + 1);
+    [[common]] = [...counts].sort(([a, timesA], [b, timesB]) => timesB - timesA || (a < b ? -1 : 1));
+  }
+  const exceptions = rows.filter(([, element]) => element !== common).map((row) => row.join(''));
+  return common + exceptions.sort().join('');
+}
+
+function cardinality(type: FormulaType, enclosing: readonly FormulaType[] = []): number {
+  switch (type.kind) {
+    case 'boolean':
+      return 2;
+    case 'roundingMode':
+      return roundingModes.length;
+    case 'enumeration':
+      return type.elements.length;
+    case 'bitvector':
+      return 2 ** type.width;
+    case 'floatingPoint':
+      return (2 ** type.exponentBits - 1) * 2 ** type.significandBits + 3;
+    case 'array': {
+      const elements = cardinality(type.elementType, enclosing);
+      return elements === 1 ? 1 : elements ** cardinality(type.indexType, enclosing);
+    }
+    case 'datatype':
+      if (enclosing.includes(type)) return Infinity;
+      return type.constructors
+        .map(({ fields }) => fields.reduce((n, field) => n * cardinality(field.type, [...enclosing, type]), 1))
+        .reduce((sum, n) => sum + n);
+    default:
+      return Infinity;
+  }
+}
+
+/** Every value of a type, or nothing when there are more than `most`. */
+export function allValuesOf(type: FormulaType, most: number): readonly Value[] | undefined {
+  if (cardinality(type) > most) return undefined;
+  const patterns = (width: number): bigint[] => Array.from({ length: 2 ** width }, (_, index) => BigInt(index));
+  switch (type.kind) {
+    case 'boolean':
+      return [false, true];
+    case 'roundingMode':
+      return roundingModes;
+    case 'enumeration':
+      return type.elements;
+    case 'bitvector':
+      return patterns(type.width);
+    case 'floatingPoint': {
+      const all = patterns(type.exponentBits + type.significandBits).map((b) => FloatingPointNumber.fromBits(b, type));
+      return all.filter((float, bits) => float.toBits() === BigInt(bits));
+    }
+    default:
+      throw new UnsupportedError(`The values of ${type} cannot be listed.`);
+  }
+}
+
+/** The value that a model gives to a symbol on which nothing depends. */
+export function defaultValueOf(type: FormulaType): Value {
+  switch (type.kind) {
+    case 'boolean':
+      return false;
+    case 'integer':
+    case 'bitvector':
+      return 0n;
+    case 'rational':
+      return Rational.of(0n);
+    case 'string':
+      return '';
+    case 'roundingMode':
+      return 'RNE';
+    case 'floatingPoint':
+      return zero(type, false);
+    case 'enumeration':
+      return type.elements[0];
+    case 'uninterpreted':
+      return new UninterpretedValue(type, `${type.name}!0`);
+    case 'array':
+      return new ArrayValue(type, defaultValueOf(type.elementType));
+    case 'function':
+      return new FunctionValue(type, [], defaultValueOf(type.resultType));
+    case 'datatype': {
+      const { name, fields } = foundingConstructors(type.group).get(type)!;
+      return new DatatypeValue(type, name, fields.map((field) => defaultValueOf(field.type)));
+    }
+    case 'regex':
+      throw new UnsupportedError('A variable that stands for a regular expression has no value.');
+  }
+}

@@ -1,5 +1,23 @@
 /** The sizes past which polysmt refuses input, each set well above what real files need. */
 export const limits = Object.freeze({
+  /** Bytes in one SMT-LIB file, or in one command on standard input. */
+  scriptBytes: 256 * 1024 * 1024,
+  /** How deep the parentheses of an SMT-LIB script may nest. */
+  nesting: 1_000_000,
+  /** Bits in a bit-vector or a float. */
+  bitWidth: 2 ** 20,
+  /** Bits in the exponent of a float. */
+  exponentBits: 32,
+  /** Bits in an integer, a numerator or a denominator: about 630,000 decimal digits. */
+  numberBits: 2 ** 21,
+  /** Characters in a string constant. */
+  stringLength: 2 ** 22,
+  /** Characters in a type as SMT-LIB writes it. */
+  typeLength: 10_000,
+  /** New terms that one command may make by expanding `define-fun`s. */
+  expandedTerms: 500_000,
+  /** Levels that one `push` or `pop` command may name. */
+  stackLevels: 1_000_000,
   /** Bytes in one configuration file. */
   configurationFileBytes: 4 * 1024 * 1024,
   /** Characters in one configuration file and all that it includes, with each key counted in full. */

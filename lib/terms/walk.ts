@@ -37,7 +37,7 @@ export function forEachNode(
 export function foldTerm<Result>(
   root: Term,
   combine: (term: Term, operands: Result[]) => Result,
-  results = new Map<Term, Result>(),
+  results: Map<Term, Result> | WeakMap<Term, Result> = new Map(),
   known?: (term: Term) => Result | undefined,
 ): Result {
   const enters = (term: Term): boolean => {

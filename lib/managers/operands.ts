@@ -1,0 +1,40 @@
+import type { Formula } from '../terms/formula';
+import type { BitvectorType, FormulaType } from '../terms/types';
+import type { FloatingPointNumber } from '../terms/values/floating-point-number';
+import type { Rational } from '../terms/values/rational';
+import type { ValueOf } from '../terms/values/value';
+
+/** A plain JavaScript value that can stand for a constant of type `T`. */
+export type PlainValue<T extends FormulaType> =
+  | ValueOf<T>
+  | (T['kind'] extends infer Kind
+      ? Kind extends 'bitvector' | 'integer'
+        ? number
+        : Kind extends 'rational'
+          ? number | bigint | string
+          : Kind extends 'floatingPoint'
+            ? number | bigint | string | Rational
+            : never
+      : never);
+
+/** A formula of type `T`, or a plain value that stands for a constant of that type. */
+export type Operand<T extends FormulaType> = Formula<T> | NoInfer<PlainValue<T>>;
+
+/** A bit-vector, or a whole number that fits its width. */
+export type BitvectorOperand<T extends BitvectorType = BitvectorType> = Formula<T> | number | bigint;
+
+/** What a float can be made from: an exact number, a decimal in a string, or the three IEEE 754 fields. */
+export type FloatSource =
+  | number
+  | bigint
+  | string
+  | Rational
+  | FloatingPointNumber
+  | { readonly sign: boolean | number | bigint; readonly exponent: number | bigint; readonly significand: number | bigint };
+
+/** The operands of an n-ary method: spread, or as one array. */
+export type Many<T> = readonly T[] | readonly [readonly T[]];
+
+/** @internal */
+export const spread = <T>(operands: Many<T>): readonly T[] =>
+  operands.length === 1 && Array.isArray(operands[0]) ? operands[0] : (operands as readonly T[]);

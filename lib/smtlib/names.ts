@@ -1,0 +1,69 @@
+import { builtInFunctions } from './builtins';
+import { symbolLiteral } from './literals';
+import { builtInSorts } from './sort-reader';
+
+/** Chooses the symbols of a script that is being written. Each call gives a symbol that is new. */
+export interface SymbolSource {
+  /** A symbol for something that a user named. `comment` takes a line that must go into the script. */
+  symbolFor(name: string, comment: (line: string) => void): string;
+  /** A symbol for a subterm. */
+  auxiliary(): string;
+}
+
+/** Numbers in place of names, so that no text of a user reaches a solver as a symbol. */
+export function wireSymbols(): SymbolSource {
+  let symbols = 0;
+  return { symbolFor: () => `v${symbols++}`, auxiliary: () => `t${symbols++}` };
+}
+
+const reservedWords = new Set(
+  `! _ as let forall exists match par lambda BINARY DECIMAL HEXADECIMAL NUMERAL STRING assert echo exit pop push reset
+  simplify include is const update extract repeat zero_extend sign_extend rotate_left rotate_right divisible to_fp
+  to_fp_unsigned int2bv int_to_bv NaN char BitVec FloatingPoint List Seq Set Bag Tuple Relation Table Nullable Unicode
+  exp sin cos tan csc sec cot arcsin arccos arctan arccsc arcsec arccot sqrt pi euler iand piand tuple bag eqrange
+  div0 mod0 div_total mod_total /_total ** ~ -> map default union intersection complement subset setminus witness`.split(/\s+/),
+);
+const reservedShape =
+  /^(?:[@.]|\$t|is-|(?:fp|str|re|seq|set|bag|rel|table|tuple|nullable|sep|int|real|ff|dt)\.|(?:declare|define|get|set|check|reset|block)-|bv\d+$|bv(?:[su]?[lg][te]|ite|[us]ltbv)$)/;
+
+const isPortable = (name: string): boolean =>
+  /^[ -[\]-{}~]+$/.test(name) &&
+  !reservedWords.has(name) &&
+  !reservedShape.test(name) &&
+  !builtInFunctions.has(name) &&
+  !builtInSorts.has(name);
+
+const asciiJson = (text: string): string =>
+  JSON.stringify(text).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+/** The user's own names wherever every solver takes them. A comment records each name that had to change. */
+export function readableSymbols(): SymbolSource {
+  const taken = new Set<string>();
+  let auxiliaries = 0;
+  return {
+    auxiliary: () => `$t${auxiliaries++}`,
+    symbolFor(name, comment) {
+      let symbol = name;
+      for (let suffix = taken.size; !isPortable(symbol) || taken.has(symbol); suffix++) {
+        symbol = `_${name.slice(0, 40).replace(/\W/g, '_')}!${suffix}`;
+      }
+      taken.add(symbol);
+      if (symbol !== name) comment(`; polysmt-name/1 ${symbol} ${asciiJson(name)}\n`);
+      return symbolLiteral(symbol);
+    },
+  };
+}
+
+/** The names that the comments of `readableSymbols` record, by their symbols. */
+export function readRenamings(script: string): Map<string, string> {
+  const renamings = new Map<string, string>();
+  if (!script.includes('; polysmt-name/1 ')) return renamings;
+  for (const [, symbol, json] of script.matchAll(/^; polysmt-name\/1 (\S+) (".*")$/gm)) {
+    try {
+      renamings.set(symbol, JSON.parse(json));
+    } catch {
+      // To SMT-LIB it is only a comment, so a damaged one leaves the symbol as its own name.
+    }
+  }
+  return renamings;
+}

@@ -16,7 +16,7 @@ export const limits = Object.freeze({
   typeLength: 10_000,
   /** New terms that one command may make by expanding `define-fun`s. */
   expandedTerms: 500_000,
-  /** Levels that one `push` or `pop` command may name. */
+  /** Levels that a script may have open at once. */
   stackLevels: 1_000_000,
   /** Bytes in one configuration file. */
   configurationFileBytes: 4 * 1024 * 1024,

@@ -48,138 +48,201 @@ export abstract class AbstractBitvectorFormulaManager extends TheoryManager {
   fromBoolean(condition: BooleanFormula | boolean): BitvectorFormula<1> {
     const { table } = this.creator;
     return this.creator.build('bv.fromBoolean', () =>
-      table.make(ifThenElse, this.creator.typed(condition, FormulaType.boolean), table.bitvector(1, 1), table.bitvector(1, 0)),
+      table.make(
+        ifThenElse,
+        this.creator.typed(condition, FormulaType.boolean),
+        table.bitvector(1, 1),
+        table.bitvector(1, 0),
+      ),
     );
   }
 
   /** The two's complement. The least signed value is its own. */
   negate<T extends BitvectorType>(x: Formula<T>): Formula<T> {
- return this.creator.apply('bv.negate', bv.negate, [x], 'bitvector');
-}
+    return this.creator.apply('bv.negate', bv.negate, [x], 'bitvector');
+  }
 
   /** The sum, modulo 2^width. */
-  add<T extends BitvectorType>(a: BitvectorOperand<T>, b: BitvectorOperand<T>, ...more: BitvectorOperand<T>[]): Formula<T> {
- return this.#chain('bv.add', bv.add, a, b, more);
-}
+  add<T extends BitvectorType>(
+    a: BitvectorOperand<T>,
+    b: BitvectorOperand<T>,
+    ...more: BitvectorOperand<T>[]
+  ): Formula<T> {
+    return this.#chain('bv.add', bv.add, a, b, more);
+  }
 
   /** The difference, modulo 2^width. */
   subtract<T extends BitvectorType>(a: BitvectorOperand<T>, b: BitvectorOperand<T>): Formula<T> {
- return this.creator.apply('bv.subtract', bv.subtract, [a, b], 'bitvector');
-}
+    return this.creator.apply('bv.subtract', bv.subtract, [a, b], 'bitvector');
+  }
 
   /** The product, modulo 2^width. */
-  multiply<T extends BitvectorType>(a: BitvectorOperand<T>, b: BitvectorOperand<T>, ...more: BitvectorOperand<T>[]): Formula<T> {
- return this.#chain('bv.multiply', bv.multiply, a, b, more);
-}
+  multiply<T extends BitvectorType>(
+    a: BitvectorOperand<T>,
+    b: BitvectorOperand<T>,
+    ...more: BitvectorOperand<T>[]
+  ): Formula<T> {
+    return this.#chain('bv.multiply', bv.multiply, a, b, more);
+  }
 
   /** Divides, rounding toward zero. By zero it gives all ones, or 1 when `signed` and the dividend is negative. */
-  divide<T extends BitvectorType>(dividend: BitvectorOperand<T>, divisor: BitvectorOperand<T>, signed: boolean): Formula<T> {
- return this.#signed('bv.divide', signed, bv.signedDivide, bv.unsignedDivide, [dividend, divisor]);
-}
+  divide<T extends BitvectorType>(
+    dividend: BitvectorOperand<T>,
+    divisor: BitvectorOperand<T>,
+    signed: boolean,
+  ): Formula<T> {
+    return this.#signed('bv.divide', signed, bv.signedDivide, bv.unsignedDivide, [dividend, divisor]);
+  }
 
   /** The remainder, with the sign of the dividend. By zero it gives the dividend. */
-  remainder<T extends BitvectorType>(dividend: BitvectorOperand<T>, divisor: BitvectorOperand<T>, signed: boolean): Formula<T> {
- return this.#signed('bv.remainder', signed, bv.signedRemainder, bv.unsignedRemainder, [dividend, divisor]);
-}
+  remainder<T extends BitvectorType>(
+    dividend: BitvectorOperand<T>,
+    divisor: BitvectorOperand<T>,
+    signed: boolean,
+  ): Formula<T> {
+    return this.#signed('bv.remainder', signed, bv.signedRemainder, bv.unsignedRemainder, [dividend, divisor]);
+  }
 
   /** The signed remainder with the sign of the divisor. By zero it gives the dividend. */
   smodulo<T extends BitvectorType>(dividend: BitvectorOperand<T>, divisor: BitvectorOperand<T>): Formula<T> {
- return this.creator.apply('bv.smodulo', bv.signedModulo, [dividend, divisor], 'bitvector');
-}
+    return this.creator.apply('bv.smodulo', bv.signedModulo, [dividend, divisor], 'bitvector');
+  }
 
   /** Flips each bit. */
   not<T extends BitvectorType>(x: Formula<T>): Formula<T> {
- return this.creator.apply('bv.not', bv.not, [x], 'bitvector');
-}
+    return this.creator.apply('bv.not', bv.not, [x], 'bitvector');
+  }
 
   /** Bitwise and. */
-  and<T extends BitvectorType>(a: BitvectorOperand<T>, b: BitvectorOperand<T>, ...more: BitvectorOperand<T>[]): Formula<T> {
- return this.#chain('bv.and', bv.and, a, b, more);
-}
+  and<T extends BitvectorType>(
+    a: BitvectorOperand<T>,
+    b: BitvectorOperand<T>,
+    ...more: BitvectorOperand<T>[]
+  ): Formula<T> {
+    return this.#chain('bv.and', bv.and, a, b, more);
+  }
 
   /** Bitwise or. */
-  or<T extends BitvectorType>(a: BitvectorOperand<T>, b: BitvectorOperand<T>, ...more: BitvectorOperand<T>[]): Formula<T> {
- return this.#chain('bv.or', bv.or, a, b, more);
-}
+  or<T extends BitvectorType>(
+    a: BitvectorOperand<T>,
+    b: BitvectorOperand<T>,
+    ...more: BitvectorOperand<T>[]
+  ): Formula<T> {
+    return this.#chain('bv.or', bv.or, a, b, more);
+  }
 
   /** Bitwise exclusive or. */
-  xor<T extends BitvectorType>(a: BitvectorOperand<T>, b: BitvectorOperand<T>, ...more: BitvectorOperand<T>[]): Formula<T> {
- return this.#chain('bv.xor', bv.xor, a, b, more);
-}
+  xor<T extends BitvectorType>(
+    a: BitvectorOperand<T>,
+    b: BitvectorOperand<T>,
+    ...more: BitvectorOperand<T>[]
+  ): Formula<T> {
+    return this.#chain('bv.xor', bv.xor, a, b, more);
+  }
 
   /** True when all bits agree. */
   equal<T extends BitvectorType>(a: BitvectorOperand<T>, b: BitvectorOperand<T>): BooleanFormula {
- return this.creator.apply('bv.equal', equal, [a, b], 'bitvector');
-}
+    return this.creator.apply('bv.equal', equal, [a, b], 'bitvector');
+  }
 
   /** True when no two are equal. */
   distinct<T extends BitvectorType>(...operands: Many<BitvectorOperand<T>>): BooleanFormula {
- return this.creator.apply('bv.distinct', distinct, spread(operands), 'bitvector');
-}
+    return this.creator.apply('bv.distinct', distinct, spread(operands), 'bitvector');
+  }
 
   /** One bit, which is 1 when they are equal. */
   compare<T extends BitvectorType>(a: BitvectorOperand<T>, b: BitvectorOperand<T>): BitvectorFormula<1> {
- return this.creator.apply('bv.compare', bv.compare, [a, b], 'bitvector');
-}
+    return this.creator.apply('bv.compare', bv.compare, [a, b], 'bitvector');
+  }
 
   /** `a < b`, in two's complement when `signed`. */
   lessThan<T extends BitvectorType>(a: BitvectorOperand<T>, b: BitvectorOperand<T>, signed: boolean): BooleanFormula {
- return this.#signed('bv.lessThan', signed, bv.signedLess, bv.unsignedLess, [a, b]);
-}
+    return this.#signed('bv.lessThan', signed, bv.signedLess, bv.unsignedLess, [a, b]);
+  }
 
   /** `a ≤ b`, in two's complement when `signed`. */
-  lessOrEquals<T extends BitvectorType>(a: BitvectorOperand<T>, b: BitvectorOperand<T>, signed: boolean): BooleanFormula {
- return this.#signed('bv.lessOrEquals', signed, bv.signedLessOrEqual, bv.unsignedLessOrEqual, [a, b]);
-}
+  lessOrEquals<T extends BitvectorType>(
+    a: BitvectorOperand<T>,
+    b: BitvectorOperand<T>,
+    signed: boolean,
+  ): BooleanFormula {
+    return this.#signed('bv.lessOrEquals', signed, bv.signedLessOrEqual, bv.unsignedLessOrEqual, [a, b]);
+  }
 
   /** `a > b`, in two's complement when `signed`. */
-  greaterThan<T extends BitvectorType>(a: BitvectorOperand<T>, b: BitvectorOperand<T>, signed: boolean): BooleanFormula {
- return this.#signed('bv.greaterThan', signed, bv.signedGreater, bv.unsignedGreater, [a, b]);
-}
+  greaterThan<T extends BitvectorType>(
+    a: BitvectorOperand<T>,
+    b: BitvectorOperand<T>,
+    signed: boolean,
+  ): BooleanFormula {
+    return this.#signed('bv.greaterThan', signed, bv.signedGreater, bv.unsignedGreater, [a, b]);
+  }
 
   /** `a ≥ b`, in two's complement when `signed`. */
-  greaterOrEquals<T extends BitvectorType>(a: BitvectorOperand<T>, b: BitvectorOperand<T>, signed: boolean): BooleanFormula {
- return this.#signed('bv.greaterOrEquals', signed, bv.signedGreaterOrEqual, bv.unsignedGreaterOrEqual, [a, b]);
-}
+  greaterOrEquals<T extends BitvectorType>(
+    a: BitvectorOperand<T>,
+    b: BitvectorOperand<T>,
+    signed: boolean,
+  ): BooleanFormula {
+    return this.#signed('bv.greaterOrEquals', signed, bv.signedGreaterOrEqual, bv.unsignedGreaterOrEqual, [a, b]);
+  }
 
   /** Shifts zeros in from the right. By the width or more it gives zero. */
   shiftLeft<T extends BitvectorType>(x: BitvectorOperand<T>, distance: BitvectorOperand<T>): Formula<T> {
- return this.creator.apply('bv.shiftLeft', bv.shiftLeft, [x, distance], 'bitvector');
-}
+    return this.creator.apply('bv.shiftLeft', bv.shiftLeft, [x, distance], 'bitvector');
+  }
 
   /** Shifts in zeros, or copies of the sign bit when `signed`. By the width or more, only those are left. */
-  shiftRight<T extends BitvectorType>(x: BitvectorOperand<T>, distance: BitvectorOperand<T>, signed: boolean): Formula<T> {
- return this.#signed('bv.shiftRight', signed, bv.arithmeticShiftRight, bv.logicalShiftRight, [x, distance]);
-}
+  shiftRight<T extends BitvectorType>(
+    x: BitvectorOperand<T>,
+    distance: BitvectorOperand<T>,
+    signed: boolean,
+  ): Formula<T> {
+    return this.#signed('bv.shiftRight', signed, bv.arithmeticShiftRight, bv.logicalShiftRight, [x, distance]);
+  }
 
   /** Rotates toward the most significant bit, by a number or a formula, modulo the width. */
   rotateLeft<T extends BitvectorType>(x: Formula<T>, distance: BitvectorOperand<T>): Formula<T> {
- return this.#rotate('bv.rotateLeft', bv.rotateLeft, derived.rotateLeftBy, x, distance);
-}
+    return this.#rotate('bv.rotateLeft', bv.rotateLeft, derived.rotateLeftBy, x, distance);
+  }
 
   /** Rotates toward the least significant bit, by a number or a formula, modulo the width. */
   rotateRight<T extends BitvectorType>(x: Formula<T>, distance: BitvectorOperand<T>): Formula<T> {
- return this.#rotate('bv.rotateRight', bv.rotateRight, derived.rotateRightBy, x, distance);
-}
+    return this.#rotate('bv.rotateRight', bv.rotateRight, derived.rotateRightBy, x, distance);
+  }
 
   /** The bits of `high`, and below them those of `low`. */
-  concat<High extends number, Low extends number>(high: BitvectorFormula<High>, low: BitvectorFormula<Low>): BitvectorFormula<WidthSum<High, Low>>;
+  concat<High extends number, Low extends number>(
+    high: BitvectorFormula<High>,
+    low: BitvectorFormula<Low>,
+  ): BitvectorFormula<WidthSum<High, Low>>;
   /** The bits of all parts, the first being the most significant. */
   concat(high: BitvectorFormula, low: BitvectorFormula, ...lower: BitvectorFormula[]): BitvectorFormula;
   concat(high: BitvectorFormula, ...lower: BitvectorFormula[]): BitvectorFormula {
     const { creator } = this;
     return creator.build('bv.concat', () =>
-      lower.reduce((upper, part) => creator.table.make(bv.concat, upper, creator.formula(part)), creator.formula(high, 'bitvector')),
+      lower.reduce(
+        (upper, part) => creator.table.make(bv.concat, upper, creator.formula(part)),
+        creator.formula(high, 'bitvector'),
+      ),
     );
   }
 
   /** The bits from `msb` down to `lsb`, both included. Both must exist. */
-  extract<Msb extends number, Lsb extends number>(x: BitvectorFormula, msb: Msb, lsb: Lsb): BitvectorFormula<WidthBetween<Msb, Lsb>> {
+  extract<Msb extends number, Lsb extends number>(
+    x: BitvectorFormula,
+    msb: Msb,
+    lsb: Lsb,
+  ): BitvectorFormula<WidthBetween<Msb, Lsb>> {
     return this.#indexed('bv.extract', x, () => bv.extract(msb, lsb));
   }
 
   /** Adds bits at the top: zeros, or copies of the sign bit when `signed`. */
-  extend<Width extends number, Extra extends number>(x: BitvectorFormula<Width>, extraBits: Extra, signed: boolean): BitvectorFormula<WidthSum<Width, Extra>> {
+  extend<Width extends number, Extra extends number>(
+    x: BitvectorFormula<Width>,
+    extraBits: Extra,
+    signed: boolean,
+  ): BitvectorFormula<WidthSum<Width, Extra>> {
     const extension = bySign('bv.extend', signed, bv.signExtend, bv.zeroExtend);
     return this.#indexed('bv.extend', x, () => extension(extraBits));
   }
@@ -190,37 +253,72 @@ export abstract class AbstractBitvectorFormulaManager extends TheoryManager {
   }
 
   /** True when the exact sum does not fit the width. */
-  addOverflows<T extends BitvectorType>(a: BitvectorOperand<T>, b: BitvectorOperand<T>, signed: boolean): BooleanFormula {
- return this.#signed('bv.addOverflows', signed, derived.signedAddOverflows, derived.unsignedAddOverflows, [a, b]);
-}
+  addOverflows<T extends BitvectorType>(
+    a: BitvectorOperand<T>,
+    b: BitvectorOperand<T>,
+    signed: boolean,
+  ): BooleanFormula {
+    return this.#signed('bv.addOverflows', signed, derived.signedAddOverflows, derived.unsignedAddOverflows, [a, b]);
+  }
 
   /** True when the exact difference does not fit the width. */
-  subtractOverflows<T extends BitvectorType>(a: BitvectorOperand<T>, b: BitvectorOperand<T>, signed: boolean): BooleanFormula {
- return this.#signed('bv.subtractOverflows', signed, derived.signedSubtractOverflows, derived.unsignedSubtractOverflows, [a, b]);
-}
+  subtractOverflows<T extends BitvectorType>(
+    a: BitvectorOperand<T>,
+    b: BitvectorOperand<T>,
+    signed: boolean,
+  ): BooleanFormula {
+    return this.#signed(
+      'bv.subtractOverflows',
+      signed,
+      derived.signedSubtractOverflows,
+      derived.unsignedSubtractOverflows,
+      [a, b],
+    );
+  }
 
   /** True when the exact product does not fit the width. */
-  multiplyOverflows<T extends BitvectorType>(a: BitvectorOperand<T>, b: BitvectorOperand<T>, signed: boolean): BooleanFormula {
- return this.#signed('bv.multiplyOverflows', signed, derived.signedMultiplyOverflows, derived.unsignedMultiplyOverflows, [a, b]);
-}
+  multiplyOverflows<T extends BitvectorType>(
+    a: BitvectorOperand<T>,
+    b: BitvectorOperand<T>,
+    signed: boolean,
+  ): BooleanFormula {
+    return this.#signed(
+      'bv.multiplyOverflows',
+      signed,
+      derived.signedMultiplyOverflows,
+      derived.unsignedMultiplyOverflows,
+      [a, b],
+    );
+  }
 
   /** True for the least signed value, whose negation does not fit. */
   negateOverflows<T extends BitvectorType>(x: Formula<T>): BooleanFormula {
- return this.creator.apply('bv.negateOverflows', derived.negateOverflows, [x], 'bitvector');
-}
+    return this.creator.apply('bv.negateOverflows', derived.negateOverflows, [x], 'bitvector');
+  }
 
   /** True when the least signed value is divided by −1. */
-  divideOverflows<T extends BitvectorType>(dividend: BitvectorOperand<T>, divisor: BitvectorOperand<T>): BooleanFormula {
- return this.creator.apply('bv.divideOverflows', derived.divideOverflows, [dividend, divisor], 'bitvector');
-}
+  divideOverflows<T extends BitvectorType>(
+    dividend: BitvectorOperand<T>,
+    divisor: BitvectorOperand<T>,
+  ): BooleanFormula {
+    return this.creator.apply('bv.divideOverflows', derived.divideOverflows, [dividend, divisor], 'bitvector');
+  }
 
   #chain<F extends Formula>(method: string, op: Operator, a: unknown, b: unknown, more: readonly unknown[]): F {
     if (more.length === 0) return this.creator.apply(method, op, [a, b], 'bitvector');
     const { creator } = this;
-    return creator.build(method, () => creator.alike([a, b, ...more], 'bitvector').reduce((left, right) => creator.table.make(op, left, right)));
+    return creator.build(method, () =>
+      creator.alike([a, b, ...more], 'bitvector').reduce((left, right) => creator.table.make(op, left, right)),
+    );
   }
 
-  #signed<F extends Formula>(method: string, signed: boolean, ifSigned: Operator, ifUnsigned: Operator, operands: readonly unknown[]): F {
+  #signed<F extends Formula>(
+    method: string,
+    signed: boolean,
+    ifSigned: Operator,
+    ifUnsigned: Operator,
+    operands: readonly unknown[],
+  ): F {
     return this.creator.apply(method, bySign(method, signed, ifSigned, ifUnsigned), operands, 'bitvector');
   }
 
@@ -228,7 +326,13 @@ export abstract class AbstractBitvectorFormulaManager extends TheoryManager {
     return this.creator.build(method, () => this.creator.table.apply(op(), [this.creator.formula(x, 'bitvector')]));
   }
 
-  #rotate<F extends Formula>(method: string, byNumber: IndexedFamily, byFormula: Operator, x: Formula, distance: BitvectorOperand): F {
+  #rotate<F extends Formula>(
+    method: string,
+    byNumber: IndexedFamily,
+    byFormula: Operator,
+    x: Formula,
+    distance: BitvectorOperand,
+  ): F {
     if (distance instanceof Formula) return this.creator.apply(method, byFormula, [x, distance], 'bitvector');
     const width = (): bigint => BigInt(widthOf(this.creator.formula(x, 'bitvector')));
     return this.#indexed(method, x, () => byNumber(Number(euclideanRemainder(wholeNumberOf(distance), width()))));

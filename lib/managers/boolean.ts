@@ -104,12 +104,16 @@ export abstract class AbstractBooleanFormulaManager extends TheoryManager {
 
   /** The formulas whose conjunction it is, each once: none for true. `flatten` also opens nested conjunctions. */
   toConjunctionArgs(formula: BooleanFormula, flatten = false): BooleanFormula[] {
-    return this.creator.within('bool.toConjunctionArgs', () => partsOf(this.creator.typed(formula, boolean), and, flatten));
+    return this.creator.within('bool.toConjunctionArgs', () =>
+      partsOf(this.creator.typed(formula, boolean), and, flatten),
+    );
   }
 
   /** The formulas whose disjunction it is, each once: none for false. `flatten` also opens nested disjunctions. */
   toDisjunctionArgs(formula: BooleanFormula, flatten = false): BooleanFormula[] {
-    return this.creator.within('bool.toDisjunctionArgs', () => partsOf(this.creator.typed(formula, boolean), or, flatten));
+    return this.creator.within('bool.toDisjunctionArgs', () =>
+      partsOf(this.creator.typed(formula, boolean), or, flatten),
+    );
   }
 
   /** True when no more than `count` are true. */
@@ -127,7 +131,9 @@ export abstract class AbstractBooleanFormulaManager extends TheoryManager {
   /** True when exactly `count` are true. */
   exactly(count: number, ...operands: Many<BooleanOperand>): BooleanFormula {
     const bounds = this.creator.within('bool.exactly', () => [atLeast(count), atMost(count)]);
-    return this.and(bounds.map((op) => this.creator.applyTyped<BooleanFormula>('bool.exactly', op, spread(operands), boolean)));
+    return this.and(
+      bounds.map((op) => this.creator.applyTyped<BooleanFormula>('bool.exactly', op, spread(operands), boolean)),
+    );
   }
 }
 

@@ -24,7 +24,9 @@ function operatorsOf(type: DatatypeType, constructorName: string): ConstructorOp
   const operators = datatypeOperators(datatype(type));
   const found = operators.get(constructorName);
   if (found !== undefined) return found;
-  throw new FormulaError(`${type.name} has no constructor ${constructorName}. It has ${[...operators.keys()].join(', ')}.`);
+  throw new FormulaError(
+    `${type.name} has no constructor ${constructorName}. It has ${[...operators.keys()].join(', ')}.`,
+  );
 }
 
 function resolved(constructors: Constructors, group: readonly DatatypeType[]): DatatypeConstructor[] {
@@ -75,7 +77,10 @@ export abstract class AbstractDatatypeFormulaManager extends TheoryManager {
       const { construct } = operatorsOf(type, constructorName);
       const declared = type.constructors.find(({ name }) => name === constructorName)!.fields;
       creator.within(constructorName, () => requireCount(spread(fields), declared.length));
-      return creator.table.apply(construct, declared.map((field, at) => creator.operand(spread(fields)[at], field.type)));
+      return creator.table.apply(
+        construct,
+        declared.map((field, at) => creator.operand(spread(fields)[at], field.type)),
+      );
     });
   }
 
@@ -111,7 +116,10 @@ export abstract class AbstractDatatypeFormulaManager extends TheoryManager {
 
   #declare(method: string, datatypes: readonly (readonly [string, Constructors])[]): DatatypeType[] {
     const group = this.creator.within(method, () =>
-      datatypeGroup(datatypes.map(([name]) => name), (types) => datatypes.map(([, constructors]) => resolved(constructors, types))),
+      datatypeGroup(
+        datatypes.map(([name]) => name),
+        (types) => datatypes.map(([, constructors]) => resolved(constructors, types)),
+      ),
     );
     for (const type of group) this.creator.requireSupport(type.features);
     return group;

@@ -15,17 +15,25 @@ function enumeration(type: EnumerationType): EnumerationType {
 /** Finite sets of named elements, on every solver that has datatypes or bit-vectors. It is `formulaManager.enumeration`. */
 export abstract class AbstractEnumerationFormulaManager extends TheoryManager {
   /** The enumeration of that name with those elements. In a model, a value is its element's name. */
-  declareEnumeration<const Element extends string>(name: string, elements: readonly Element[]): EnumerationType<Element>;
+  declareEnumeration<const Element extends string>(
+    name: string,
+    elements: readonly Element[],
+  ): EnumerationType<Element>;
   /** The same, with the elements spread. */
   declareEnumeration<const Element extends string>(name: string, ...elements: Element[]): EnumerationType<Element>;
   declareEnumeration(name: string, ...elements: string[] | [readonly string[]]): EnumerationType {
-    const type = this.creator.within('enumeration.declareEnumeration', () => enumerationType(name, spread<string>(elements)));
+    const type = this.creator.within('enumeration.declareEnumeration', () =>
+      enumerationType(name, spread<string>(elements)),
+    );
     this.creator.requireSupport(type.features);
     return type;
   }
 
   /** The element of that name. */
-  makeConstant<Element extends string>(element: NoInfer<Element>, type: EnumerationType<Element>): EnumerationFormula<Element> {
+  makeConstant<Element extends string>(
+    element: NoInfer<Element>,
+    type: EnumerationType<Element>,
+  ): EnumerationFormula<Element> {
     return this.creator.build('enumeration.makeConstant', () => this.creator.typed(element, enumeration(type)));
   }
 

@@ -26,7 +26,8 @@ export function cast(x: Term, signed: boolean, target: FormulaType, mode: Term):
   requireValueType(target);
   switch (target.kind) {
     case 'floatingPoint': {
-      const family = x.type.kind === 'bitvector' ? bySign('from a bit-vector', signed, fp.convert, fp.fromUnsigned) : fp.convert;
+      const family =
+        x.type.kind === 'bitvector' ? bySign('from a bit-vector', signed, fp.convert, fp.fromUnsigned) : fp.convert;
       const source = x.type.kind === 'integer' ? table.make(toRational, x) : x;
       return table.make(family(target.exponentBits, target.significandBits), mode, source);
     }
@@ -35,7 +36,10 @@ export function cast(x: Term, signed: boolean, target: FormulaType, mode: Term):
     case 'rational':
       return table.make(fp.toRational, x);
     case 'integer':
-      return table.make(floor, table.make(fp.toRational, table.make(fp.roundToIntegral, mode, widenedForRounding(x, mode))));
+      return table.make(
+        floor,
+        table.make(fp.toRational, table.make(fp.roundToIntegral, mode, widenedForRounding(x, mode))),
+      );
     default:
       throw new FormulaError(`a float cannot be cast to ${target}.`);
   }

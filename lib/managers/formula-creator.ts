@@ -1,8 +1,9 @@
 import { FormulaError, UnsupportedError } from '../errors';
+import type { Solver } from '../prover/engine';
 import { allTheories, featuresOf, theoriesIn, theoryNames, type Theory } from '../terms/features';
 import { Formula, type Term } from '../terms/formula';
 import type { Operator } from '../terms/operator';
-import { TermTable } from '../terms/table';
+import type { TermTable } from '../terms/table';
 import { requireKind, requireType } from '../terms/type-rules';
 import { FormulaType, requireName, requireValueType } from '../terms/types';
 import { floatOf, shown, termOfValue, valueOfPlain } from '../terms/value-terms';
@@ -18,13 +19,14 @@ export interface TheorySupport {
 
 /** Makes the terms of one context, and knows what its solver can take. The container gives it to each manager. */
 export class FormulaCreator {
-  /** @internal */
-  readonly table = new TermTable();
   private readonly missingFeatures: number;
 
   /** @internal */
   constructor(
-    private readonly solver: TheorySupport,
+    /** @internal */
+    readonly table: TermTable,
+    /** @internal */
+    readonly solver: Solver,
     private readonly everySolver: readonly TheorySupport[],
     /** The mode of a float operation that names none. */
     readonly defaultRoundingMode: RoundingMode,
@@ -42,7 +44,9 @@ export class FormulaCreator {
     if ((features & this.missingFeatures) === 0) return;
     const [theory] = theoriesIn(features & this.missingFeatures);
     const others = this.everySolver.filter(({ theories }) => theories.includes(theory)).map(({ name }) => name);
-    throw new UnsupportedError(`${this.solver.title} has no ${theoryNames[theory]}. These solvers do: ${others.join(', ')}.`);
+    throw new UnsupportedError(
+      `${this.solver.title} has no ${theoryNames[theory]}. These solvers do: ${others.join(', ')}.`,
+    );
   }
 
   /** @internal Runs the body of a public method, and puts the method's name before a `FormulaError`'s message. */
@@ -85,7 +89,11 @@ export class FormulaCreator {
   operand(operand: unknown, type: FormulaType): Term {
     if (operand instanceof Formula) return this.formula(operand);
     const value = valueOfPlain(operand, type, this.defaultRoundingMode);
-    if (type.kind === 'floatingPoint' && floatOf(operand, type, 'RTZ').isFinite() && floatOf(operand, type, 'RNE').isInfinity()) {
+    if (
+      type.kind === 'floatingPoint' &&
+      floatOf(operand, type, 'RTZ').isFinite() &&
+      floatOf(operand, type, 'RNE').isInfinity()
+    ) {
       throw new FormulaError(`${shown(operand)} does not fit in ${type}.`);
     }
     return termOfValue(this.table, type, value);
@@ -123,7 +131,12 @@ export class FormulaCreator {
   }
 
   /** @internal Applies an operator to operands whose types are known. The last type also serves for any further ones. */
-  applyTyped<F extends Formula>(method: string, op: Operator, operands: readonly unknown[], ...types: FormulaType[]): F {
+  applyTyped<F extends Formula>(
+    method: string,
+    op: Operator,
+    operands: readonly unknown[],
+    ...types: FormulaType[]
+  ): F {
     const typed = (operand: unknown, at: number): Term => this.typed(operand, types[Math.min(at, types.length - 1)]);
     return this.build(method, () => this.table.apply(op, Array.from(operands, typed).slice()));
   }
@@ -145,6 +158,7 @@ export abstract class TheoryManager {
 
 /** @internal Chooses by a `signed` argument, which has no default because a wrong guess gives a wrong answer. */
 export function bySign<T>(method: string, signed: boolean, ifSigned: T, ifUnsigned: T): T {
-  if (typeof signed !== 'boolean') throw new FormulaError(`${method}: signed must be true or false, not ${shown(signed)}.`);
+  if (typeof signed !== 'boolean')
+    throw new FormulaError(`${method}: signed must be true or false, not ${shown(signed)}.`);
   return signed ? ifSigned : ifUnsigned;
 }

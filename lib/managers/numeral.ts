@@ -14,7 +14,10 @@ export type IntegerOperand = IntegerFormula | number | bigint;
 export type RationalOperand = RationalFormula | IntegerOperand | Rational | string;
 
 /** What integers and rationals share. `Accepted` is what may stand as an operand. */
-export abstract class AbstractNumeralFormulaManager<T extends IntegerType | RationalType, Accepted> extends TheoryManager {
+export abstract class AbstractNumeralFormulaManager<
+  T extends IntegerType | RationalType,
+  Accepted,
+> extends TheoryManager {
   /** The type of its formulas. */
   protected abstract readonly type: T;
 
@@ -25,7 +28,9 @@ export abstract class AbstractNumeralFormulaManager<T extends IntegerType | Rati
 
   /** A constant. A string may hold a whole number, a decimal or a fraction such as `'2/7'`. */
   makeNumber(value: number | bigint | string | Rational): Formula<T> {
-    return this.creator.build(this.#name('makeNumber'), () => this.#operand(typeof value === 'string' ? Rational.parse(value) : value));
+    return this.creator.build(this.#name('makeNumber'), () =>
+      this.#operand(typeof value === 'string' ? Rational.parse(value) : value),
+    );
   }
 
   /** The same magnitude with the other sign. */
@@ -46,8 +51,8 @@ export abstract class AbstractNumeralFormulaManager<T extends IntegerType | Rati
 
   /** The difference. */
   subtract(a: Accepted, b: Accepted): Formula<T> {
- return this.#apply('subtract', arithmetic.subtract, [a, b]);
-}
+    return this.#apply('subtract', arithmetic.subtract, [a, b]);
+  }
 
   /** The product. It is non-linear when two operands are not constants. */
   multiply(a: Accepted, b: Accepted, ...more: Accepted[]): Formula<T> {
@@ -56,13 +61,16 @@ export abstract class AbstractNumeralFormulaManager<T extends IntegerType | Rati
 
   /** The quotient. For integers it is Euclidean, so −7 by 2 is −4. By zero, the model decides. */
   divide(dividend: Accepted, divisor: Accepted): Formula<T> {
-    return this.#apply('divide', this.type.kind === 'integer' ? arithmetic.quotient : arithmetic.divide, [dividend, divisor]);
+    return this.#apply('divide', this.type.kind === 'integer' ? arithmetic.quotient : arithmetic.divide, [
+      dividend,
+      divisor,
+    ]);
   }
 
   /** `a = b`. */
   equal(a: Accepted, b: Accepted): BooleanFormula {
- return this.#apply('equal', equal, [a, b]);
-}
+    return this.#apply('equal', equal, [a, b]);
+  }
 
   /** True when no two are equal. */
   distinct(...operands: Many<Accepted>): BooleanFormula {
@@ -71,23 +79,23 @@ export abstract class AbstractNumeralFormulaManager<T extends IntegerType | Rati
 
   /** `a < b`. */
   lessThan(a: Accepted, b: Accepted): BooleanFormula {
- return this.#apply('lessThan', arithmetic.lessThan, [a, b]);
-}
+    return this.#apply('lessThan', arithmetic.lessThan, [a, b]);
+  }
 
   /** `a ≤ b`. */
   lessOrEquals(a: Accepted, b: Accepted): BooleanFormula {
- return this.#apply('lessOrEquals', arithmetic.lessOrEqual, [a, b]);
-}
+    return this.#apply('lessOrEquals', arithmetic.lessOrEqual, [a, b]);
+  }
 
   /** `a > b`. */
   greaterThan(a: Accepted, b: Accepted): BooleanFormula {
- return this.#apply('greaterThan', arithmetic.greaterThan, [a, b]);
-}
+    return this.#apply('greaterThan', arithmetic.greaterThan, [a, b]);
+  }
 
   /** `a ≥ b`. */
   greaterOrEquals(a: Accepted, b: Accepted): BooleanFormula {
- return this.#apply('greaterOrEquals', arithmetic.greaterOrEqual, [a, b]);
-}
+    return this.#apply('greaterOrEquals', arithmetic.greaterOrEqual, [a, b]);
+  }
 
   /** The greatest integer that is not above it. */
   floor(x: Accepted): IntegerFormula {
@@ -106,7 +114,12 @@ export abstract class AbstractNumeralFormulaManager<T extends IntegerType | Rati
   }
 
   #apply<F extends Formula>(method: string, op: Operator, operands: readonly unknown[]): F {
-    return this.creator.build(this.#name(method), () => this.creator.table.apply(op, [...operands].map((each) => this.#operand(each))));
+    return this.creator.build(this.#name(method), () =>
+      this.creator.table.apply(
+        op,
+        [...operands].map((each) => this.#operand(each)),
+      ),
+    );
   }
 }
 
@@ -130,12 +143,19 @@ export abstract class AbstractIntegerFormulaManager extends AbstractNumeralFormu
     return creator.build('int.modularCongruence', () => {
       const [left, right, step, zero] = [a, b, modulus, 0].map((operand) => creator.typed(operand, type));
       const difference = creator.table.make(arithmetic.subtract, left, right);
-      return creator.table.make(equal, step === zero ? difference : creator.table.make(arithmetic.modulo, difference, step), zero);
+      return creator.table.make(
+        equal,
+        step === zero ? difference : creator.table.make(arithmetic.modulo, difference, step),
+        zero,
+      );
     });
   }
 }
 
 /** The reals of SMT-LIB. Integer formulas are accepted as operands. It is `formulaManager.rational`. */
-export abstract class AbstractRationalFormulaManager extends AbstractNumeralFormulaManager<RationalType, RationalOperand> {
+export abstract class AbstractRationalFormulaManager extends AbstractNumeralFormulaManager<
+  RationalType,
+  RationalOperand
+> {
   protected readonly type: RationalType = FormulaType.rational;
 }

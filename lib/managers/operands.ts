@@ -30,7 +30,11 @@ export type FloatSource =
   | string
   | Rational
   | FloatingPointNumber
-  | { readonly sign: boolean | number | bigint; readonly exponent: number | bigint; readonly significand: number | bigint };
+  | {
+      readonly sign: boolean | number | bigint;
+      readonly exponent: number | bigint;
+      readonly significand: number | bigint;
+    };
 
 /** The operands of an n-ary method: spread, or as one array. */
 export type Many<T> = readonly T[] | readonly [readonly T[]];

@@ -19,13 +19,22 @@ export abstract class AbstractQuantifiedFormulaManager extends TheoryManager {
     return this.#quantify('quantifier.forall', forall, variables, body, patterns);
   }
 
-  #quantify(method: string, quantifier: IndexedFamily, variables: unknown, body: unknown, patterns: Patterns): BooleanFormula {
+  #quantify(
+    method: string,
+    quantifier: IndexedFamily,
+    variables: unknown,
+    body: unknown,
+    patterns: Patterns,
+  ): BooleanFormula {
     const { creator } = this;
     const formulas = (oneOrMore: unknown): Formula[] => [oneOrMore].flat().map((each) => creator.formula(each));
     return creator.build(method, () => {
       const bound = formulas(variables);
       const triggers = patterns.map((terms) => creator.table.apply(pattern, formulas(terms)));
-      return creator.table.apply(quantifier(bound.length), bound.concat(creator.typed(body, FormulaType.boolean), triggers));
+      return creator.table.apply(
+        quantifier(bound.length),
+        bound.concat(creator.typed(body, FormulaType.boolean), triggers),
+      );
     });
   }
 }

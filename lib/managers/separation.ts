@@ -14,7 +14,9 @@ export abstract class AbstractSeparationLogicFormulaManager extends TheoryManage
   /** True when the heap is exactly one cell, at `address`, that holds `value`. */
   makePointsTo(address: Formula, value: Formula): BooleanFormula {
     const { creator } = this;
-    return creator.build('separation.makePointsTo', () => creator.table.make(pointsTo, creator.formula(address), creator.formula(value)));
+    return creator.build('separation.makePointsTo', () =>
+      creator.table.make(pointsTo, creator.formula(address), creator.formula(value)),
+    );
   }
 
   /** True when adding any disjoint heap that satisfies `extension` gives one that satisfies `result`. */
@@ -25,7 +27,9 @@ export abstract class AbstractSeparationLogicFormulaManager extends TheoryManage
   /** True when the heap has no cell. */
   makeEmptyHeap(addressType: FormulaType, valueType: FormulaType): BooleanFormula {
     const { creator } = this;
-    return creator.build('separation.makeEmptyHeap', () => creator.table.make(emptyHeap(FormulaType.array(addressType, valueType))));
+    return creator.build('separation.makeEmptyHeap', () =>
+      creator.table.make(emptyHeap(FormulaType.array(addressType, valueType))),
+    );
   }
 
   /** The address at which there is never a cell. */

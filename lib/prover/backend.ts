@@ -1,3 +1,4 @@
+import type { Container } from 'inversify';
 import type { Theory } from '../terms/features';
 
 /** What the configuration says about one solver. */
@@ -67,6 +68,10 @@ export interface SolverBackend {
   readonly extraOperators?: readonly string[];
   /** The standard commands that it lacks. polysmt does without them. */
   readonly missingCommands?: readonly ('reset' | 'get-info' | 'get-unsat-core')[];
+  /** For a solver that slows down as levels are popped: after how many it is better reset and given its stack anew. */
+  readonly popsBeforeReset?: number;
+  /** Changes the bindings of a context that uses it, such as to put a subclass in the place of a manager. */
+  bind?(container: Container): void;
   /** Finds the solver. Throws a `SolverError` that says how to install it when it is not there. */
   locate(settings: SolverSettings): SolverInstallation;
   /**

@@ -30,35 +30,65 @@ export function coerced(term: Term, type: FormulaType | undefined): Term {
   return isWhole && type === integer ? term.table.make(arithmetic.floor, term) : term;
 }
 
-const plain = (op: Operator): Builder => (table, args) => table.apply(op, args);
+const plain =
+  (op: Operator): Builder =>
+  (table, args) =>
+    table.apply(op, args);
 
-const as = (type: FormulaType, build: Builder): Builder => (table, args) => build(table, args.map((arg) => coerced(arg, type)));
+const as =
+  (type: FormulaType, build: Builder): Builder =>
+  (table, args) =>
+    build(
+      table,
+      args.map((arg) => coerced(arg, type)),
+    );
 
-const mixed = (build: Builder): Builder => (table, args) =>
-  args.some((arg) => arg.type === rational) ? as(rational, build)(table, args) : build(table, args);
+const mixed =
+  (build: Builder): Builder =>
+  (table, args) =>
+    args.some((arg) => arg.type === rational) ? as(rational, build)(table, args) : build(table, args);
 
-const taking = (count: number, build: (table: TermTable, ...args: Term[]) => Term): Builder => (table, args) => {
-  requireCount(args, count);
-  return build(table, ...args);
-};
+const taking =
+  (count: number, build: (table: TermTable, ...args: Term[]) => Term): Builder =>
+  (table, args) => {
+    requireCount(args, count);
+    return build(table, ...args);
+  };
 
-const leftAssociative = (op: Operator, least = 2): Builder => (table, args) => {
-  if (args.length === 2) return table.apply(op, args);
-  requireCount(args, least, Infinity);
-  op.type([args[0], args[0]]);
-  return args.reduce((left, right) => table.make(op, left, right));
-};
+const leftAssociative =
+  (op: Operator, least = 2): Builder =>
+  (table, args) => {
+    if (args.length === 2) return table.apply(op, args);
+    requireCount(args, least, Infinity);
+    op.type([args[0], args[0]]);
+    return args.reduce((left, right) => table.make(op, left, right));
+  };
 
-const chainable = (op: Operator): Builder => (table, args) =>
-  args.length <= 2 ? table.apply(op, args) : table.apply(core.and, args.slice(1).map((arg, at) => table.make(op, args[at], arg)));
+const chainable =
+  (op: Operator): Builder =>
+  (table, args) =>
+    args.length <= 2
+      ? table.apply(op, args)
+      : table.apply(
+          core.and,
+          args.slice(1).map((arg, at) => table.make(op, args[at], arg)),
+        );
 
-const inverted = (op: Operator): Builder => (table, args) => table.make(bv.not, table.apply(op, args));
+const inverted =
+  (op: Operator): Builder =>
+  (table, args) =>
+    table.make(bv.not, table.apply(op, args));
 
-const accessing = (op: Operator): Builder => (table, args) => {
-  const type = args[0]?.type;
-  if (type?.kind !== 'array') return table.apply(op, args);
-  return table.apply(op, args.map((arg, at) => coerced(arg, at === 1 ? type.indexType : type.elementType)));
-};
+const accessing =
+  (op: Operator): Builder =>
+  (table, args) => {
+    const type = args[0]?.type;
+    if (type?.kind !== 'array') return table.apply(op, args);
+    return table.apply(
+      op,
+      args.map((arg, at) => coerced(arg, at === 1 ? type.indexType : type.elementType)),
+    );
+  };
 
 const smallNumber = (term: Term): number =>
   isConstant(term) && coerced(term, integer).type === integer ? Number(term.value) : NaN;
@@ -75,8 +105,10 @@ const floatFromFields = taking(3, (table, sign, exponent, significand) => {
   return table.make(fp.fromBits(widthOf(exponent), widthOf(significand) + 1), bits);
 });
 
-const loopFrom = (least: number): Builder => (table, args) =>
-  table.make(re.concat, table.apply(re.loop(least, least), args), table.apply(re.star, args));
+const loopFrom =
+  (least: number): Builder =>
+  (table, args) =>
+    table.make(re.concat, table.apply(re.loop(least, least), args), table.apply(re.star, args));
 
 const reducing = (value: number, whenEqual: Operator | undefined): Builder =>
   taking(1, (table, x) => {
@@ -84,7 +116,9 @@ const reducing = (value: number, whenEqual: Operator | undefined): Builder =>
     return whenEqual === undefined ? bit : table.make(whenEqual, bit);
   });
 
-const exported = [arithmetic, array, bv, derived, core, fp, re, separation, str].flatMap((theory) => Object.values<unknown>(theory));
+const exported = [arithmetic, array, bv, derived, core, fp, re, separation, str].flatMap((theory) =>
+  Object.values<unknown>(theory),
+);
 const isOperator = (value: unknown): value is Operator => typeof value === 'object' && 'ownFeatures' in value!;
 const isFamily = (value: unknown): value is IndexedFamily => typeof value === 'function' && 'smtName' in value;
 
@@ -92,12 +126,23 @@ const functions = new Map<string, Builder>();
 const defineEach = (ops: readonly Operator[], builder: (op: Operator) => Builder): void =>
   ops.forEach((op) => functions.set(op.name, builder(op)));
 
-defineEach(exported.filter(isOperator).filter((op) => op !== core.call && op !== core.pattern), plain);
-defineEach([bv.and, bv.or, bv.xor, bv.add, bv.subtract, bv.multiply, bv.concat], (op) => leftAssociative(op, op === bv.subtract ? 2 : 1));
+defineEach(
+  exported.filter(isOperator).filter((op) => op !== core.call && op !== core.pattern),
+  plain,
+);
+defineEach([bv.and, bv.or, bv.xor, bv.add, bv.subtract, bv.multiply, bv.concat], (op) =>
+  leftAssociative(op, op === bv.subtract ? 2 : 1),
+);
 defineEach([re.difference], leftAssociative);
 defineEach([arithmetic.add, arithmetic.multiply, core.distinct, core.ifThenElse], (op) => mixed(plain(op)));
-defineEach([core.equal, arithmetic.lessThan, arithmetic.lessOrEqual, arithmetic.greaterThan, arithmetic.greaterOrEqual], (op) => mixed(chainable(op)));
-defineEach([fp.equal, fp.lessThan, fp.lessOrEqual, fp.greaterThan, fp.greaterOrEqual, str.lessThan, str.lessOrEqual], chainable);
+defineEach(
+  [core.equal, arithmetic.lessThan, arithmetic.lessOrEqual, arithmetic.greaterThan, arithmetic.greaterOrEqual],
+  (op) => mixed(chainable(op)),
+);
+defineEach(
+  [fp.equal, fp.lessThan, fp.lessOrEqual, fp.greaterThan, fp.greaterOrEqual, str.lessThan, str.lessOrEqual],
+  chainable,
+);
 defineEach([arithmetic.quotient, arithmetic.modulo], (op) => as(integer, leftAssociative(op)));
 defineEach([arithmetic.floor, arithmetic.isInteger], (op) => as(rational, plain(op)));
 defineEach([array.select, array.store], accessing);
@@ -117,11 +162,14 @@ const special: Record<string, Builder> = {
     const negated = table.make(arithmetic.negate, x);
     return table.make(core.ifThenElse, table.make(arithmetic.lessThan, x, negated), negated, x);
   }),
-  rem: as(integer, taking(2, (table, a, b) => {
-    const modulo = table.make(arithmetic.modulo, a, b);
-    const isNegative = table.make(arithmetic.lessThan, b, table.constant(integer, 0n));
-    return table.make(core.ifThenElse, isNegative, table.make(arithmetic.negate, modulo), modulo);
-  })),
+  rem: as(
+    integer,
+    taking(2, (table, a, b) => {
+      const modulo = table.make(arithmetic.modulo, a, b);
+      const isNegative = table.make(arithmetic.lessThan, b, table.constant(integer, 0n));
+      return table.make(core.ifThenElse, isNegative, table.make(arithmetic.negate, modulo), modulo);
+    }),
+  ),
   to_real: taking(1, (table, x) => (x.type === rational ? x : table.make(arithmetic.toRational, x))),
   bvnand: inverted(bv.and),
   bvnor: inverted(bv.or),
@@ -135,7 +183,8 @@ const special: Record<string, Builder> = {
     const [least, most] = args.slice(1).map(smallNumber);
     return (most === undefined ? loopFrom(least) : plain(re.loop(least, most)))(table, [args[0]]);
   },
-  'str.indexof': (table, args) => table.apply(str.indexOf, args.length === 2 ? [...args, table.constant(integer, 0n)] : args),
+  'str.indexof': (table, args) =>
+    table.apply(str.indexOf, args.length === 2 ? [...args, table.constant(integer, 0n)] : args),
 };
 for (const [name, builder] of Object.entries(special)) functions.set(name, builder);
 
@@ -147,7 +196,11 @@ const longModeNames = {
   RTZ: 'roundTowardZero',
 };
 for (const [mode, longName] of Object.entries(longModeNames)) {
-  for (const name of [mode, longName]) functions.set(name, taking(0, (table) => table.constant(roundingMode, mode)));
+  for (const name of [mode, longName])
+    functions.set(
+      name,
+      taking(0, (table) => table.constant(roundingMode, mode)),
+    );
 }
 
 const otherSpellings: Record<string, string> = {
@@ -178,11 +231,13 @@ for (const [name, others] of Object.entries(otherSpellings)) {
 
 export const builtInFunctions: ReadonlyMap<string, Builder> = functions;
 
-const specialFloat = (value: number) => (exponentBits: number, significandBits: number): Builder =>
-  taking(0, (table) => {
-    const type = FormulaType.floatingPoint(exponentBits, significandBits);
-    return table.constant(type, floatOf(value, type, 'RNE'));
-  });
+const specialFloat =
+  (value: number) =>
+  (exponentBits: number, significandBits: number): Builder =>
+    taking(0, (table) => {
+      const type = FormulaType.floatingPoint(exponentBits, significandBits);
+      return table.constant(type, floatOf(value, type, 'RNE'));
+    });
 
 /** Each takes as many indices as it has parameters. */
 const specialIndexed: Record<string, (...indices: number[]) => Builder> = {
@@ -205,7 +260,9 @@ const specialIndexed: Record<string, (...indices: number[]) => Builder> = {
   },
 };
 
-const families = [...exported.filter(isFamily), atMost, atLeast].filter((family) => family !== core.forall && family !== core.exists);
+const families = [...exported.filter(isFamily), atMost, atLeast].filter(
+  (family) => family !== core.forall && family !== core.exists,
+);
 
 /** The builder for `(_ name indices…)`, where each index is given as a numeral. */
 export function indexedBuilder(name: string, numerals: readonly string[]): Builder {

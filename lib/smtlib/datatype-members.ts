@@ -19,7 +19,8 @@ export function readMembership(value: Term, constructorName: string): { holds: T
   if (!constructorsOf(type).includes(constructorName)) {
     throw new FormulaError(`${value} has type ${type}, which has no constructor ${constructorName}.`);
   }
-  if (type.kind !== 'datatype') return { holds: table.make(equal, value, table.constant(type, constructorName)), fields: [] };
+  if (type.kind !== 'datatype')
+    return { holds: table.make(equal, value, table.constant(type, constructorName)), fields: [] };
   const { test, selectors } = datatypeOperators(type).get(constructorName)!;
   return { holds: table.make(test, value), fields: selectors.map((selector) => table.make(selector, value)) };
 }
@@ -31,12 +32,17 @@ export function construct(table: TermTable, type: FormulaType, constructorName: 
   }
   const { fields } = type.constructors.find(({ name }) => name === constructorName)!;
   const op = datatypeOperators(type).get(constructorName)!.construct;
-  return table.apply(op, args.map((arg, at) => coerced(arg, fields[at]?.type)));
+  return table.apply(
+    op,
+    args.map((arg, at) => coerced(arg, fields[at]?.type)),
+  );
 }
 
 /** The field of that name, or nothing when the value's type has none. */
 export function selectField(value: Term, field: string): Term | undefined {
   if (value.type.kind !== 'datatype') return undefined;
-  const selector = [...datatypeOperators(value.type).values()].flatMap((each) => each.selectors).find(({ name }) => name === field);
+  const selector = [...datatypeOperators(value.type).values()]
+    .flatMap((each) => each.selectors)
+    .find(({ name }) => name === field);
   return selector && value.table.make(selector, value);
 }

@@ -24,7 +24,8 @@ type Member = (args: Term[], sort?: FormulaType) => Term | undefined;
 const members = new WeakSet<object>();
 
 function constructorText(expression: SExpression): ConstructorText {
-  const [symbol, ...fields] = expression.kind === 'list' ? itemsOf(expression, '(constructor (field sort)…)', 1) : [expression];
+  const [symbol, ...fields] =
+    expression.kind === 'list' ? itemsOf(expression, '(constructor (field sort)…)', 1) : [expression];
   symbolOf(symbol);
   return {
     symbol,
@@ -37,7 +38,8 @@ function constructorText(expression: SExpression): ConstructorText {
 }
 
 function datatypeText(symbol: SExpression, body: SExpression): DatatypeText {
-  const [, parameters, constructors] = body.items[0]?.word === 'par' ? itemsOf(body, '(par (name…) (constructor…))', 3, 3) : [];
+  const [, parameters, constructors] =
+    body.items[0]?.word === 'par' ? itemsOf(body, '(par (name…) (constructor…))', 3, 3) : [];
   return {
     symbol,
     parameters: parameters?.items.map(symbolOf) ?? [],
@@ -86,7 +88,9 @@ export class DatatypeReader {
           return constructorsOf(type).includes(name) ? construct(this.terms.table, type, name, args) : undefined;
         });
         for (const { symbol } of constructor.fields) {
-          this.overload(symbol, (args) => (args.length === 1 ? selectField(args[0], originalName(symbol.text)) : undefined));
+          this.overload(symbol, (args) =>
+            args.length === 1 ? selectField(args[0], originalName(symbol.text)) : undefined,
+          );
         }
       }
     });
@@ -94,7 +98,9 @@ export class DatatypeReader {
 
   private instantiate(group: readonly DatatypeText[], args: readonly FormulaType[]): FormulaType[] {
     const nameOf = ({ symbol }: { symbol: SExpression }): string => this.terms.originalName(symbolOf(symbol));
-    const names = group.map((datatype) => (args.length === 0 ? nameOf(datatype) : `(${nameOf(datatype)} ${args.join(' ')})`));
+    const names = group.map((datatype) =>
+      args.length === 0 ? nameOf(datatype) : `(${nameOf(datatype)} ${args.join(' ')})`,
+    );
     if (group.every(({ constructors }) => constructors.every(({ fields }) => fields.length === 0))) {
       return group.map(({ constructors }, at) => enumerationType(names[at], constructors.map(nameOf)));
     }
@@ -112,13 +118,20 @@ export class DatatypeReader {
         parameters.forEach((name, at) => locals.set(name, fixedSort(args[at])));
         return constructors.map((constructor) => ({
           name: nameOf(constructor),
-          fields: constructor.fields.map((field) => ({ name: nameOf(field), type: this.terms.sorts.read(field.sort, locals) })),
+          fields: constructor.fields.map((field) => ({
+            name: nameOf(field),
+            type: this.terms.sorts.read(field.sort, locals),
+          })),
         }));
       });
     });
   }
 
-  private inferArguments({ parameters }: DatatypeText, { fields }: ConstructorText, args: readonly Term[]): FormulaType[] {
+  private inferArguments(
+    { parameters }: DatatypeText,
+    { fields }: ConstructorText,
+    args: readonly Term[],
+  ): FormulaType[] {
     const found = new Map<string, FormulaType>();
     const unify = (sort: SExpression, type: FormulaType | undefined): void => {
       if (type === undefined) return;

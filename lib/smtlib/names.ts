@@ -21,7 +21,9 @@ const reservedWords = new Set(
   simplify include is const update extract repeat zero_extend sign_extend rotate_left rotate_right divisible to_fp
   to_fp_unsigned int2bv int_to_bv NaN char BitVec FloatingPoint List Seq Set Bag Tuple Relation Table Nullable Unicode
   exp sin cos tan csc sec cot arcsin arccos arctan arccsc arcsec arccot sqrt pi euler iand piand tuple bag eqrange
-  div0 mod0 div_total mod_total /_total ** ~ -> map default union intersection complement subset setminus witness`.split(/\s+/),
+  div0 mod0 div_total mod_total /_total ** ~ -> map default union intersection complement subset setminus witness`.split(
+    /\s+/,
+  ),
 );
 const reservedShape =
   /^(?:[@.]|\$t|is-|(?:fp|str|re|seq|set|bag|rel|table|tuple|nullable|sep|int|real|ff|dt)\.|(?:declare|define|get|set|check|reset|block)-|bv\d+$|bv(?:[su]?[lg][te]|ite|[us]ltbv)$)/;

@@ -18,16 +18,20 @@ export function parseAssertions(table: TermTable, text: string, file?: string): 
   let reader = newReader();
   const assertions: Term[] = [];
   let levels: { count: number; assertions: number; forget: () => void }[] = [];
-  for (let command; (command = source.located(() => source.read())) !== undefined; ) {
+  for (let command; (command = source.located(() => source.read())) !== undefined;) {
     try {
       const asserted = reader.read(command);
       const [{ text: name }, argument] = command.items;
       if (asserted !== undefined) assertions.push(...asserted);
       else if (name === 'exit') break;
       else if (name === 'push') {
-        levels.push({ count: argument ? numberOf(argument) : 1, assertions: assertions.length, forget: reader.checkpoint() });
+        levels.push({
+          count: argument ? numberOf(argument) : 1,
+          assertions: assertions.length,
+          forget: reader.checkpoint(),
+        });
       } else if (name === 'pop') {
-        for (let left = argument ? numberOf(argument) : 1; left > 0; ) {
+        for (let left = argument ? numberOf(argument) : 1; left > 0;) {
           const level = levels.pop() ?? fail(command, 'there are not that many levels to pop.');
           if (level.count > left) levels.push({ ...level, count: level.count - left });
           left -= level.count;

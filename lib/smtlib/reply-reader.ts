@@ -14,8 +14,8 @@ import { fixedSort } from './sort-reader';
 import { TermReader } from './term-reader';
 
 interface Lambda {
- readonly parameters: readonly Term[];
- readonly result: Term;
+  readonly parameters: readonly Term[];
+  readonly result: Term;
 }
 
 /** Reads the terms, values and models in a solver's reply, under the symbols that a writer gave that solver. */
@@ -35,7 +35,9 @@ export class ReplyReader {
     for (const [symbol, type] of writer.sorts) terms.sorts.scope.bind(symbol, fixedSort(type));
     for (const [symbol, { type, role, name }] of writer.members) {
       terms.symbols.bind(symbol, (args) =>
-        role === 'constructor' ? construct(table, type, name, args) : (args[0] && selectField(args[0], name)) || unreadable(symbol),
+        role === 'constructor'
+          ? construct(table, type, name, args)
+          : (args[0] && selectField(args[0], name)) || unreadable(symbol),
       );
     }
     terms.originalName = (symbol) => writer.members.get(symbol)?.name ?? symbol;
@@ -78,7 +80,10 @@ export class ReplyReader {
       const { parameters, result } = this.lambda(parameterList, body, sort);
       // Yices writes an array as a function.
       if (type.kind === 'array') return this.tabulated(parameters, result);
-      const signature = functionType(parameters.map((parameter) => parameter.type), result.type);
+      const signature = functionType(
+        parameters.map((parameter) => parameter.type),
+        result.type,
+      );
       return signature === type ? functionOf(signature, parameters, result) : unreadable('a function of another type');
     });
   }
@@ -95,8 +100,13 @@ export class ReplyReader {
   }
 
   private lambda(parameterList: SExpression, body: SExpression, sort?: SExpression): Lambda {
-    const locals = this.terms.sortedNames(parameterList).map(([name, type]) => [name, this.table.freshVariable('p', type)] as const);
-    return { parameters: locals.map(([, parameter]) => parameter), result: this.terms.read(body, sort && this.terms.sorts.read(sort), locals) };
+    const locals = this.terms
+      .sortedNames(parameterList)
+      .map(([name, type]) => [name, this.table.freshVariable('p', type)] as const);
+    return {
+      parameters: locals.map(([, parameter]) => parameter),
+      result: this.terms.read(body, sort && this.terms.sorts.read(sort), locals),
+    };
   }
 
   private auxiliary(symbol: string): Lambda {
@@ -116,7 +126,8 @@ export class ReplyReader {
 
   private inlined(symbol: string, args: readonly Term[]): Term {
     const { parameters, result } = this.auxiliary(symbol);
-    if (args.length !== parameters.length || args.some((arg, at) => arg.type !== parameters[at].type)) unreadable(symbol);
+    if (args.length !== parameters.length || args.some((arg, at) => arg.type !== parameters[at].type))
+      unreadable(symbol);
     return substitute(result, new Map(parameters.map((parameter, at) => [parameter, args[at]])));
   }
 
@@ -124,12 +135,15 @@ export class ReplyReader {
     if (parameters.length !== 1) unreadable('an array of several indices');
     const [{ type: indexType }] = parameters;
     const type = FormulaType.array(indexType, result.type);
-    return arrayOf(type, functionType([indexType], result.type), parameters[0], result) ?? unreadable('an infinite table');
+    return (
+      arrayOf(type, functionType([indexType], result.type), parameters[0], result) ?? unreadable('an infinite table')
+    );
   }
 
   private arrayLiteral(expression: SExpression): Term {
     const [keyword, first, second] = itemsOf(expression, 'an array', 3, 3);
-    const { parameters, result } = keyword.word === 'lambda' ? this.lambda(first, second) : this.auxiliary(symbolOf(second));
+    const { parameters, result } =
+      keyword.word === 'lambda' ? this.lambda(first, second) : this.auxiliary(symbolOf(second));
     const value = this.tabulated(parameters, result);
     return termOfValue(this.table, (value as { type: ArrayType }).type, value);
   }

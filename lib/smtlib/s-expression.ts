@@ -52,7 +52,9 @@ export function numberOf(expression: SExpression): number {
 /** The items of a list that has the given form, which shows in the error when it has not. */
 export function itemsOf(expression: SExpression, form: string, least = 0, most = Infinity): SExpression[] {
   const { kind, items } = expression;
-  return kind === 'list' && items.length >= least && items.length <= most ? items : fail(expression, `expected ${form}.`);
+  return kind === 'list' && items.length >= least && items.length <= most
+    ? items
+    : fail(expression, `expected ${form}.`);
 }
 
 const noItems: SExpression[] = [];
@@ -154,8 +156,9 @@ export class Source {
       return new SExpression(first === 0x22 ? 'string' : 'symbol', text.slice(start + 1, end), noItems, start, this.at);
     }
     let end = start;
-    for (let code = first; code > 127 ? code !== 0xa0 : endsAtom[code] === 0; ) code = text.charCodeAt(++end);
-    if (end === start) throw new Misread(`the control character ${JSON.stringify(text[start])} cannot stand here.`, start);
+    for (let code = first; code > 127 ? code !== 0xa0 : endsAtom[code] === 0;) code = text.charCodeAt(++end);
+    if (end === start)
+      throw new Misread(`the control character ${JSON.stringify(text[start])} cannot stand here.`, start);
     this.at = end;
     const atom = text.slice(start, end);
     return new SExpression(atomKind(atom, first, start), atom, noItems, start, end);

@@ -74,7 +74,11 @@ export class ScriptReader {
       }
       case 'declare-fun': {
         const [symbol, parameters, sort] = form('name (sort…) sort', 3);
-        this.declare(symbol, itemsOf(parameters, 'a list of sorts').map((each) => sorts.read(each)), sorts.read(sort));
+        this.declare(
+          symbol,
+          itemsOf(parameters, 'a list of sorts').map((each) => sorts.read(each)),
+          sorts.read(sort),
+        );
         return [];
       }
       case 'define-const': {
@@ -94,15 +98,23 @@ export class ScriptReader {
       }
       case 'define-funs-rec': {
         const [heads, bodies] = form('((name ((name sort)…) sort)…) (term…)', 2);
-        const signatures = itemsOf(heads, 'a list of signatures').map((head) => itemsOf(head, '(name ((name sort)…) sort)', 3, 3));
-        return this.defineRecursively(signatures, itemsOf(bodies, 'one body for each function', signatures.length, signatures.length));
+        const signatures = itemsOf(heads, 'a list of signatures').map((head) =>
+          itemsOf(head, '(name ((name sort)…) sort)', 3, 3),
+        );
+        return this.defineRecursively(
+          signatures,
+          itemsOf(bodies, 'one body for each function', signatures.length, signatures.length),
+        );
       }
       case 'declare-sort': {
         const [symbol, arity] = form('name arity', 1, 2);
         const sortName = this.terms.originalName(symbol.text);
         sorts.scope.declare(symbol, {
           arity: arity === undefined ? 0 : numberOf(arity),
-          make: (args) => FormulaType.uninterpreted(args.length === 0 ? sortName : `(${sortName} ${args.map(({ id }) => `#${id}`).join(' ')})`),
+          make: (args) =>
+            FormulaType.uninterpreted(
+              args.length === 0 ? sortName : `(${sortName} ${args.map(({ id }) => `#${id}`).join(' ')})`,
+            ),
         });
         return [];
       }
@@ -116,7 +128,9 @@ export class ScriptReader {
         this.datatypes.declare(command);
         return [];
       case 'declare-heap': {
-        const [address, value] = itemsOf(form('(sort sort)', 1)[0], '(sort sort)', 2, 2).map((each) => sorts.read(each));
+        const [address, value] = itemsOf(form('(sort sort)', 1)[0], '(sort sort)', 2, 2).map((each) =>
+          sorts.read(each),
+        );
         this.terms.heap = FormulaType.array(address, value);
         return [];
       }
@@ -134,7 +148,9 @@ export class ScriptReader {
     const name = this.terms.originalName(symbolOf(symbol));
     // Two symbols of one script are never one variable, whatever its comments say of their names.
     const isTaken = this.sharesSymbols && this.claimed.has(name) && this.claimed.get(name) !== symbol.text;
-    const variable = isTaken ? this.table.freshVariable(name, type) : this.table.variable(name, type, this.sharesSymbols);
+    const variable = isTaken
+      ? this.table.freshVariable(name, type)
+      : this.table.variable(name, type, this.sharesSymbols);
     this.terms.symbols.declare(symbol, variable);
     if (this.sharesSymbols && !isTaken) this.claimed.set(name, symbol.text);
     this.declared.push(variable);
@@ -151,8 +167,16 @@ export class ScriptReader {
     const heads = signatures.map(([symbol, parameters, sort]) => {
       const locals = this.parameters(parameters);
       const variables = [...locals.values()];
-      const callee = this.declare(symbol, variables.map(({ type }) => type), this.terms.sorts.read(sort));
-      return { locals, variables, application: variables.length === 0 ? callee : table.make(call, callee, ...variables) };
+      const callee = this.declare(
+        symbol,
+        variables.map(({ type }) => type),
+        this.terms.sorts.read(sort),
+      );
+      return {
+        locals,
+        variables,
+        application: variables.length === 0 ? callee : table.make(call, callee, ...variables),
+      };
     });
     return heads.map(({ locals, variables, application }, at) => {
       const definition = table.make(equal, application, this.readTerm(bodies[at], application.type, locals));
@@ -174,7 +198,9 @@ export class ScriptReader {
         expansion = substitute(body, new Map(parameters.map((parameter, at) => [parameter, args[at]])));
         this.expansionsInCommand += this.table.made - before;
         if (this.expansionsInCommand > limits.expandedTerms) {
-          throw new FormulaError(`definitions expand to more than ${limits.expandedTerms} terms in one command, which is the limit.`);
+          throw new FormulaError(
+            `definitions expand to more than ${limits.expandedTerms} terms in one command, which is the limit.`,
+          );
         }
         expansions.set(key, expansion);
       }

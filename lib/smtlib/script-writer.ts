@@ -124,7 +124,9 @@ export class ScriptWriter implements TermNaming {
 
   private declare(variable: Variable): void {
     if (this.isDeclared(variable)) return;
-    const sorts = (variable.type.kind === 'function' ? componentTypes(variable.type) : [variable.type]).map((type) => this.sort(type));
+    const sorts = (variable.type.kind === 'function' ? componentTypes(variable.type) : [variable.type]).map((type) =>
+      this.sort(type),
+    );
     const symbol = this.variable(variable);
     this.remember(this.variables, symbol, variable);
     this.text += `(declare-fun ${symbol} (${sorts.slice(0, -1).join(' ')}) ${sorts.at(-1)})\n`;
@@ -180,7 +182,10 @@ export class ScriptWriter implements TermNaming {
   }
 
   private constructors(type: FormulaType): string {
-    const constructors = type.kind === 'enumeration' ? type.elements.map((name) => ({ name, fields: [] })) : (type as DatatypeType).constructors;
+    const constructors =
+      type.kind === 'enumeration'
+        ? type.elements.map((name) => ({ name, fields: [] }))
+        : (type as DatatypeType).constructors;
     const texts = constructors.map(({ name, fields }) => {
       const selectors = fields.map((field) => ` (${this.member(type, 'field', field.name)} ${this.sort(field.type)})`);
       return `(${this.member(type, 'constructor', name)}${selectors.join('')})`;

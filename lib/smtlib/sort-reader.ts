@@ -31,7 +31,8 @@ export class SortReader {
   /** `locals` are the parameters of the definition that the expression stands in. */
   read(expression: SExpression, locals?: ReadonlyMap<string, SortConstructor>): FormulaType {
     try {
-      if (++this.depth > deepestSort) fail(expression, `a sort nests more than ${deepestSort} deep, which is the limit.`);
+      if (++this.depth > deepestSort)
+        fail(expression, `a sort nests more than ${deepestSort} deep, which is the limit.`);
       return this.readUnplaced(expression, locals);
     } catch (error) {
       throw placed(error, expression);
@@ -60,7 +61,8 @@ export class SortReader {
     const name = symbolOf(head);
     const sort = locals?.get(name) ?? this.scope.get(name) ?? builtInSorts.get(name);
     if (sort === undefined) fail(head, `the sort ${abbreviated(name)} is not declared.`);
-    if (sort.arity >= 0 && sort.arity !== rest.length) fail(expression, `the sort ${name} takes ${sort.arity} sorts, not ${rest.length}.`);
+    if (sort.arity >= 0 && sort.arity !== rest.length)
+      fail(expression, `the sort ${name} takes ${sort.arity} sorts, not ${rest.length}.`);
     const args = rest.map((arg) => this.read(arg, locals));
     try {
       return sort.make(args);
@@ -71,7 +73,9 @@ export class SortReader {
   }
 }
 
-export function oncePerArguments<Result>(make: (args: readonly FormulaType[]) => Result): (args: readonly FormulaType[]) => Result {
+export function oncePerArguments<Result>(
+  make: (args: readonly FormulaType[]) => Result,
+): (args: readonly FormulaType[]) => Result {
   const made = new Map<string, Result>();
   return (args) => {
     const key = args.map(({ id }) => id).join();

@@ -103,9 +103,13 @@ class Printer {
   }
 
   private quantifier({ op, args }: Term): string {
-    const binders = args.slice(0, op.binds).map((each) => `(${this.naming.variable(each as Variable)} ${this.naming.sort(each.type)})`);
+    const binders = args
+      .slice(0, op.binds)
+      .map((each) => `(${this.naming.variable(each as Variable)} ${this.naming.sort(each.type)})`);
     const body = this.inOwnScope(args[op.binds]);
-    const patterns = args.slice(op.binds + 1).map((each) => ` :pattern (${each.args.map((term) => this.inOwnScope(term)).join(' ')})`);
+    const patterns = args
+      .slice(op.binds + 1)
+      .map((each) => ` :pattern (${each.args.map((term) => this.inOwnScope(term)).join(' ')})`);
     return `(${op.name} (${binders.join(' ')}) ${patterns.length === 0 ? body : `(! ${body}${patterns.join('')})`})`;
   }
 }

@@ -47,7 +47,10 @@ export class TermReader {
     this.labels = [];
     try {
       for (const [name, term] of locals) this.symbols.bind(name, term);
-      const term = coerced(expression.kind === 'list' ? runRecursion(this.list(expression)) : this.atom(expression), type);
+      const term = coerced(
+        expression.kind === 'list' ? runRecursion(this.list(expression)) : this.atom(expression),
+        type,
+      );
       if (type !== undefined) requireType(term, type);
       return term;
     } catch (error) {
@@ -73,7 +76,8 @@ export class TermReader {
     try {
       if (kind === 'symbol') return this.applySymbol(atom, noArguments);
       if (kind === 'string') return this.table.constant(FormulaType.string, readStringLiteral(text));
-      if (kind === 'bits') return this.table.bitvector((text.length - 2) * (text[1] === 'x' ? 4 : 1), BigInt(`0${text.slice(1)}`));
+      if (kind === 'bits')
+        return this.table.bitvector((text.length - 2) * (text[1] === 'x' ? 4 : 1), BigInt(`0${text.slice(1)}`));
       return kind === 'keyword' ? fail(atom, `expected a term, not ${abbreviated(text)}.`) : this.number(text);
     } catch (error) {
       throw placed(error, atom, abbreviated(text));
@@ -81,7 +85,8 @@ export class TermReader {
   }
 
   private number(text: string): Term {
-    if (this.numeralsAreReal || /[.eE]/.test(text)) return this.table.constant(FormulaType.rational, Rational.parse(text));
+    if (this.numeralsAreReal || /[.eE]/.test(text))
+      return this.table.constant(FormulaType.rational, Rational.parse(text));
     return this.table.constant(FormulaType.integer, text.length < 30 ? BigInt(text) : Rational.parse(text).numerator);
   }
 
@@ -139,7 +144,10 @@ export class TermReader {
 
   private lastResort(name: string, args: Term[], sort?: FormulaType): Term | undefined {
     if (name === 'const' && sort?.kind === 'array') {
-      return this.table.apply(constantArray(sort), args.map((arg) => coerced(arg, sort.elementType)));
+      return this.table.apply(
+        constantArray(sort),
+        args.map((arg) => coerced(arg, sort.elementType)),
+      );
     }
     if (name.startsWith('is-') && args.length === 1 && constructorsOf(args[0].type).includes(name.slice(3))) {
       return readMembership(args[0], name.slice(3)).holds;
@@ -151,7 +159,8 @@ export class TermReader {
   }
 
   private notDeclared(name: string): string {
-    const near = name.length < 100 && didYouMean(name, [...this.symbols.names()].slice(-2000).concat(...builtInFunctions.keys()));
+    const near =
+      name.length < 100 && didYouMean(name, [...this.symbols.names()].slice(-2000).concat(...builtInFunctions.keys()));
     return `${abbreviated(name)} is not declared.${near ? ` Did you mean ${near}?` : ''}`;
   }
 
@@ -168,10 +177,14 @@ export class TermReader {
     if (symbol.text === 'is' && args.length === 1) {
       // Z3 writes the constructor with its signature.
       const constructor = rest[0].items[rest[0].items[0]?.word === 'as' ? 1 : 0] ?? rest[0];
- return readMembership(args[0], this.originalName(symbolOf(constructor))).holds;
+      return readMembership(args[0], this.originalName(symbolOf(constructor))).holds;
     }
     const numeral = (index: SExpression): string =>
-      index.kind === 'bits' ? `0${index.text.slice(1)}` : index.kind === 'numeral' ? index.text : fail(index, 'expected a numeral here.');
+      index.kind === 'bits'
+        ? `0${index.text.slice(1)}`
+        : index.kind === 'numeral'
+          ? index.text
+          : fail(index, 'expected a numeral here.');
     return indexedBuilder(symbolOf(symbol), rest.map(numeral))(this.table, args);
   }
 
@@ -202,7 +215,8 @@ export class TermReader {
     const variables = this.sortedNames(binders).map(([name, type]) => {
       const natural = table.variable(this.originalName(name), type);
       // A let or a definition may still bring in the variable that this one hides.
-      const variable = symbols.get(name) === undefined && natural.name === name ? natural : table.freshVariable(name, type);
+      const variable =
+        symbols.get(name) === undefined && natural.name === name ? natural : table.freshVariable(name, type);
       if (variable !== natural) shadowing.set(variable, natural);
       symbols.bind(name, variable);
       return variable as Term;
@@ -212,12 +226,16 @@ export class TermReader {
       for (const [at, attribute] of inner.items.entries()) {
         if (attribute.kind !== 'keyword' || attribute.text !== ':pattern') continue;
         const triggers: Term[] = [];
-        for (const trigger of itemsOf(inner.items[at + 1] ?? attribute, ':pattern (term…)')) triggers.push(yield* this.term(trigger));
+        for (const trigger of itemsOf(inner.items[at + 1] ?? attribute, ':pattern (term…)'))
+          triggers.push(yield* this.term(trigger));
         if (triggers.length > 0) args.push(table.apply(pattern, triggers));
       }
     }
     symbols.undoTo(mark);
-    return table.apply((keyword.text === 'forall' ? forall : exists)(variables.length), withNaturalNames(args, shadowing));
+    return table.apply(
+      (keyword.text === 'forall' ? forall : exists)(variables.length),
+      withNaturalNames(args, shadowing),
+    );
   }
 
   private *annotation(list: SExpression): Recursion<Term> {
@@ -238,7 +256,9 @@ export class TermReader {
     const branches: [condition: Term, result: Term][] = [];
     for (const matchCase of itemsOf(casesText, 'a list of cases', 1)) {
       const [shape, body] = itemsOf(matchCase, '(pattern term)', 2, 2);
-      const [name, ...fieldNames] = (shape.kind === 'list' ? itemsOf(shape, '(constructor name…)', 1) : [shape]).map(symbolOf);
+      const [name, ...fieldNames] = (shape.kind === 'list' ? itemsOf(shape, '(constructor name…)', 1) : [shape]).map(
+        symbolOf,
+      );
       if (shape.kind !== 'list' && !constructorsOf(subject.type).includes(name)) {
         uncovered.clear();
         branches.push([this.table.true, yield* this.under([[name, subject]], body)]);
@@ -247,11 +267,20 @@ export class TermReader {
       const { holds, fields } = readMembership(subject, name);
       if (fields.length !== fieldNames.length) fail(shape, `${name} has ${fields.length} fields.`);
       uncovered.delete(name);
-      branches.push([holds, yield* this.under(fields.map((field, at) => [fieldNames[at], field]), body)]);
+      branches.push([
+        holds,
+        yield* this.under(
+          fields.map((field, at) => [fieldNames[at], field]),
+          body,
+        ),
+      ]);
     }
     if (uncovered.size > 0) fail(list, `no case matches ${[...uncovered].join(', ')}.`);
     const last = branches.pop()![1];
-    return branches.reduceRight((otherwise, [condition, result]) => this.table.make(ifThenElse, condition, result, otherwise), last);
+    return branches.reduceRight(
+      (otherwise, [condition, result]) => this.table.make(ifThenElse, condition, result, otherwise),
+      last,
+    );
   }
 }
 

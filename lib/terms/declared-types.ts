@@ -44,7 +44,7 @@ function isBuildable(type: FormulaType, group: readonly DatatypeType[], founded:
 export function foundingConstructors(group: readonly DatatypeType[]): Map<DatatypeType, DatatypeConstructor> {
   const found = new Map<DatatypeType, DatatypeConstructor>();
   const founded = new Set<FormulaType>();
-  for (let before = -1; before < found.size; ) {
+  for (let before = -1; before < found.size;) {
     before = found.size;
     for (const type of group.filter((member) => !found.has(member))) {
       const first = type.constructors.find(({ fields }) => fields.every((f) => isBuildable(f.type, group, founded)));
@@ -70,8 +70,16 @@ export function datatypeGroup(
   let features: number = Feature.datatypes;
   define(group).forEach((constructors, index) => {
     const fields = constructors.flatMap((constructor) => constructor.fields);
-    requireDistinctNames(names[index], 'constructor', constructors.map(({ name }) => name));
-    requireDistinctNames(names[index], 'field', fields.map(({ name }) => name));
+    requireDistinctNames(
+      names[index],
+      'constructor',
+      constructors.map(({ name }) => name),
+    );
+    requireDistinctNames(
+      names[index],
+      'field',
+      fields.map(({ name }) => name),
+    );
     for (const { type } of fields) {
       requireValueType(type);
       features |= type.features;

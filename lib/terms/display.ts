@@ -18,7 +18,8 @@ function pieces(term: Term, outermost: boolean): (Term | string)[] {
   if (op.leaf === 'variable') return [(term as Variable).name];
   if (op.binds > 0) return grouped([`${op.name} `, ...separated(args.slice(0, op.binds), ', '), '. ', args[op.binds]]);
   if (op.display !== undefined) return op.display(args);
-  if (op.symbol !== undefined) return args.length === 1 ? [op.symbol, args[0]] : grouped(separated(args, ` ${op.symbol} `));
+  if (op.symbol !== undefined)
+    return args.length === 1 ? [op.symbol, args[0]] : grouped(separated(args, ` ${op.symbol} `));
   if (args[0]?.type.kind === 'function') return [args[0], '(', ...separated(args.slice(1), ', '), ')'];
   const head = op.indices.length > 0 ? `${op.name}<${op.indices.join(', ')}>` : op.name;
   return args.length === 0 ? [head] : [head, '(', ...separated(args, ', '), ')'];

@@ -92,3 +92,9 @@ const nothingAssigned = strictInterpretation(new Map());
 export function evaluateClosed(term: Term): Value {
   return isConstant(term) ? term.value : new Evaluator(nothingAssigned).evaluate(term);
 }
+
+/** Evaluates a user's formula. A regular expression is the one thing that has no value to show. */
+export function valueOfFormula(evaluator: Evaluator, term: Term): Value {
+  if (term.type.kind === 'regex') throw new UnsupportedError(`${term} is a regular expression, which has no value.`);
+  return evaluator.evaluate(term);
+}

@@ -55,7 +55,8 @@ export class Formula<T extends FormulaType = FormulaType> {
    */
   toPaddedString(base: 2 | 8 | 16): string {
     const { type, value } = this as Formula as Constant;
-    if (type.kind !== 'bitvector' || value === undefined) throw new FormulaError(`${this} is not a constant bit-vector.`);
+    if (type.kind !== 'bitvector' || value === undefined)
+      throw new FormulaError(`${this} is not a constant bit-vector.`);
     const prefix = { 2: '0b', 8: '0o', 16: '0x' }[base];
     if (prefix === undefined) throw new FormulaError(`The base must be 2, 8 or 16, not ${base}.`);
     return prefix + (value as bigint).toString(base).padStart(Math.ceil(type.width / Math.log2(base)), '0');

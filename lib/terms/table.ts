@@ -64,7 +64,9 @@ export class TermTable {
     for (const namesake of this.variablesNamed(name)) {
       if (namesake.type === type) found = namesake;
       else if (declared && namesake.declared) {
-        throw new FormulaError(`${name} is already declared with type ${namesake.type}, so it cannot have type ${type}.`);
+        throw new FormulaError(
+          `${name} is already declared with type ${namesake.type}, so it cannot have type ${type}.`,
+        );
       }
     }
     if (found === undefined) {

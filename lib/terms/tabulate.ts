@@ -40,7 +40,9 @@ export function functionOf(type: FunctionType, parameters: readonly Term[], body
     if (args === undefined) break;
     if (!rows.has(keyOfList(args))) rows.set(keyOfList(args), [args, valueAt(rest.args[1], [], [])]);
   }
-  const otherwise = isClosed(rest) ? valueAt(rest, [], []) : (args: readonly Value[]) => valueAt(rest, parameters, args);
+  const otherwise = isClosed(rest)
+    ? valueAt(rest, [], [])
+    : (args: readonly Value[]) => valueAt(rest, parameters, args);
   return new FunctionValue(type, [...rows.values()], otherwise);
 }
 
@@ -61,8 +63,15 @@ function comparedIndices(parameter: Term, body: Term): Value[] | undefined {
 export function arrayOf(type: ArrayType, signature: FunctionType, parameter: Term, body: Term): ArrayValue | undefined {
   const table = functionOf(signature, [parameter], body);
   const filled = (otherwise: Value, indices: readonly Value[]): ArrayValue =>
-    indices.reduce<ArrayValue>((array, index) => array.with(index, table.get([index])), new ArrayValue(type, otherwise));
-  if (table.defaultValue !== undefined) return filled(table.defaultValue, table.entries.map(([[index]]) => index));
+    indices.reduce<ArrayValue>(
+      (array, index) => array.with(index, table.get([index])),
+      new ArrayValue(type, otherwise),
+    );
+  if (table.defaultValue !== undefined)
+    return filled(
+      table.defaultValue,
+      table.entries.map(([[index]]) => index),
+    );
   const compared = comparedIndices(parameter, body);
   if (compared !== undefined) {
     const equalToNothing = new UninterpretedValue(type.indexType as never, '\0');

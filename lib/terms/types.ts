@@ -36,8 +36,10 @@ export interface BitvectorType<Width extends number = number> extends TypeOfKind
 }
 
 /** IEEE 754 floats of one format. */
-export interface FloatingPointType<Exponent extends number = number, Significand extends number = number>
-  extends TypeOfKind<'floatingPoint'> {
+export interface FloatingPointType<
+  Exponent extends number = number,
+  Significand extends number = number,
+> extends TypeOfKind<'floatingPoint'> {
   /** The bits of the exponent: 8 for `float32`. */
   readonly exponentBits: Exponent;
   /** The bits of the significand, with the sign: 24 for `float32`. */
@@ -45,8 +47,10 @@ export interface FloatingPointType<Exponent extends number = number, Significand
 }
 
 /** Total maps from one type to another. */
-export interface ArrayType<Index extends FormulaType = FormulaType, Element extends FormulaType = FormulaType>
-  extends TypeOfKind<'array'> {
+export interface ArrayType<
+  Index extends FormulaType = FormulaType,
+  Element extends FormulaType = FormulaType,
+> extends TypeOfKind<'array'> {
   /** The type of the indices. */
   readonly indexType: Index;
   /** The type of the elements. */
@@ -173,7 +177,10 @@ function bitvector<Width extends number>(width: Width): BitvectorType<Width> {
   });
 }
 
-function floatingPoint<E extends number, S extends number>(exponentBits: E, significandBits: S): FloatingPointType<E, S> {
+function floatingPoint<E extends number, S extends number>(
+  exponentBits: E,
+  significandBits: S,
+): FloatingPointType<E, S> {
   requireWholeNumber("an exponent's width", exponentBits, 2, limits.exponentBits);
   requireWholeNumber("a significand's width", significandBits, 2, limits.bitWidth - exponentBits);
   const format = `${exponentBits} ${significandBits}`;
@@ -206,7 +213,10 @@ function uninterpreted(name: string): UninterpretedType {
   );
 }
 
-export function functionType<R extends FormulaType>(argumentTypes: readonly FormulaType[], resultType: R): FunctionType<R> {
+export function functionType<R extends FormulaType>(
+  argumentTypes: readonly FormulaType[],
+  resultType: R,
+): FunctionType<R> {
   const parts = [...argumentTypes, resultType];
   parts.forEach(requireValueType);
   return internType(`function ${parts.map((type) => type.id).join(' ')}`, () =>

@@ -25,7 +25,8 @@ export function shown(value: unknown): string {
 export function wholeNumberOf(plain: unknown): bigint {
   if (typeof plain === 'bigint') return plain;
   if (Number.isSafeInteger(plain)) return BigInt(plain as number);
-  if (Number.isInteger(plain)) throw new FormulaError(`${plain} is not a safe integer, so it may have lost digits. Pass a bigint.`);
+  if (Number.isInteger(plain))
+    throw new FormulaError(`${plain} is not a safe integer, so it may have lost digits. Pass a bigint.`);
   if (plain instanceof Rational && plain.denominator === 1n) return plain.numerator;
   throw new FormulaError(`${shown(plain)} is not an integer.`);
 }
@@ -44,7 +45,8 @@ function floatOfFields(fields: Record<string, unknown>, type: FloatingPointType)
   let bits = 0n;
   for (const [name, width] of Object.entries(widths)) {
     const value = typeof fields[name] === 'boolean' ? BigInt(fields[name]) : wholeNumberOf(fields[name]);
-    if (value !== BigInt.asUintN(width, value)) throw new FormulaError(`the ${name} ${value} does not fit in ${width} bits.`);
+    if (value !== BigInt.asUintN(width, value))
+      throw new FormulaError(`the ${name} ${value} does not fit in ${width} bits.`);
     bits = (bits << BigInt(width)) | value;
   }
   return FloatingPointNumber.fromBits(bits, type);
@@ -87,7 +89,9 @@ export function valueOfPlain(plain: unknown, type: FormulaType, mode: RoundingMo
   }
   if (type.kind === 'boolean' && typeof plain === 'boolean') return plain;
   if (type.kind === 'string' && typeof plain === 'string') return checkedText(plain);
-  const isCompound = [ArrayValue, DatatypeValue, FunctionValue, UninterpretedValue].some((kind) => plain instanceof kind);
+  const isCompound = [ArrayValue, DatatypeValue, FunctionValue, UninterpretedValue].some(
+    (kind) => plain instanceof kind,
+  );
   if (isCompound && (plain as ArrayValue).type === type) return plain as Value;
   throw new FormulaError(`${shown(plain)} is neither a formula nor a value of type ${type}.`);
 }
@@ -111,5 +115,7 @@ export function termOfValue(table: TermTable, type: FormulaType, value: Value): 
     }
     return table.constant(partType, part);
   }
-  return value instanceof ArrayValue || value instanceof DatatypeValue ? runRecursion(build(value, type)) : table.constant(type, value);
+  return value instanceof ArrayValue || value instanceof DatatypeValue
+    ? runRecursion(build(value, type))
+    : table.constant(type, value);
 }

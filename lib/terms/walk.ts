@@ -47,7 +47,13 @@ export function foldTerm<Result>(
     return result === undefined;
   };
   const visit = (term: Term): void => {
-    results.set(term, combine(term, term.args.map((arg) => results.get(arg)!)));
+    results.set(
+      term,
+      combine(
+        term,
+        term.args.map((arg) => results.get(arg)!),
+      ),
+    );
   };
   forEachNode([root], visit, enters);
   return results.get(root)!;

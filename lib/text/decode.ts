@@ -18,7 +18,7 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 /** Without a mark, UTF-16 shows in its ASCII characters, which put a zero in every other byte. */
-function utf16ByteOrder(bytes: Uint8Array): 'little' | 'big' | undefined {
+export function utf16ByteOrder(bytes: Uint8Array): 'little' | 'big' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'little';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'big';
   if (bytes.length % 2 !== 0) return undefined;

@@ -7,7 +7,8 @@ import { programBackend } from '../common/program-backend';
 export const cvc5 = programBackend({
   name: 'cvc5',
   title: 'cvc5',
-  theories: allTheories,
+  // Its own constant arrays take only literals, and it refuses to compare two of them.
+  theories: allTheories.filter((theory) => theory !== 'constantArrays'),
   extraOperators: ['bv2nat', 'int2bv', 'bvuaddo', 'bvsaddo', 'bvusubo', 'bvssubo', 'bvumulo', 'bvsmulo', 'bvsdivo'],
   source: {
     program: 'cvc5',
@@ -26,7 +27,6 @@ export const cvc5 = programBackend({
       // Without it, cvc5 has only the floats of 32 and 64 bits.
       'fp-exp': theories.includes('floats'),
       'strings-exp': theories.includes('strings'),
-      'arrays-exp': theories.includes('constantArrays'),
       seed: settings.randomSeed,
       'sat-random-seed': settings.randomSeed,
       ...rawOptions('cvc5', settings),

@@ -29,7 +29,11 @@ export class OperatorLowering {
     const lowered = this.lower(assertion);
     if (lowered === assertion || !(assertion.features & Feature.floats)) return lowered;
     const calls: Term[] = [];
-    forEachNode([lowered], (term) => void (isBitsCall(term) && calls.push(term)), (term) => (term.features & Feature.functions) !== 0);
+    forEachNode(
+      [lowered],
+      (term) => void (isBitsCall(term) && calls.push(term)),
+      (term) => (term.features & Feature.functions) !== 0,
+    );
     const loose = freeOccurrences(calls, boundVariables([lowered]));
     const axioms = calls.map((each) => (loose.has(each) ? axiomForAll(each) : bitsAxiom(each)));
     return lowered.table.apply(and, [lowered, ...new Set(axioms)]);

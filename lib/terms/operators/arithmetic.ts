@@ -21,7 +21,9 @@ const numerals =
 const combining =
   (onIntegers: (a: bigint, b: bigint) => bigint, method: 'add' | 'subtract' | 'multiply') =>
   (values: readonly Numeral[]): Numeral =>
-    values.reduce((a, b) => (typeof a === 'bigint' ? withinNumberLimit(onIntegers(a, b as bigint)) : a[method](b as Rational)));
+    values.reduce((a, b) =>
+      typeof a === 'bigint' ? withinNumberLimit(onIntegers(a, b as bigint)) : a[method](b as Rational),
+    );
 
 const loneOperand: Operator['shortcut'] = (_, args) => (args.length === 1 ? args[0] : undefined);
 
@@ -95,7 +97,10 @@ export const toRational = operator<[bigint]>('to_real', {
   evaluate: ([a]) => Rational.of(a),
 });
 
-export const floor = operator<[Rational]>('to_int', { type: signature([rational], integer), evaluate: ([a]) => a.floor() });
+export const floor = operator<[Rational]>('to_int', {
+  type: signature([rational], integer),
+  evaluate: ([a]) => a.floor(),
+});
 
 export const isInteger = operator<[Rational]>('is_int', {
   type: predicate(alike('rational', 1)),

@@ -23,7 +23,9 @@ function rotationByFormula(name: string, direction: bigint, byConstant: IndexedF
     type: bv.twoBitvectors,
     evaluate: ([a, distance], _, type) => bv.rotated(a, direction * distance, type as BitvectorType),
     shortcut: (table, [x, distance]) =>
-      isConstant(distance) ? table.make(byConstant(Number((distance.value as bigint) % BigInt(widthOf(x)))), x) : undefined,
+      isConstant(distance)
+        ? table.make(byConstant(Number((distance.value as bigint) % BigInt(widthOf(x)))), x)
+        : undefined,
     expand(table, [x, distance]) {
       const width = table.bitvector(widthOf(x), widthOf(x));
       const forward = table.make(bv.unsignedRemainder, distance, width);
@@ -33,8 +35,14 @@ function rotationByFormula(name: string, direction: bigint, byConstant: IndexedF
   });
 }
 
-export const rotateLeftBy = rotationByFormula('ext_rotate_left', 1n, bv.rotateLeft, [bv.shiftLeft, bv.logicalShiftRight]);
-export const rotateRightBy = rotationByFormula('ext_rotate_right', -1n, bv.rotateRight, [bv.logicalShiftRight, bv.shiftLeft]);
+export const rotateLeftBy = rotationByFormula('ext_rotate_left', 1n, bv.rotateLeft, [
+  bv.shiftLeft,
+  bv.logicalShiftRight,
+]);
+export const rotateRightBy = rotationByFormula('ext_rotate_right', -1n, bv.rotateRight, [
+  bv.logicalShiftRight,
+  bv.shiftLeft,
+]);
 
 function overflow(name: string, signed: boolean, op: Operator, exact: (a: bigint, b: bigint) => bigint): Operator {
   const read = signed ? BigInt.asIntN : BigInt.asUintN;
@@ -81,7 +89,10 @@ export const toUnsignedInteger = operator<[bigint]>('bv2nat', {
   expand(table, [x]) {
     const worth = (bit: number): Term =>
       table.make(ifThenElse, isBitSet(table, x, bit), integer(table, 1n << BigInt(bit)), integer(table, 0n));
-    return table.apply(arithmetic.add, Array.from({ length: widthOf(x) }, (_, bit) => worth(bit)));
+    return table.apply(
+      arithmetic.add,
+      Array.from({ length: widthOf(x) }, (_, bit) => worth(bit)),
+    );
   },
 });
 
@@ -104,6 +115,8 @@ export const fromInteger = indexed<[bigint]>('int2bv', (width) => ({
       const isOdd = table.make(equal, table.make(arithmetic.modulo, shifted, integer(table, 2n)), integer(table, 1n));
       return table.make(ifThenElse, isOdd, table.bitvector(1, 1), table.bitvector(1, 0));
     };
-    return Array.from({ length: width }, (_, bit) => bitAt(bit)).reduce((low, high) => table.make(bv.concat, high, low));
+    return Array.from({ length: width }, (_, bit) => bitAt(bit)).reduce((low, high) =>
+      table.make(bv.concat, high, low),
+    );
   },
 }));

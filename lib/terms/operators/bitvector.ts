@@ -11,7 +11,11 @@ export const twoBitvectors = alike('bitvector', 2);
 export const signedValue = (value: bigint, { width }: BitvectorType): bigint => BigInt.asIntN(width, value);
 
 /** An operator on two bit-vectors of one width. Its result is taken modulo 2^width. */
-const binary = (name: string, symbol: string | undefined, compute: (a: bigint, b: bigint, type: BitvectorType) => bigint): Operator =>
+const binary = (
+  name: string,
+  symbol: string | undefined,
+  compute: (a: bigint, b: bigint, type: BitvectorType) => bigint,
+): Operator =>
   operator<bigint[]>(name, {
     symbol,
     type: twoBitvectors,

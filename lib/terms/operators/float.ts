@@ -2,7 +2,17 @@ import { FormulaError } from '../../errors';
 import { Feature } from '../features';
 import type { Term } from '../formula';
 import { indexed, operator, type IndexedFamily, type Operator } from '../operator';
-import { alike, formatOf, giving, predicate, requireCount, requireKind, requireType, widthOf, type TypeRule } from '../type-rules';
+import {
+  alike,
+  formatOf,
+  giving,
+  predicate,
+  requireCount,
+  requireKind,
+  requireType,
+  widthOf,
+  type TypeRule,
+} from '../type-rules';
 import { FormulaType } from '../types';
 import * as float from '../values/float-arithmetic';
 import { FloatingPointNumber as Float } from '../values/floating-point-number';
@@ -21,8 +31,15 @@ const afterMode =
     return rule(args.slice(1));
   };
 
-const rounding = (name: string, count: number, compute: (mode: RoundingMode, ...operands: Float[]) => Float): Operator =>
-  operator<[RoundingMode, ...Float[]]>(name, { type: afterMode(count, floats(count)), evaluate: (values) => compute(...values) });
+const rounding = (
+  name: string,
+  count: number,
+  compute: (mode: RoundingMode, ...operands: Float[]) => Float,
+): Operator =>
+  operator<[RoundingMode, ...Float[]]>(name, {
+    type: afterMode(count, floats(count)),
+    evaluate: (values) => compute(...values),
+  });
 
 export const add = rounding('fp.add', 2, float.add);
 export const subtract = rounding('fp.sub', 2, (mode, x, y) => float.add(mode, x, float.negate(y)));
@@ -33,7 +50,10 @@ export const squareRoot = rounding('fp.sqrt', 1, float.squareRoot);
 export const roundToIntegral = rounding('fp.roundToIntegral', 1, float.roundToIntegral);
 
 export const negate = operator<[Float]>('fp.neg', { symbol: '-', type: floats(1), evaluate: ([x]) => float.negate(x) });
-export const absolute = operator<[Float]>('fp.abs', { type: floats(1), evaluate: ([x]) => (x.sign ? float.negate(x) : x) });
+export const absolute = operator<[Float]>('fp.abs', {
+  type: floats(1),
+  evaluate: ([x]) => (x.sign ? float.negate(x) : x),
+});
 export const remainder = operator<Float[]>('fp.rem', { type: floats(2), evaluate: ([x, y]) => float.remainder(x, y) });
 
 const extreme = (name: string, direction: number): Operator =>
@@ -96,7 +116,10 @@ export const convert = indexed<[RoundingMode, Float | Rational | bigint]>('to_fp
 export const fromUnsigned = indexed<[RoundingMode, bigint]>('to_fp_unsigned', (exponentBits, significandBits) => {
   const format = FormulaType.floatingPoint(exponentBits, significandBits);
   return {
-    type: giving(format, afterMode(1, ([source]) => requireKind(source, 'bitvector'))),
+    type: giving(
+      format,
+      afterMode(1, ([source]) => requireKind(source, 'bitvector')),
+    ),
     evaluate: ([mode, value]) => float.fromRational(mode, Rational.of(value), format),
   };
 });

@@ -8,7 +8,8 @@ const { string, regex } = FormulaType;
 const anyCharacter: Regex = { kind: 'range', low: 0, high: lastCodePoint };
 const nothing: Regex = { kind: 'union', parts: [] };
 
-const fixed = (name: string, language: Regex): Operator => operator(name, { type: signature([], regex), evaluate: () => language });
+const fixed = (name: string, language: Regex): Operator =>
+  operator(name, { type: signature([], regex), evaluate: () => language });
 
 export const none = fixed('re.none', nothing);
 export const allChar = fixed('re.allchar', anyCharacter);

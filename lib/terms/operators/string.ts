@@ -30,7 +30,10 @@ export const prefixOf = relation('str.prefixof', (part, whole) => startsWith(cod
 export const suffixOf = relation('str.suffixof', (part, whole) =>
   startsWith(codePoints(whole).reverse(), codePoints(part).reverse()),
 );
-export const contains = relation('str.contains', (whole, part) => indexOfPoints(codePoints(whole), codePoints(part), 0) >= 0);
+export const contains = relation(
+  'str.contains',
+  (whole, part) => indexOfPoints(codePoints(whole), codePoints(part), 0) >= 0,
+);
 
 const slice = (text: string, start: bigint, count: bigint): string =>
   start < 0n || count <= 0n ? '' : fromCodePoints(codePoints(text).slice(Number(start), Number(start + count)));
@@ -47,7 +50,8 @@ export const charAt = operator<[string, bigint]>('str.at', {
 
 export const indexOf = operator<[string, string, bigint]>('str.indexof', {
   type: signature([string, string, integer], integer),
-  evaluate: ([whole, part, start]) => (start < 0n ? -1n : BigInt(indexOfPoints(codePoints(whole), codePoints(part), Number(start)))),
+  evaluate: ([whole, part, start]) =>
+    start < 0n ? -1n : BigInt(indexOfPoints(codePoints(whole), codePoints(part), Number(start))),
 });
 
 export const inRegex = operator<[string, Regex]>('str.in_re', {

@@ -58,7 +58,8 @@ export function toBitvector(mode: RoundingMode, x: Float, width: number, signed:
 }
 
 function roundedSum(mode: RoundingMode, a: Dyadic, b: Dyadic, type: FloatingPointType): Float {
-  if (a.mantissa === 0n && b.mantissa === 0n) return zero(type, a.negative === b.negative ? a.negative : mode === 'RTN');
+  if (a.mantissa === 0n && b.mantissa === 0n)
+    return zero(type, a.negative === b.negative ? a.negative : mode === 'RTN');
   if (a.mantissa === 0n || b.mantissa === 0n) return rounded(a.mantissa === 0n ? b : a, type, mode);
   const [large, small] = topOf(a) >= topOf(b) ? [a, b] : [b, a];
   // An addend far below the last kept bit only breaks ties, and aligning with it could take 2^30 bits.
@@ -136,7 +137,11 @@ export function remainder(x: Float, y: Float): Float {
   const wrapped = (a.mantissa * powerOfTwoModulo(a.scale - scale, twice)) % twice;
   const rest = wrapped % divisor;
   const roundsUp = rest * 2n > divisor || (rest * 2n === divisor && wrapped >= divisor);
-  return rounded({ negative: a.negative !== roundsUp, mantissa: roundsUp ? divisor - rest : rest, scale }, x.type, 'RNE');
+  return rounded(
+    { negative: a.negative !== roundsUp, mantissa: roundsUp ? divisor - rest : rest, scale },
+    x.type,
+    'RNE',
+  );
 }
 
 /** Negative, zero or positive as x is below, equal to or above y, and NaN when they are unordered. */

@@ -26,7 +26,7 @@ export class Rational {
     const bottom = withinNumberLimit(wholeNumber(denominator));
     if (bottom === 0n) throw new FormulaError(`${top}/0 is not a number.`);
     let common = magnitude(top);
-    for (let rest = magnitude(bottom); rest !== 0n; ) [common, rest] = [rest, common % rest];
+    for (let rest = magnitude(bottom); rest !== 0n;) [common, rest] = [rest, common % rest];
     if (bottom < 0n) common = -common;
     return new Rational(top / common, bottom / common);
   }

@@ -30,7 +30,8 @@ export class RegexMatcher {
     }
     if (regex.kind === 'word') {
       const { points } = regex;
-      const matchesAt = (at: number): boolean => indexOfPoints(this.text.slice(at, at + points.length), points, 0) === 0;
+      const matchesAt = (at: number): boolean =>
+        indexOfPoints(this.text.slice(at, at + points.length), points, 0) === 0;
       return starts.filter(matchesAt).map((at) => at + points.length);
     }
     const results = this.known.get(regex) ?? new Map<string, Positions>();
@@ -68,7 +69,8 @@ export class RegexMatcher {
   private *advanceLoop(body: Regex, least: number, most: number, starts: Positions): Recursion<Positions> {
     if (least > most) return [];
     // The positions stop changing within one round for each character.
-    for (let round = 0; round < Math.min(least, this.text.length + 1); round++) starts = yield this.advance(body, starts);
+    for (let round = 0; round < Math.min(least, this.text.length + 1); round++)
+      starts = yield this.advance(body, starts);
     const reached = new Set(starts);
     for (let round = least; round < most && starts.length > 0; round++) {
       starts = (yield this.advance(body, starts)).filter((end) => !reached.has(end));

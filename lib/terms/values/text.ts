@@ -34,13 +34,16 @@ function requireStringLength(length: number): void {
 
 export function concatenate(parts: readonly string[]): string {
   requireStringLength(parts.reduce((length, part) => length + part.length, 0));
-  return parts.some((part) => /^[\udc00-\udfff]/.test(part)) ? fromCodePoints(parts.flatMap(codePoints)) : parts.join('');
+  return parts.some((part) => /^[\udc00-\udfff]/.test(part))
+    ? fromCodePoints(parts.flatMap(codePoints))
+    : parts.join('');
 }
 
 /** The text itself, once it is known to be a string of SMT-LIB. */
 export function checkedText(text: string): string {
   const points = codePoints(text);
-  const outside = points.find((point) => point > lastCodePoint) ?? (fromCodePoints(points) === text ? undefined : separator);
+  const outside =
+    points.find((point) => point > lastCodePoint) ?? (fromCodePoints(points) === text ? undefined : separator);
   if (outside === undefined) return text;
   throw new FormulaError(`U+${outside.toString(16).toUpperCase()} is above U+2FFFF, the last character of SMT-LIB.`);
 }

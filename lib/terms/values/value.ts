@@ -299,7 +299,11 @@ export function defaultValueOf(type: FormulaType): Value {
       return new FunctionValue(type, [], defaultValueOf(type.resultType));
     case 'datatype': {
       const { name, fields } = foundingConstructors(type.group).get(type)!;
-      return new DatatypeValue(type, name, fields.map((field) => defaultValueOf(field.type)));
+      return new DatatypeValue(
+        type,
+        name,
+        fields.map((field) => defaultValueOf(field.type)),
+      );
     }
     case 'regex':
       throw new UnsupportedError('A variable that stands for a regular expression has no value.');

@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { PolysmtError } from '../lib/errors';
+import { addConfigurationCommands } from './configuration-commands';
+import { addSolveCommand } from './solve';
+import { addSolverCommands } from './solver-commands';
+import { version } from './version';
+
+const program = new Command('polysmt')
+  .description('One front end for many SMT solvers.')
+  .version(version)
+  .showHelpAfterError('Run it with --help for its usage.')
+  .exitOverride();
+
+addSolveCommand(program);
+addSolverCommands(program);
+addConfigurationCommands(program);
+
+// A reader that has had enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else if (error instanceof PolysmtError) {
+    console.error(error.message);
+    process.exitCode = 1;
+  } else throw error;
+});

@@ -1,0 +1,21 @@
+import { Option, Options } from '../lib/config/decorators';
+import { describeOptions, type OptionDescription } from '../lib/config/describe';
+import { BackendOptions, SolverOptions } from '../lib/solver-options';
+import { builtInBackends } from '../solvers';
+
+/** The file converter reads this key itself. It is declared here so that the reference lists it. */
+@Options({ prefix: 'output' })
+class OutputOptions {
+  @Option({ description: 'The folder in which output files with relative paths go.' })
+  path: string = 'output';
+}
+
+export const optionClasses = [SolverOptions, OutputOptions];
+
+/** Every option of polysmt, with those of a backend once for each name. */
+export function allOptions(backendNames = builtInBackends.map(({ name }) => name)): OptionDescription[] {
+  return [
+    ...optionClasses.flatMap((type) => describeOptions(type)),
+    ...backendNames.flatMap((name) => describeOptions(BackendOptions, { prefix: `solver.${name}` })),
+  ];
+}

@@ -1,0 +1,53 @@
+import type { Command } from 'commander';
+import type { Configuration } from '../lib/config/configuration';
+import { PolysmtError } from '../lib/errors';
+import type { SolverBackend } from '../lib/prover/backend';
+import { theoriesOf } from '../lib/prover/smtlib-solver';
+import { settingsFor, SolverOptions } from '../lib/solver-options';
+import { builtInBackends } from '../solvers';
+import { installableSolvers, installSolvers } from '../solvers/install';
+import { configurationFrom, withConfigurationFlags, type ConfigurationFlags } from './configuration-flags';
+
+interface SolverStatus {
+  readonly name: string;
+  readonly installed: boolean;
+  readonly version?: string;
+  readonly location?: string;
+  readonly problem?: string;
+  readonly features: readonly string[];
+}
+
+async function statusOf(backend: SolverBackend, configuration: Configuration): Promise<SolverStatus> {
+  const { name } = backend;
+  const features = theoriesOf(backend);
+  try {
+    const installation = backend.locate(settingsFor(name, configuration, configuration.inject(new SolverOptions())));
+    return { name, installed: true, version: await installation.version(), location: installation.location, features };
+  } catch (error) {
+    if (!(error instanceof PolysmtError)) throw error;
+    return { name, installed: false, problem: error.message, features };
+  }
+}
+
+async function listSolvers(flags: ConfigurationFlags & { json?: boolean }): Promise<void> {
+  const configuration = configurationFrom(flags);
+  const statuses = await Promise.all(builtInBackends.map((backend) => statusOf(backend, configuration)));
+  if (flags.json) return console.log(JSON.stringify(statuses, undefined, 2));
+  for (const { name, installed, version, location, problem, features } of statuses) {
+    const indent = ' '.repeat(11);
+    console.log(`${name.padEnd(11)}${installed ? `installed, version ${version}` : 'not installed'}`);
+    console.log(`${indent}${location ?? problem}\n${indent}${features.join(', ')}`);
+  }
+}
+
+export function addSolverCommands(program: Command): void {
+  withConfigurationFlags(program.command('solvers'))
+    .description('show each backend: installed or not, its version and its features')
+    .option('--json', 'print a JSON array')
+    .action(listSolvers);
+  program
+    .command('install')
+    .description('install native solvers for this user (needs Python 3)')
+    .argument('<names...>', installableSolvers.join(', '))
+    .action(async (names: string[]) => void (await installSolvers(names, console.log)));
+}

@@ -1,0 +1,90 @@
+import { FormulaError } from '../errors';
+import { dumpAssertions } from '../smtlib/dump';
+import { parseAssertions } from '../smtlib/parse';
+import { Evaluator, strictInterpretation, valueOfFormula } from '../terms/evaluator';
+import { Formula, isVariable, type BooleanFormula, type Term } from '../terms/formula';
+import { and, distinct, equal } from '../terms/operators/core';
+import { FormulaType } from '../terms/types';
+import { shown, valueOfPlain } from '../terms/value-terms';
+import type { Value, ValueOf } from '../terms/values/value';
+import { spread, type Many, type Operand } from './operands';
+import { ManagersByTheory } from './theory-managers';
+
+/** The managers of all theories, and what works on formulas of any theory. */
+export class FormulaManager extends ManagersByTheory {
+  /** The variable of that type and name. Any string is a name, but one name has one type. */
+  makeVariable<T extends FormulaType>(type: T, name: string): Formula<T> {
+    return this.creator.variable('makeVariable', name, () => type);
+  }
+
+  /** True when both are the same value. For floats that is identity, so NaN equals NaN. */
+  makeEqual<T extends FormulaType>(a: Operand<T>, b: Operand<T>): BooleanFormula {
+    return this.creator.apply('makeEqual', equal, [a, b]);
+  }
+
+  /** True when no two are the same value. */
+  makeDistinct<T extends FormulaType>(...operands: Many<Operand<T>>): BooleanFormula {
+    return this.creator.apply('makeDistinct', distinct, spread<unknown>(operands));
+  }
+
+  /** The formula's type. */
+  getFormulaType<T extends FormulaType>(formula: Formula<T>): T {
+    return this.creator.within('getFormulaType', () => this.creator.formula(formula).type as T);
+  }
+
+  /**
+   * The exact value of a formula under values for its variables, without a solver. It throws when the value depends
+   * on a variable that has none, on a quantifier, or on a result that SMT-LIB leaves open.
+   */
+  evaluate<T extends FormulaType>(
+    formula: Formula<T>,
+    assignment: ReadonlyMap<Formula, Operand<FormulaType>> = new Map(),
+  ): ValueOf<T> {
+    const creator = this.creator;
+    return creator.within('evaluate', () => {
+      if (!(Symbol.iterator in Object(assignment)))
+        throw new FormulaError('the assignment must be a Map from variables to values.');
+      const values = new Map<Term, Value>();
+      const evaluator = new Evaluator(strictInterpretation(values));
+      for (const [variable, given] of assignment) {
+        if (!isVariable(creator.formula(variable)))
+          throw new FormulaError(`${variable} is not a variable, so it cannot be given a value.`);
+        const read = (): Value =>
+          given instanceof Formula
+            ? evaluator.evaluate(creator.typed(given, variable.type))
+            : valueOfPlain(given, variable.type, creator.defaultRoundingMode);
+        values.set(variable, creator.within(String(variable), read));
+      }
+      return valueOfFormula(evaluator, creator.formula(formula)) as ValueOf<T>;
+    });
+  }
+
+  /** The conjunction of an SMT-LIB script's assertions. See `parseAll`. */
+  parse(script: string): BooleanFormula {
+    return this.creator.table.apply(and, this.#parse('parse', script)) as BooleanFormula;
+  }
+
+  /**
+   * The assertions that are in force at the end of an SMT-LIB script. Its symbols are this context's variables of the
+   * same names, and it may use those without declaring them. Commands that ask something are passed over.
+   */
+  parseAll(script: string): BooleanFormula[] {
+    return this.#parse('parseAll', script) as BooleanFormula[];
+  }
+
+  /**
+   * A script of standard SMT-LIB that declares the formula's symbols and asserts it, with shared parts written once.
+   * A name that some solver would refuse is replaced, and a comment lets `parse` restore it.
+   */
+  dumpFormula(formula: BooleanFormula): string {
+    return this.creator.within('dumpFormula', () => dumpAssertions([this.creator.typed(formula, FormulaType.boolean)]));
+  }
+
+  #parse(method: string, script: string): Term[] {
+    if (typeof script !== 'string')
+      throw new FormulaError(`${method}: expected the text of a script, not ${shown(script)}.`);
+    const assertions = parseAssertions(this.creator.table, script, '<script>');
+    for (const { features } of assertions) this.creator.requireSupport(features);
+    return assertions;
+  }
+}

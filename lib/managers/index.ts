@@ -1,0 +1,18 @@
+export { AbstractArrayFormulaManager } from './array';
+export { AbstractBitvectorFormulaManager } from './bitvector';
+export { AbstractBooleanFormulaManager, type BooleanOperand } from './boolean';
+export { AbstractDatatypeFormulaManager, type Constructors, type Fields } from './datatype';
+export { AbstractEnumerationFormulaManager } from './enumeration';
+export { AbstractFloatingPointFormulaManager } from './floating-point';
+export type { FloatOperand, NumericType, RoundingModeOperand, SpecialPatterns, TiedBitvector } from './floating-point';
+export { FormulaCreator, type TheoryManager } from './formula-creator';
+export type { FormulaManager } from './formula-manager';
+export { AbstractIntegerFormulaManager, AbstractRationalFormulaManager } from './numeral';
+export type { AbstractNumeralFormulaManager, IntegerOperand, RationalOperand } from './numeral';
+export type { BitvectorOperand, FloatSource, Many, Operand, PlainValue } from './operands';
+export { AbstractQuantifiedFormulaManager, type Patterns } from './quantifier';
+export { AbstractSeparationLogicFormulaManager } from './separation';
+export { AbstractStringFormulaManager, type StringOperand } from './string';
+export { AbstractUFManager } from './uf';
+export type { WidthBetween, WidthSum } from './widths';
+export type { ManagersByTheory } from './theory-managers';

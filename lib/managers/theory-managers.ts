@@ -1,0 +1,69 @@
+import { AbstractArrayFormulaManager } from './array';
+import { AbstractBitvectorFormulaManager } from './bitvector';
+import { AbstractBooleanFormulaManager } from './boolean';
+import { AbstractDatatypeFormulaManager } from './datatype';
+import { AbstractEnumerationFormulaManager } from './enumeration';
+import { AbstractFloatingPointFormulaManager } from './floating-point';
+import type { FormulaCreator } from './formula-creator';
+import { AbstractIntegerFormulaManager, AbstractRationalFormulaManager } from './numeral';
+import { AbstractQuantifiedFormulaManager } from './quantifier';
+import { AbstractSeparationLogicFormulaManager } from './separation';
+import { AbstractStringFormulaManager } from './string';
+import { AbstractUFManager } from './uf';
+
+/** @internal The abstract class of each theory's manager, by its name on `formulaManager`. */
+export const theoryManagers = {
+  bool: AbstractBooleanFormulaManager,
+  bv: AbstractBitvectorFormulaManager,
+  fp: AbstractFloatingPointFormulaManager,
+  int: AbstractIntegerFormulaManager,
+  rational: AbstractRationalFormulaManager,
+  array: AbstractArrayFormulaManager,
+  uf: AbstractUFManager,
+  quantifier: AbstractQuantifiedFormulaManager,
+  string: AbstractStringFormulaManager,
+  enumeration: AbstractEnumerationFormulaManager,
+  datatype: AbstractDatatypeFormulaManager,
+  separation: AbstractSeparationLogicFormulaManager,
+};
+
+/** @internal */
+export type TheoryManagers = {
+  readonly [Name in keyof typeof theoryManagers]: (typeof theoryManagers)[Name]['prototype'];
+};
+
+/** The part of `FormulaManager` that holds the manager of each theory. */
+export abstract class ManagersByTheory {
+  /** Boolean connectives, if-then-else and cardinality constraints. */
+  readonly bool!: AbstractBooleanFormulaManager;
+  /** Bit-vectors. */
+  readonly bv!: AbstractBitvectorFormulaManager;
+  /** IEEE 754 floats. */
+  readonly fp!: AbstractFloatingPointFormulaManager;
+  /** Integers. */
+  readonly int!: AbstractIntegerFormulaManager;
+  /** Rationals. */
+  readonly rational!: AbstractRationalFormulaManager;
+  /** Arrays. */
+  readonly array!: AbstractArrayFormulaManager;
+  /** Uninterpreted functions. */
+  readonly uf!: AbstractUFManager;
+  /** Quantifiers. */
+  readonly quantifier!: AbstractQuantifiedFormulaManager;
+  /** Strings and regular expressions. */
+  readonly string!: AbstractStringFormulaManager;
+  /** Enumerations. */
+  readonly enumeration!: AbstractEnumerationFormulaManager;
+  /** Algebraic datatypes. */
+  readonly datatype!: AbstractDatatypeFormulaManager;
+  /** Separation logic. */
+  readonly separation!: AbstractSeparationLogicFormulaManager;
+  /** @internal */
+  readonly creator: FormulaCreator;
+
+  /** @internal */
+  constructor(creator: FormulaCreator, managers: TheoryManagers) {
+    this.creator = creator;
+    Object.assign(this, managers);
+  }
+}

@@ -1,0 +1,39 @@
+import type { Term } from '../terms/formula';
+
+/** A list of assertions that shares its beginning with the lists that it grew from. A query is one of these. */
+export class Assertions {
+  static readonly none = new Assertions(undefined as never, undefined as never, 0, 0, 0);
+
+  private constructor(
+    /** The newest assertion. */
+    readonly last: Term,
+    readonly earlier: Assertions,
+    /** The depth of the stack at which `last` was added. Assertions of one level tend to be retracted together. */
+    readonly level: number,
+    readonly count: number,
+    /** The `Feature` bits of all of them. */
+    readonly features: number,
+  ) {}
+
+  with(term: Term, level = this.level): Assertions {
+    return new Assertions(term, this, level, this.count + 1, this.features | term.features);
+  }
+
+  /** With more assertions, which are expected to be retracted before any of the present ones. */
+  assuming(terms: readonly Term[]): Assertions {
+    return terms.reduce<Assertions>((list, term) => list.with(term, this.level + 1), this);
+  }
+
+  /** The longest beginning for which `isKnown` holds, and each list after it up to this one. */
+  since(isKnown: (list: Assertions) => boolean): { known: Assertions; added: Assertions[] } {
+    const added: Assertions[] = [];
+    let known = this as Assertions;
+    for (; known.count > 0 && !isKnown(known); known = known.earlier) added.push(known);
+    return { known, added: added.reverse() };
+  }
+
+  /** The assertions, oldest first. */
+  terms(): Term[] {
+    return this.since(() => false).added.map(({ last }) => last);
+  }
+}

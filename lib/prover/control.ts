@@ -1,0 +1,108 @@
+import { ProverStateError } from '../errors';
+
+/** How long a call may take, and what may stop it. */
+export interface CallOptions {
+  /** Milliseconds of solving after which the answer is `'unknown'`. The default is the option `solver.timeout`. */
+  readonly timeout?: number;
+  /** Stops the call, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+/** @internal The reason with which a control stops when its time is up. */
+export class TimedOut extends Error {}
+
+const longestTimer = 2 ** 31 - 1;
+
+/** @internal Stops one piece of work: at a timeout, on a signal, with its parent, or on request. */
+export class Control {
+  stopped?: { readonly reason: unknown };
+  private readonly listeners = new Set<(reason: unknown) => void>();
+  private readonly releases: (() => void)[] = [];
+  private timer?: ReturnType<typeof setTimeout>;
+  private remaining = Infinity;
+  private runningSince = 0;
+  private pauses = 0;
+
+  constructor(
+    signal?: AbortSignal,
+    private readonly parent?: Control,
+  ) {
+    if (parent !== undefined) this.releases.push(parent.onStop((reason) => this.stop(reason)));
+    if (signal === undefined) return;
+    const abort = (): void => this.stop(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    this.releases.push(() => signal.removeEventListener('abort', abort));
+  }
+
+  static requireTimeout(timeout: unknown): void {
+    if (timeout === undefined || (typeof timeout === 'number' && timeout >= 0)) return;
+    throw new ProverStateError(
+      `A timeout must be a number of milliseconds that is not negative, not ${String(timeout)}.`,
+    );
+  }
+
+  /** Starts the clock. */
+  limitTo(timeout = Infinity): this {
+    this.remaining = timeout;
+    this.runClock();
+    return this;
+  }
+
+  stop(reason: unknown): void {
+    if (this.stopped !== undefined) return;
+    this.stopped = { reason };
+    for (const listener of [...this.listeners]) listener(reason);
+  }
+
+  throwIfStopped(): void {
+    if (this.stopped !== undefined) throw this.stopped.reason;
+  }
+
+  /** Calls the listener when it stops, or now if it has. Gives the function that ends the listening. */
+  onStop(listener: (reason: unknown) => void): () => void {
+    if (this.stopped !== undefined) listener(this.stopped.reason);
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  /** The promise, unless this stops first. */
+  race<Result>(promise: Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      const release = this.onStop(reject);
+      void promise.then(resolve, reject).then(release);
+    });
+  }
+
+  /** `race` with the clock paused, for a wait that is not solving, such as a solver's start. */
+  async excluding(promise: Promise<unknown>): Promise<void> {
+    const clocks: Control[] = [this];
+    for (const { parent } of clocks) if (parent !== undefined) clocks.push(parent);
+    for (const clock of clocks) clock.pause(1);
+    try {
+      await this.race(promise);
+    } finally {
+      for (const clock of clocks) clock.pause(-1);
+    }
+  }
+
+  /** Lets go of the timer, the signal and the parent. */
+  finish(): void {
+    clearTimeout(this.timer);
+    this.remaining = Infinity;
+    for (const release of this.releases) release();
+  }
+
+  private pause(change: number): void {
+    if (this.pauses === 0) this.remaining -= performance.now() - this.runningSince;
+    clearTimeout(this.timer);
+    this.pauses += change;
+    if (this.pauses === 0) this.runClock();
+  }
+
+  private runClock(): void {
+    if (this.remaining > longestTimer) return;
+    this.runningSince = performance.now();
+    this.timer = setTimeout(() => this.stop(new TimedOut('timeout')), Math.max(0, this.remaining));
+  }
+}

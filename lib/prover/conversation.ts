@@ -1,0 +1,133 @@
+import { ParseError, SolverError, UnsupportedError } from '../errors';
+import { logicOf } from '../smtlib/logic';
+import { wireSymbols } from '../smtlib/names';
+import { ReplyReader } from '../smtlib/reply-reader';
+import { abbreviated, Misread, Source, type SExpression } from '../smtlib/s-expression';
+import { ScriptWriter } from '../smtlib/script-writer';
+import { theoriesIn } from '../terms/features';
+import type { OperatorLowering } from '../terms/lowering/operators';
+import type { TermTable } from '../terms/table';
+import type { SolverBackend, SolverRequest, SolverSettings } from './backend';
+import type { Control } from './control';
+import type { Lease, SolverPool } from './pool';
+
+/** A stretch of a query's time, for statistics. Times are those of `performance.now()`. */
+export type PhaseListener = (
+  phase: 'printing' | 'solving' | 'reading',
+  start: number,
+  end: number,
+  solver: string,
+) => void;
+
+/** All that is needed to talk to one configured solver about the terms of one context. */
+export interface SolverAccess {
+  readonly backend: SolverBackend;
+  readonly settings: SolverSettings;
+  readonly pool: SolverPool;
+  readonly table: TermTable;
+  readonly lowering: OperatorLowering;
+  readonly onPhase?: PhaseListener;
+}
+
+/** What a solver must be set up for: the `Feature` bits of the lowered terms, and the commands to come. */
+export type Needs = { readonly features: number } & Partial<Omit<SolverRequest, 'theories' | 'logic'>>;
+
+export function preambleFor({ backend, settings }: SolverAccess, { features, ...flags }: Needs): string {
+  const defaults = { incremental: false, unsatCores: false, interpolants: false };
+  return backend.preamble(
+    { ...defaults, ...flags, theories: theoriesIn(features), logic: logicOf(features) },
+    settings,
+  );
+}
+
+/** The exchange with one running solver. Any fault ends that solver, since its state is then not known. */
+export class Conversation {
+  /** Commands that are written here go out with the next `ask`. */
+  writer = new ScriptWriter(wireSymbols(), true);
+  private lease?: Lease;
+
+  constructor(readonly access: SolverAccess) {}
+
+  get isAlive(): boolean {
+    return this.lease?.connection.alive ?? false;
+  }
+
+  /** Brings a solver to the state after the preamble: a pooled one, the present one after a reset, or a new one. */
+  async begin(preamble: string, control: Control): Promise<void> {
+    const { pool, backend } = this.access;
+    if (!this.isAlive || (this.lease!.used && backend.missingCommands?.includes('reset'))) await this.close();
+    const lease = (this.lease ??= pool.acquire());
+    await control.excluding(lease.connection.ready);
+    this.writer = new ScriptWriter(wireSymbols(), true);
+    const reset = lease.used ? '(reset)\n' : '';
+    lease.used = true;
+    // A solver may decline an option, so the preamble goes apart from the commands that it must not decline.
+    await this.ask(
+      reset + preamble,
+      control,
+      (replies) => replies.every(({ word }) => word === 'unsupported') || undefined,
+    );
+  }
+
+  /** Sends commands and interprets the replies. `read` gives `undefined` for replies that make no sense. */
+  async ask<Result>(
+    commands: string,
+    control: Control,
+    read: (replies: SExpression[], reader: () => ReplyReader) => Result | undefined,
+  ): Promise<Result> {
+    const { backend, table, onPhase } = this.access;
+    const { connection } = this.lease!;
+    let reply = '';
+    try {
+      control.throwIfStopped();
+      const sent = performance.now();
+      try {
+        reply = await control.race(connection.send(this.writer.take() + commands));
+      } finally {
+        onPhase?.('solving', sent, performance.now(), backend.name);
+      }
+      const received = performance.now();
+      const source = new Source(reply);
+      const replies = source.readAll().filter(({ word }) => word !== 'success');
+      const complaint = replies.find(({ items }) => items[0]?.word === 'error');
+      if (complaint !== undefined)
+        throw new SolverError(`${backend.title} reported an error: ${complaint.items[1]?.text.trim()}`);
+      const result = read(replies, () => new ReplyReader(table, this.writer, source));
+      if (result === undefined) throw new Misread('it is not what was asked for.', 0);
+      onPhase?.('reading', received, performance.now(), backend.name);
+      return result;
+    } catch (error) {
+      // The solver is still in step when only polysmt could not represent its reply.
+      if (!(error instanceof UnsupportedError)) await connection.close();
+      if (!(error instanceof Misread || error instanceof ParseError)) throw error;
+      throw new SolverError(
+        `${backend.title} gave a reply that cannot be read: ${error.message} It was ${JSON.stringify(abbreviated(reply))}.`,
+      );
+    }
+  }
+
+  /** Sends what has been written, then `check-sat`. */
+  checkSat(control: Control): Promise<'sat' | 'unsat' | 'unknown'> {
+    return this.ask('(check-sat)\n', control, (replies) => {
+      const word = replies.length === 1 ? replies[0].word : undefined;
+      return word === 'sat' || word === 'unsat' || word === 'unknown' ? word : undefined;
+    });
+  }
+
+  /** Why the last `check-sat` gave `unknown`. */
+  async reasonUnknown(control: Control): Promise<string> {
+    const unexplained = 'the solver gave no reason';
+    if (this.access.backend.missingCommands?.includes('get-info')) return unexplained;
+    return this.ask('(get-info :reason-unknown)\n', control, ([reply]) => {
+      const reason = reply?.items[1];
+      return reason?.text || reason?.items.map(({ text }) => text).join(' ') || unexplained;
+    });
+  }
+
+  /** Gives the solver back to the pool. */
+  async close(): Promise<void> {
+    const { lease } = this;
+    this.lease = undefined;
+    if (lease !== undefined) await this.access.pool.release(lease);
+  }
+}

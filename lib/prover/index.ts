@@ -1,0 +1,6 @@
+export type { SolverBackend, SolverConnection, SolverInstallation, SolverRequest, SolverSettings } from './backend';
+export type { ProverOptions, SolverContext } from './context';
+export type { CallOptions } from './control';
+export type { Model, ValueAssignment } from './model';
+export type { CheckOptions, CheckResult, ProverEnvironment, ValuesOf } from './prover';
+export type { NonLinearArithmetic } from './smtlib-solver';

@@ -1,0 +1,75 @@
+import type { FormulaCreator } from '../managers/formula-creator';
+import type { Assignment } from '../terms/assignment';
+import { Evaluator, valueOfFormula } from '../terms/evaluator';
+import type { Formula, Variable } from '../terms/formula';
+import type { FormulaType } from '../terms/types';
+import { defaultValueOf, type OpaqueValue, type Value, type ValueOf } from '../terms/values/value';
+import { freeSymbols } from '../terms/walk';
+import type { Assertions } from './assertions';
+
+/** What a model gives to one variable or function. */
+export interface ValueAssignment {
+  /** The symbol's name. */
+  readonly name: string;
+  /** The variable, or the function's declaration. */
+  readonly formula: Variable;
+  /** Its value. */
+  readonly value: Value | OpaqueValue;
+}
+
+/** Values that satisfy a query. It is a snapshot, which stays good after `pop` and `close`. */
+export class Model implements Iterable<ValueAssignment> {
+  readonly #creator: FormulaCreator;
+  readonly #assignment: Assignment;
+  readonly #query: Assertions;
+  #evaluator?: Evaluator;
+
+  /** @internal */
+  constructor(creator: FormulaCreator, assignment: Assignment, query: Assertions) {
+    this.#creator = creator;
+    this.#assignment = assignment;
+    this.#query = query;
+  }
+
+  /**
+   * The value of any formula without quantifiers. A symbol that the query does not constrain has its type's default.
+   * Throws an `UnsupportedError` where the value is irrational, and never rounds it.
+   */
+  evaluate<T extends FormulaType>(formula: Formula<T>): ValueOf<T> {
+    this.#evaluator ??= new Evaluator(this.#assignment);
+    return this.#creator.within(
+      'model.evaluate',
+      () => valueOfFormula(this.#evaluator!, this.#creator.formula(formula)) as ValueOf<T>,
+    );
+  }
+
+  /** The value of each variable and function of the query, in the order of their first use. */
+  asList(): ValueAssignment[] {
+    return freeSymbols(this.#query.terms())
+      .filter(({ type }) => type.kind !== 'regex')
+      .map((formula) => ({
+        name: formula.name,
+        formula,
+        value: this.#assignment.values.get(formula) ?? defaultValueOf(formula.type),
+      }));
+  }
+
+  /** Goes through `asList`. */
+  [Symbol.iterator](): Iterator<ValueAssignment> {
+    return this.asList()[Symbol.iterator]();
+  }
+
+  /** A line `name = value` for each assignment. */
+  toString(): string {
+    const shown = ({ formula, value }: ValueAssignment): string =>
+      formula.type.kind === 'string' ? JSON.stringify(value) : String(value);
+    return this.asList()
+      .map((each) => `${each.name} = ${shown(each)}`)
+      .join('\n');
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.toString();
+  }
+}

@@ -1,0 +1,57 @@
+import type { SolverBackend, SolverConnection, SolverInstallation } from './backend';
+
+/** A solver that has been started, and whether it has had commands since. */
+export interface Lease {
+  readonly connection: SolverConnection;
+  used: boolean;
+}
+
+interface Idle {
+  readonly backend: SolverBackend;
+  readonly key: string;
+  readonly lease: Lease;
+  readonly timer: ReturnType<typeof setTimeout>;
+}
+
+const mostIdle = 6;
+const idleMilliseconds = 3000;
+
+/** Shared by all contexts, because starting a solver costs more than most queries. */
+const idle = new Set<Idle>();
+
+function remove(entry: Idle): Lease {
+  clearTimeout(entry.timer);
+  idle.delete(entry);
+  return entry.lease;
+}
+
+/** The idle solvers of one build with one set of options. */
+export class SolverPool {
+  constructor(
+    private readonly backend: SolverBackend,
+    private readonly installation: SolverInstallation,
+    private readonly key: string,
+  ) {}
+
+  acquire(): Lease {
+    for (const entry of [...idle].reverse()) {
+      if (entry.backend !== this.backend || entry.key !== this.key) continue;
+      const lease = remove(entry);
+      if (lease.connection.alive) return lease;
+    }
+    return { connection: this.installation.start(), used: false };
+  }
+
+  /** Takes back a solver that is not working on anything. It ends after a short while without use. */
+  async release(lease: Lease): Promise<void> {
+    if (!lease.connection.alive || (lease.used && this.backend.missingCommands?.includes('reset'))) {
+      return lease.connection.close();
+    }
+    // One that was started ahead of need must outlast the building of the first query.
+    const timer = setTimeout(() => void remove(entry).connection.close(), idleMilliseconds * (lease.used ? 1 : 5));
+    const entry = { backend: this.backend, key: this.key, lease, timer };
+    timer.unref?.();
+    idle.add(entry);
+    if (idle.size > mostIdle) await remove([...idle][0]).connection.close();
+  }
+}

@@ -65,6 +65,13 @@ export class SolverOptions {
       'A sat that the exact meaning does not confirm becomes unknown.',
   })
   nonLinearArithmetic: NonLinearArithmetic = 'USE';
+
+  /** Whether queries are answered from recent models and answers where that is sound. */
+  @Option({
+    secure: true,
+    description: 'Whether queries are split, and answered from recent models and answers, where that is sound.',
+  })
+  cache: boolean = true;
 }
 
 /** The options of one backend. In a file each key starts with `solver.NAME.`. */

@@ -1,4 +1,5 @@
 export { AbstractArrayFormulaManager } from './array';
+export { AbstractBitsFormulaManager, type DefinedOperator, type OperatorDefinition } from './bits';
 export { AbstractBitvectorFormulaManager } from './bitvector';
 export { AbstractBooleanFormulaManager, type BooleanOperand } from './boolean';
 export { AbstractDatatypeFormulaManager, type Constructors, type Fields } from './datatype';
@@ -7,6 +8,7 @@ export { AbstractFloatingPointFormulaManager } from './floating-point';
 export type { FloatOperand, NumericType, RoundingModeOperand, SpecialPatterns, TiedBitvector } from './floating-point';
 export { FormulaCreator, type TheoryManager } from './formula-creator';
 export type { FormulaManager } from './formula-manager';
+export type { COptions, InspectingManager } from './inspection';
 export { AbstractIntegerFormulaManager, AbstractRationalFormulaManager } from './numeral';
 export type { AbstractNumeralFormulaManager, IntegerOperand, RationalOperand } from './numeral';
 export type { BitvectorOperand, FloatSource, Many, Operand, PlainValue } from './operands';

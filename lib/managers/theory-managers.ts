@@ -1,4 +1,5 @@
 import { AbstractArrayFormulaManager } from './array';
+import { AbstractBitsFormulaManager } from './bits';
 import { AbstractBitvectorFormulaManager } from './bitvector';
 import { AbstractBooleanFormulaManager } from './boolean';
 import { AbstractDatatypeFormulaManager } from './datatype';
@@ -15,6 +16,7 @@ import { AbstractUFManager } from './uf';
 export const theoryManagers = {
   bool: AbstractBooleanFormulaManager,
   bv: AbstractBitvectorFormulaManager,
+  bits: AbstractBitsFormulaManager,
   fp: AbstractFloatingPointFormulaManager,
   int: AbstractIntegerFormulaManager,
   rational: AbstractRationalFormulaManager,
@@ -38,6 +40,8 @@ export abstract class ManagersByTheory {
   readonly bool!: AbstractBooleanFormulaManager;
   /** Bit-vectors. */
   readonly bv!: AbstractBitvectorFormulaManager;
+  /** Bit-vector operators for cryptanalysis. */
+  readonly bits!: AbstractBitsFormulaManager;
   /** IEEE 754 floats. */
   readonly fp!: AbstractFloatingPointFormulaManager;
   /** Integers. */

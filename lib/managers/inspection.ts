@@ -1,0 +1,88 @@
+import { FormulaError } from '../errors';
+import { cFunction } from '../terms/code/c';
+import { sourceOf } from '../terms/code/source';
+import type { BitvectorFormula, BooleanFormula, Formula, Term } from '../terms/formula';
+import { encodedSize, expandOperators, leavesOf } from '../terms/inspect';
+import { FormulaType, requireName, requireValueType } from '../terms/types';
+import { shown } from '../terms/value-terms';
+import { ManagersByTheory } from './theory-managers';
+
+/** How `toC` writes its function. */
+export interface COptions {
+  /** The function's name, which must be a C identifier that is not reserved. The default is `formula`. */
+  readonly name?: string;
+}
+
+/** The part of `FormulaManager` that measures, rewrites and exports formulas without a solver. */
+export abstract class InspectingManager extends ManagersByTheory {
+  /** `FormulaType`, for code that has a manager and imports nothing, as that of `toSource` does. */
+  readonly types: typeof FormulaType = FormulaType;
+
+  /**
+   * A variable for a quantifier to bind. Unlike `makeVariable` it does not take the name, which other variables may
+   * then have with other types, as in an SMT-LIB script.
+   */
+  makeBoundVariable<T extends FormulaType>(type: T, name: string): Formula<T> {
+    return this.creator.build('makeBoundVariable', () => {
+      requireValueType(type);
+      requireName(name);
+      return this.creator.table.variable(name, type);
+    });
+  }
+
+  /**
+   * The same value in the operators of SMT-LIB 2.6. It replaces those of `bits`, your own among them, and also overflow
+   * tests, rotations by a formula, cardinality constraints and conversions between bit-vectors and integers.
+   */
+  expand<T extends FormulaType>(formula: Formula<T>): Formula<T> {
+    return this.#inspect('expand', formula, expandOperators) as Formula<T>;
+  }
+
+  /** The leaves of a formula, each once and from left to right: constants, variables (bound ones too) and functions. */
+  atoms(formula: Formula): Formula[] {
+    return this.#inspect('atoms', formula, leavesOf);
+  }
+
+  /**
+   * The size as Kovásznai, Fröhlich and Biere measure it. With L(n) = 1 + ⌈log₂(n + 1)⌉, a variable of width w counts
+   * 1 + L(w), a constant v counts L(v) + L(w), and an operation counts 1 + L(w) plus the formulas that it is applied to.
+   * What is neither a bit-vector nor a float has width 1. A shared part counts each time that it is used, so the size
+   * can pass 2^53, from where on it is rounded.
+   */
+  formulaSize(formula: Formula): number {
+    return this.#inspect('formulaSize', formula, encodedSize);
+  }
+
+  /**
+   * A C99 function, with its `#include` lines, that computes the formula as `evaluate` does, for every input and with
+   * no undefined behaviour. A shared part is computed once. The parameters are the variables, sorted by name as
+   * `Array.prototype.sort` sorts, and their bits above the width are ignored. A name that C cannot take is replaced.
+   *
+   * It takes Booleans and bit-vectors of up to 128 bits. Above 64 it uses the `__uint128_t` of GCC and Clang.
+   * A wider part is a `FormulaError`, and any other theory or a quantifier is an `UnsupportedError`.
+   */
+  toC(formula: BitvectorFormula | BooleanFormula, options: COptions = {}): string {
+    return this.#inspect('toC', formula, (term) => {
+      if (typeof options === 'object' && options !== null) return cFunction(term, options.name ?? 'formula');
+      throw new FormulaError(`the options must be an object such as { name: 'f' }, not ${shown(options)}.`);
+    });
+  }
+
+  /**
+   * A JavaScript expression that builds the formula through this API. Its one free name is `formulaManager`. With this
+   * manager it gives the very same formula, and with that of another context a copy. Names appear only as strings.
+   *
+   * @example
+   * ```ts
+   * const rebuild = new Function('formulaManager', `return ${formulaManager.toSource(f)}`);
+   * rebuild(formulaManager) === f; // true
+   * ```
+   */
+  toSource(formula: Formula): string {
+    return this.#inspect('toSource', formula, sourceOf);
+  }
+
+  #inspect<Result>(method: string, formula: Formula, inspect: (term: Term) => Result): Result {
+    return this.creator.within(method, () => inspect(this.creator.formula(formula)));
+  }
+}

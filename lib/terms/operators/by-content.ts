@@ -1,0 +1,28 @@
+import { operator, type Operator, type OperatorEntry } from '../operator';
+
+const members = new Map<string, WeakRef<Operator>>();
+const cleanUp = new FinalizationRegistry<string>((key) => {
+  if (members.get(key)?.deref() === undefined) members.delete(key);
+});
+
+/**
+ * Operators that differ in data, such as a table. Data with the same key gives the same operator in every context,
+ * for as long as anything uses it. The data becomes the operator's `detail`, so the caller must not change it later.
+ */
+export function byContent<Detail extends object>(
+  familyName: string,
+  keyOf: (detail: Detail) => string,
+  entryFor: (detail: Detail) => OperatorEntry<bigint[]> & { readonly name?: string },
+): (detail: Detail) => Operator {
+  return function family(detail) {
+    const key = `${familyName} ${keyOf(detail)}`;
+    let member = members.get(key)?.deref();
+    if (member === undefined) {
+      const entry = entryFor(detail);
+      member = operator(entry.name ?? familyName, { ...entry, detail }, family);
+      members.set(key, new WeakRef(member));
+      cleanUp.register(member, key);
+    }
+    return member;
+  };
+}

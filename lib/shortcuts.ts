@@ -1,5 +1,48 @@
-import type { Solver } from './prover/engine';
+import { CachingEngine } from './cache/caching-engine';
+import { Digests } from './cache/digests';
+import { EntryStore, formatVersion } from './cache/store';
+import { ConfigurationError, messageOf } from './errors';
+import type { Engine, Solver } from './prover/engine';
+import { AnswerMemory } from './prover/reduction/memory';
+import { ReducingEngine } from './prover/reduction/reducing-engine';
 import type { SolverOptions } from './solver-options';
 
+function openStore(directory: string, mebibytes: number): EntryStore {
+  try {
+    return new EntryStore(directory, mebibytes * 2 ** 20);
+  } catch (cause) {
+    throw new ConfigurationError(
+      `solver.cacheDirectory: ${directory} cannot be written to: ${messageOf(cause)}`,
+      {},
+      { cause },
+    );
+  }
+}
+
 /** The solver behind whatever the options switch on to spare it work. */
-export const withShortcuts: (solver: Solver, options: SolverOptions) => Solver = (solver) => solver;
+export function withShortcuts(solver: Solver, { cache, cacheDirectory, cacheSize }: SolverOptions): Solver {
+  // From the solver outward. Under reduction the store holds groups of assertions, which outlast a change elsewhere.
+  const layers: ((inner: Engine) => Engine)[] = [];
+  if (cacheDirectory) {
+    const [store, digests] = [
+      openStore(cacheDirectory, cacheSize),
+      new Digests(`${formatVersion} ${solver.fingerprint}`),
+    ];
+    layers.push((inner) => new CachingEngine(inner, store, digests));
+  }
+  if (cache) {
+    const memory = new AnswerMemory();
+    layers.push((inner) => new ReducingEngine(inner, memory));
+  }
+  const { name, title, theories, fingerprint, accesses } = solver;
+  return {
+    name,
+    title,
+    theories,
+    fingerprint,
+    accesses,
+    newEngine: (hints) => layers.reduce((engine, layer) => layer(engine), solver.newEngine(hints)),
+    // A run that the store can answer must start no solver.
+    warmUp: () => (cacheDirectory ? undefined : solver.warmUp()),
+  };
+}

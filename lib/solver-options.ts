@@ -72,6 +72,21 @@ export class SolverOptions {
     description: 'Whether queries are split, and answered from recent models and answers, where that is sound.',
   })
   cache: boolean = true;
+
+  /** A folder in which answers are kept for later runs. */
+  @Option({
+    type: 'outputDirectory',
+    description: 'A folder in which answers are kept for later runs. Processes can share it.',
+  })
+  cacheDirectory?: string;
+
+  /** The mebibytes that the folder of answers may take. */
+  @Option({
+    type: 'integer',
+    min: 1,
+    description: 'Mebibytes that the folder of answers may take. Those used longest ago go first.',
+  })
+  cacheSize: number = 256;
 }
 
 /** The options of one backend. In a file each key starts with `solver.NAME.`. */

@@ -5,10 +5,13 @@ import { toBits } from './operators/float';
 import type { FloatingPointNumber } from './values/floating-point-number';
 import { defaultValueOf, keyOfList, OpaqueValue, type Value } from './values/value';
 
+/** Names an operator with the types at which a term applies it, on one line. */
+export const openOperatorKey = ({ op, args, type }: Term): string =>
+  JSON.stringify([op.name, `${type}`, `${args.at(-1)?.type}`]);
+
 /** Names an open application by its operator and the values of its operands. */
-export function openPointKey({ op, args, type }: Term, operands: readonly Value[]): string {
-  return `${op.name} ${type} ${args.at(-1)?.type} ${keyOfList(operands)}`;
-}
+export const openPointKey = (term: Term, operands: readonly Value[]): string =>
+  `${openOperatorKey(term)}\n${keyOfList(operands)}`;
 
 /** The values that a model gives. Whatever it does not mention has its type's default. */
 export class Assignment implements Interpretation {

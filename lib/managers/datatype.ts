@@ -41,7 +41,7 @@ function resolved(constructors: Constructors, group: readonly DatatypeType[]): D
   }));
 }
 
-/** Records, variants and recursive types. Each declaration makes a new type. It is `formulaManager.datatype`. */
+/** Records, variants and recursive types. Equal declarations give the same type. It is `formulaManager.datatype`. */
 export abstract class AbstractDatatypeFormulaManager extends TheoryManager {
   /**
    * A datatype with these constructors.

@@ -50,8 +50,8 @@ export abstract class AbstractNumeralFormulaManager<
   }
 
   /** The difference. */
-  subtract(a: Accepted, b: Accepted): Formula<T> {
-    return this.#apply('subtract', arithmetic.subtract, [a, b]);
+  subtract(a: Accepted, b: Accepted, ...more: Accepted[]): Formula<T> {
+    return this.#apply('subtract', arithmetic.subtract, [a, b, ...more]);
   }
 
   /** The product. It is non-linear when two operands are not constants. */
@@ -158,4 +158,9 @@ export abstract class AbstractRationalFormulaManager extends AbstractNumeralForm
   RationalOperand
 > {
   protected readonly type: RationalType = FormulaType.rational;
+
+  /** True when it is a whole number. */
+  isInteger(x: RationalOperand): BooleanFormula {
+    return this.creator.applyTyped('rational.isInteger', arithmetic.isInteger, [this.sum(x)], this.type);
+  }
 }

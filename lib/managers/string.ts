@@ -104,6 +104,35 @@ export abstract class AbstractStringFormulaManager extends TheoryManager {
     return this.creator.applyTyped('string.replaceAll', str.replaceAll, [text, target, replacement], string);
   }
 
+  /** Replaces the leftmost shortest match. */
+  replaceRegex(text: StringOperand, language: RegexFormula, replacement: StringOperand): StringFormula {
+    return this.creator.applyTyped(
+      'string.replaceRegex',
+      str.replaceRegex,
+      [text, language, replacement],
+      string,
+      regex,
+      string,
+    );
+  }
+
+  /** Replaces, from left to right, each shortest match that is not empty. */
+  replaceRegexAll(text: StringOperand, language: RegexFormula, replacement: StringOperand): StringFormula {
+    return this.creator.applyTyped(
+      'string.replaceRegexAll',
+      str.replaceRegexAll,
+      [text, language, replacement],
+      string,
+      regex,
+      string,
+    );
+  }
+
+  /** True when it is one character from 0 to 9. */
+  isDigit(text: StringOperand): BooleanFormula {
+    return this.creator.applyTyped('string.isDigit', str.isDigit, [text], string);
+  }
+
   /** True when the whole text matches. */
   in(text: StringOperand, language: RegexFormula): BooleanFormula {
     return this.creator.applyTyped('string.in', str.inRegex, [text, language], string, regex);

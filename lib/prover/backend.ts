@@ -26,6 +26,8 @@ export interface SolverConnection {
    * Rejects with a `SolverError` when the solver ends first.
    */
   send(commands: string): Promise<string>;
+  /** Freezes the solver or lets it go on, so that a portfolio can share out cores. Without this it always runs. */
+  suspend?(suspended: boolean): void;
   /** Ends the solver at once, even in mid-solve. Resolves when it is gone, and never rejects. */
   close(): Promise<void>;
 }

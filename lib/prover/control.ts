@@ -16,6 +16,10 @@ const longestTimer = 2 ** 31 - 1;
 /** @internal Stops one piece of work: at a timeout, on a signal, with its parent, or on request. */
 export class Control {
   stopped?: { readonly reason: unknown };
+  /** Whether the work should wait, to leave its core to other work. */
+  suspended = false;
+  /** Set by whatever is doing the work, for as long as it can be suspended. */
+  onSuspend?: (suspended: boolean) => void;
   private readonly listeners = new Set<(reason: unknown) => void>();
   private readonly releases: (() => void)[] = [];
   private timer?: ReturnType<typeof setTimeout>;
@@ -53,6 +57,12 @@ export class Control {
     if (this.stopped !== undefined) return;
     this.stopped = { reason };
     for (const listener of [...this.listeners]) listener(reason);
+  }
+
+  suspend(suspended: boolean): void {
+    if (suspended === this.suspended) return;
+    this.suspended = suspended;
+    this.onSuspend?.(suspended);
   }
 
   throwIfStopped(): void {

@@ -82,8 +82,12 @@ export class Conversation {
       control.throwIfStopped();
       const sent = performance.now();
       try {
+        control.onSuspend = (suspended) => connection.suspend?.(suspended);
+        if (control.suspended) connection.suspend?.(true);
         reply = await control.race(connection.send(this.writer.take() + commands));
       } finally {
+        control.onSuspend = undefined;
+        if (control.suspended) connection.suspend?.(false);
         onPhase?.('solving', sent, performance.now(), backend.name);
       }
       const received = performance.now();

@@ -104,8 +104,7 @@ export class DatatypeReader {
     if (group.every(({ constructors }) => constructors.every(({ fields }) => fields.length === 0))) {
       return group.map(({ constructors }, at) => enumerationType(names[at], constructors.map(nameOf)));
     }
-    return datatypeGroup(names, (types) => {
-      for (const type of types) this.typeArguments.set(type, args);
+    const declared = datatypeGroup(names, (types) => {
       const sibling = (type: FormulaType): SortConstructor => ({
         arity: -1,
         make(given) {
@@ -125,6 +124,8 @@ export class DatatypeReader {
         }));
       });
     });
+    for (const type of declared) this.typeArguments.set(type, args);
+    return declared;
   }
 
   private inferArguments(

@@ -7,6 +7,7 @@ import {
   requireName,
   requireValueType,
   type DatatypeConstructor,
+  type DatatypeField,
   type DatatypeType,
   type EnumerationType,
   type FormulaType,
@@ -91,5 +92,14 @@ export function datatypeGroup(
     if (!founded.has(type)) throw new FormulaError(`${type.name} has no constructor that makes a finite value.`);
     Object.assign(type, { features });
   }
-  return group;
+  // Equal declarations give the same types, as they do for enumerations.
+  const shapeOf = ({ name, type }: DatatypeField): unknown => [
+    name,
+    group.includes(type as DatatypeType) ? String(type) : type.id,
+  ];
+  const shape = group.map(({ name, constructors }) => [
+    name,
+    constructors.map((each) => [each.name, each.fields.map(shapeOf)]),
+  ]);
+  return group.length === 0 ? [] : [...internType(`datatypes ${JSON.stringify(shape)}`, () => group[0]).group];
 }

@@ -87,6 +87,15 @@ class ProcessConnection extends Connection {
     this.child?.stdin.write(`${commands}\n(echo "${this.mark}")\n`);
   }
 
+  suspend(suspended: boolean): void {
+    if (!hasProcessGroups || this.child === undefined || !this.alive) return;
+    try {
+      process.kill(-this.child.pid!, suspended ? 'SIGSTOP' : 'SIGCONT');
+    } catch {
+      // It has just ended.
+    }
+  }
+
   protected kill(): void {
     if (this.child === undefined) return;
     try {

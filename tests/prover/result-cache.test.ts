@@ -118,10 +118,15 @@ it('keeps the keys and the entries of format 1', async () => {
   const { manager, bv, check } = await open('counted', { backends: [pinned], cacheDirectory });
   await check(bv.equal(manager.makeVariable(FormulaType.bitvector(8), 'x'), 5));
   const [path] = entriesIn(cacheDirectory);
-  expect([
-    path.slice(cacheDirectory.length + 1).replaceAll('\\', '/'),
-    readFileSync(path, 'utf8'),
-  ]).toMatchInlineSnapshot();
+  expect([path.slice(cacheDirectory.length + 1).replaceAll('\\', '/'), readFileSync(path, 'utf8')])
+    .toMatchInlineSnapshot(`
+   [
+     "v1/e/e96e7457d4b138cf766e49da61acea36f61df8244d7726d5ba913937ba7aced8",
+     "ddeed2401037b71b4a64c3e958b3fcbc6cc908306df39c40e8d8e5e3171fc16c
+   {"status":"sat","model":{"values":[["x","44b902897fa826a521e513564219db117f3fb2126a37d8799ea50a4df0e56443","5"]],"open":[],"openPointsAreFree":true}}
+   ",
+   ]
+  `);
 });
 
 it('fails at once on a folder that cannot be made', async () => {

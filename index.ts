@@ -4,7 +4,14 @@
  * @packageDocumentation
  */
 import type { Container } from 'inversify';
+import { DelegateChain } from './delegates/chain';
+import type { Delegate } from './delegates/delegate';
+import { DelegateOptions } from './delegates/options';
+import { StatisticsCollector } from './delegates/statistics/collector';
+import { withDelegates } from './delegates/wrap';
 import { Configuration } from './lib/config/configuration';
+import { configurationOf, rejectUnknownOptions } from './lib/context-configuration';
+import type { Logger } from './lib/logger';
 import { FormulaCreator } from './lib/managers/formula-creator';
 import { FormulaManager } from './lib/managers/formula-manager';
 import { theoryManagers, type TheoryManagers } from './lib/managers/theory-managers';
@@ -15,8 +22,8 @@ import { SolverOptions, type BackendOptions } from './lib/solver-options';
 import { TermTable } from './lib/terms/table';
 import { builtInBackends } from './solvers';
 import { SolverCatalog } from './solvers/catalog';
-import { configurationOf, rejectUnknownOptions } from './lib/context-configuration';
 
+export * from './delegates';
 export * from './lib/config';
 export {
   ConfigurationError,
@@ -31,6 +38,13 @@ export type { LocatedError, SourceLocation } from './lib/errors';
 export type { Logger } from './lib/logger';
 export * from './lib/managers';
 export * from './lib/prover';
+export type {
+  CallStatistics,
+  ContextStatistics,
+  PhaseTimes,
+  QueryOutcome,
+  QueryStatistics,
+} from './lib/prover/statistics';
 export type { BackendOptions, SolverOptions } from './lib/solver-options';
 export * from './lib/terms';
 export { spawnSolver, type SolverProgram } from './solvers/transport/process';
@@ -41,17 +55,30 @@ export interface ContextExtensions {
   readonly backends?: readonly SolverBackend[];
   /** Changes the container's bindings before the managers are made. */
   readonly bind?: (container: Container) => void;
+  /** Gets the calls of `useLogger`, and the warnings of `useDebugMode` and `crossCheck`. The default is standard error. */
+  readonly logger?: Logger;
+  /** Functions of your own around every call. The first is outermost, and all stand outside the built-in ones. */
+  readonly delegates?: readonly Delegate[];
 }
 
 /** The options of a context, named as in a configuration file but without `solver.`. */
 export interface ContextOptions
   extends
     Partial<Omit<SolverOptions, 'timeout'>>,
+    Partial<Omit<DelegateOptions, 'logfile' | 'reproducerFile' | 'crossCheckTimeout'>>,
     Partial<Record<'z3' | 'z3-native' | 'cvc5' | 'bitwuzla' | 'yices2' | 'generic', Partial<BackendOptions>>>,
     ContextExtensions {
   /** The timeout of each call that gives none: milliseconds, or text such as `'10s'`. */
   readonly timeout?: number | string;
+  /** The files of `logAllQueries`, with `%d` or `%03d` where the number goes. */
+  readonly logfile?: string;
+  /** The files of the queries that show a wrong answer, with `%d` or `%03d` where the number goes. */
+  readonly reproducerFile?: string;
+  /** How long the second solver is waited for once the first has answered: milliseconds, or text such as `'10s'`. */
+  readonly crossCheckTimeout?: number | string;
 }
+
+const extensionKeys = ['backends', 'bind', 'logger', 'delegates'] as const;
 
 /**
  * Makes a context for the solver that the options name: by default the embedded Z3, which needs no installation.
@@ -61,12 +88,19 @@ export async function createSolverContext(
   options: ContextOptions | Configuration = {},
   extensions: ContextExtensions = {},
 ): Promise<SolverContext> {
-  const { configuration, extras } = configurationOf<ContextExtensions>(options, ['backends', 'bind'], extensions);
+  const { configuration, extras } = configurationOf<ContextExtensions>(options, extensionKeys, extensions);
   const solverOptions = configuration.inject(new SolverOptions());
+  const delegateOptions = configuration.inject(new DelegateOptions());
+  const { collectStatistics, timelineFile, crossCheck } = delegateOptions;
+  const statistics = collectStatistics || timelineFile ? new StatisticsCollector() : undefined;
   const table = new TermTable();
   const backends = [...builtInBackends, ...(extras.backends ?? [])];
-  const catalog = new SolverCatalog(backends, configuration, solverOptions, { table, ...solverOptions });
+  const catalogWith = (listeners: object): SolverCatalog =>
+    new SolverCatalog(backends, configuration, solverOptions, { table, ...solverOptions, ...listeners });
+  const catalog = catalogWith({ onPhase: statistics?.onPhase, onWin: statistics?.onWin });
   const solver = withShortcuts(catalog.open(solverOptions.solver, 'solver.solver'), solverOptions);
+  // A second opinion takes no shortcut, and its time is not counted.
+  const secondSolver = crossCheck ? catalogWith({}).open(crossCheck, 'solver.crossCheck') : undefined;
   if (!(options instanceof Configuration)) rejectUnknownOptions(configuration, backends);
   solver.warmUp();
 
@@ -77,17 +111,26 @@ export async function createSolverContext(
   container
     .bind(FormulaCreator)
     .toConstantValue(new FormulaCreator(table, solver, catalog.support, solverOptions.floatingPointRoundingMode));
+  const { timeout } = solverOptions;
+  const chainSettings = { ...extras, options: delegateOptions, statistics, secondSolver, timeout };
+  container
+    .bind(DelegateChain)
+    .toResolvedValue((creator: FormulaCreator) => new DelegateChain(creator, chainSettings), [FormulaCreator]);
   backends.findLast(({ name }) => name === solver.name)?.bind?.(container);
   extras.bind?.(container);
   const creator = container.get(FormulaCreator);
   const formulaManager = new FormulaManager(creator, managersFrom(container));
-  return new SolverContext({
+  const chain = container.get(DelegateChain);
+  const context = new SolverContext({
     creator,
     formulaManager,
     solver,
-    timeout: solverOptions.timeout,
-    newEngine: (hints) => solver.newEngine(hints),
+    timeout,
+    statistics,
+    newEngine: (hints) => chain.wrapEngine(solver.newEngine(hints)),
+    onClose: () => chain.close(),
   });
+  return withDelegates(context, chain.delegates);
 }
 
 /** Each theory's manager: the one that a backend or the user has bound, or else the abstract manager as it is. */

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { PolysmtError } from '../lib/errors';
 import { addConfigurationCommands } from './configuration-commands';
+import { addReplayCommand } from './replay';
 import { addSolveCommand } from './solve';
 import { addSolverCommands } from './solver-commands';
 import { version } from './version';
@@ -13,6 +14,7 @@ const program = new Command('polysmt')
   .exitOverride();
 
 addSolveCommand(program);
+addReplayCommand(program);
 addSolverCommands(program);
 addConfigurationCommands(program);
 

@@ -1,3 +1,4 @@
+import { DelegateOptions } from '../delegates/options';
 import { Option, Options } from '../lib/config/decorators';
 import { describeOptions, type OptionDescription } from '../lib/config/describe';
 import { BackendOptions, SolverOptions } from '../lib/solver-options';
@@ -10,7 +11,7 @@ class OutputOptions {
   path: string = 'output';
 }
 
-export const optionClasses = [SolverOptions, OutputOptions];
+export const optionClasses = [SolverOptions, DelegateOptions, OutputOptions];
 
 /** Every option of polysmt, with those of a backend once for each name. */
 export function allOptions(backendNames = builtInBackends.map(({ name }) => name)): OptionDescription[] {

@@ -3,6 +3,7 @@ import type { FormulaCreator } from '../managers/formula-creator';
 import type { FormulaManager } from '../managers/formula-manager';
 import type { Engine, EngineHints, Solver } from './engine';
 import { ProverEnvironment } from './prover';
+import { emptyStatistics, type ContextStatistics } from './statistics';
 
 /** What a prover will be asked. No feature needs these: they only save replaying the stack into another solver. */
 export interface ProverOptions {
@@ -18,6 +19,9 @@ export interface ContextServices {
   /** An engine of the solver, inside all the wrappers that the configuration asks for. */
   newEngine(hints: EngineHints): Engine;
   readonly timeout?: number;
+  readonly statistics?: { snapshot(): ContextStatistics };
+  /** Runs once, when the provers have closed. */
+  readonly onClose: () => void;
 }
 
 /** One set of formulas, and the provers that answer questions about them. `createSolverContext` makes one. */
@@ -55,9 +59,14 @@ export class SolverContext implements AsyncDisposable {
     return prover;
   }
 
+  /** What it has done so far, with `solver.collectStatistics` on. `formatStatistics` makes tables of it. */
+  getStatistics(): ContextStatistics {
+    return this.#services.statistics?.snapshot() ?? emptyStatistics(false);
+  }
+
   /** Closes its provers. Its formulas and models stay readable. Closing twice does no harm. */
   close(): Promise<void> {
-    this.#closing ??= Promise.all([...this.#provers].map((prover) => prover.close())).then(() => {});
+    this.#closing ??= Promise.all([...this.#provers].map((prover) => prover.close())).then(this.#services.onClose);
     return this.#closing;
   }
 

@@ -1,0 +1,12 @@
+const tasks = new Set<(exitCode: number) => void>();
+
+const runTasks = (exitCode: number): void => [...tasks].forEach((task) => task(exitCode));
+
+/** Runs the task when the process ends, for a context that is never closed. Gives the function that cancels that. */
+export function atExit(task: (exitCode: number) => void): () => void {
+  if (tasks.size === 0) process.on('exit', runTasks);
+  tasks.add(task);
+  return () => {
+    if (tasks.delete(task) && tasks.size === 0) process.off('exit', runTasks);
+  };
+}

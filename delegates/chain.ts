@@ -1,0 +1,133 @@
+import { ConfigurationError } from '../lib/errors';
+import type { Logger } from '../lib/logger';
+import type { FormulaCreator } from '../lib/managers/formula-creator';
+import type { Engine, Solver } from '../lib/prover/engine';
+import { CrossCheckingEngine } from './checking/cross-check';
+import { ValidatingEngine } from './checking/validation';
+import { Debugger } from './debugging/debugger';
+import type { Delegate } from './delegate';
+import { NumberedFiles } from './files';
+import { callLog } from './logging/call-log';
+import { QueryLoggingEngine } from './logging/query-log';
+import type { DelegateOptions } from './options';
+import { MeasuredEngine, type StatisticsCollector } from './statistics/collector';
+import { Timeline } from './statistics/timeline';
+import { TraceRecorder } from './trace/recorder';
+
+export interface ChainSettings {
+  readonly options: DelegateOptions;
+  readonly logger?: Logger;
+  /** The user's own. */
+  readonly delegates?: readonly Delegate[];
+  readonly statistics?: StatisticsCollector;
+  /** The solver that `crossCheck` names. */
+  readonly secondSolver?: Solver;
+  readonly timeout?: number;
+}
+
+/** Standard output is left to the answers. */
+const standardError: Logger = {
+  debug: (message) => console.error(message),
+  info: (message) => console.error(message),
+  warn: (message) => console.warn(message),
+};
+
+const warningsRemembered = 1000;
+
+/** Warns of each thing once, however often a loop repeats it. */
+function warningOnce(logger: Logger): (message: string) => void {
+  const given = new Set<string>();
+  return (message) => {
+    if (given.has(message)) return;
+    if (given.size === warningsRemembered) given.clear();
+    given.add(message);
+    logger.warn(`polysmt: ${message}`);
+  };
+}
+
+function requireUsable(logger: Logger, delegates: readonly Delegate[]): void {
+  if (!(['debug', 'info', 'warn'] as const).every((level) => typeof logger?.[level] === 'function')) {
+    throw new ConfigurationError('logger: it needs the methods debug, info and warn, as console has.');
+  }
+  if (!Array.isArray(delegates) || delegates.some((delegate) => typeof delegate !== 'function')) {
+    throw new ConfigurationError('delegates: it must be an array of functions (call, proceed) => result.');
+  }
+}
+
+/**
+ * All that the options switch on for one context. From the outside in, a call passes the user's delegates, debugging,
+ * the logger, the trace and statistics. A query passes the query log, the cross-check, validation and statistics.
+ */
+export class DelegateChain {
+  readonly delegates: Delegate[];
+  private readonly engineWrappers: ((inner: Engine) => Engine)[] = [];
+  private readonly files: { close(): void }[] = [];
+
+  constructor(
+    private readonly creator: FormulaCreator,
+    private readonly settings: ChainSettings,
+  ) {
+    const { logger = standardError, delegates = [] } = settings;
+    requireUsable(logger, delegates);
+    this.delegates = [...delegates];
+    const warn = warningOnce(logger);
+    try {
+      this.addQueryWrappers(warn);
+      this.addCallDelegates(logger, warn);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  wrapEngine(engine: Engine): Engine {
+    return this.engineWrappers.reduceRight((inner, wrap) => wrap(inner), engine);
+  }
+
+  close(): void {
+    for (const file of this.files.splice(0)) file.close();
+  }
+
+  private addCallDelegates(logger: Logger, warn: (message: string) => void): void {
+    const { table, solver } = this.creator;
+    const { options, statistics, timeout } = this.settings;
+    if (options.useDebugMode) this.delegates.push(new Debugger(table, warn).delegate);
+    if (options.useLogger) this.delegates.push(callLog(logger));
+    if (options.trace) {
+      const recorder = new TraceRecorder(options.tracefile, table, { solver: solver.name, timeout });
+      this.files.push(recorder);
+      this.delegates.push(recorder.delegate);
+    }
+    if (statistics === undefined) return;
+    if (options.timelineFile !== undefined) this.files.push((statistics.timeline = new Timeline(options.timelineFile)));
+    this.delegates.push(statistics.delegate);
+  }
+
+  private addQueryWrappers(warn: (message: string) => void): void {
+    const { name } = this.creator.solver;
+    const { options, statistics, secondSolver: second } = this.settings;
+    const reproducerFiles = (): NumberedFiles => new NumberedFiles('solver.reproducerFile', options.reproducerFile);
+    if (options.logAllQueries) {
+      const files = new NumberedFiles('solver.logfile', options.logfile);
+      files.probe();
+      this.engineWrappers.push((inner) => new QueryLoggingEngine(inner, files, name));
+    }
+    if (second !== undefined) {
+      const onUnchecked = (reason: string): void => warn(`${second.name} could not cross-check an answer: ${reason}`);
+      const crossCheck = {
+        firstName: name,
+        second,
+        timeout: options.crossCheckTimeout,
+        reproducers: reproducerFiles(),
+        onUnchecked,
+      };
+      this.engineWrappers.push((inner) => new CrossCheckingEngine(inner, crossCheck));
+      second.warmUp();
+    }
+    if (options.validateModels) {
+      const reproducers = reproducerFiles();
+      this.engineWrappers.push((inner) => new ValidatingEngine(inner, name, reproducers));
+    }
+    if (statistics !== undefined) this.engineWrappers.push((inner) => new MeasuredEngine(inner, statistics));
+  }
+}

@@ -1,0 +1,97 @@
+import { messageOf } from '../../lib/errors';
+import type { Assertions } from '../../lib/prover/assertions';
+import { Control, TimedOut } from '../../lib/prover/control';
+import { EngineWrapper, type Answer, type Engine, type Solver } from '../../lib/prover/engine';
+import { theoriesIn, theoryNames } from '../../lib/terms/features';
+import type { NumberedFiles } from '../files';
+import { wrongAnswer } from './reproducer';
+
+export interface CrossCheck {
+  readonly firstName: string;
+  readonly second: Solver;
+  /** How long the second solver is waited for once the first has answered. */
+  readonly timeout: number;
+  readonly reproducers: NumberedFiles;
+  /** Gets the reason why an answer has no second opinion. */
+  onUnchecked(reason: string): void;
+}
+
+/** Puts each query to a second solver at the same time. Only `sat` against `unsat` is a disagreement. */
+export class CrossCheckingEngine extends EngineWrapper {
+  private readonly second: Engine;
+
+  constructor(
+    inner: Engine,
+    private readonly settings: CrossCheck,
+  ) {
+    super(inner);
+    this.second = settings.second.newEngine();
+  }
+
+  async check(query: Assertions, control: Control): Promise<Answer> {
+    const { firstName, second, reproducers, onUnchecked } = this.settings;
+    const [answer, opinion] = await this.askBoth(query, control);
+    if (answer.status === 'unknown' || answer.status === opinion.status) return answer;
+    if (opinion.status === 'unknown') {
+      onUnchecked(opinion.reason);
+      return answer;
+    }
+    const fault = `The solvers disagree: ${firstName} answered ${answer.status}, and ${second.name} answered ${opinion.status}.`;
+    const findFault = async (part: Assertions, within: Control): Promise<string | undefined> => {
+      const [one, other] = await this.askBoth(part, within);
+      return one.status === answer.status && other.status === opinion.status ? fault : undefined;
+    };
+    const verdict = await (answer.status === 'sat'
+      ? verdictOn(answer, query, control, firstName, second.name)
+      : verdictOn(opinion, query, control, second.name, firstName));
+    throw await wrongAnswer(reproducers, query, fault + verdict, findFault, control);
+  }
+
+  override async close(): Promise<void> {
+    await Promise.all([this.inner.close(), this.second.close()]);
+  }
+
+  private async askBoth(query: Assertions, control: Control): Promise<[Answer, Answer]> {
+    // Not a child of the call's control, whose clock would then pause while the second solver starts.
+    const own = new Control();
+    const release = control.onStop((reason) => own.stop(reason));
+    const opinion = this.askSecond(query, own);
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    try {
+      const answer = await this.inner.check(query, control);
+      const patience = answer.status === 'unknown' ? 0 : Math.min(this.settings.timeout, 2 ** 31 - 1);
+      timer = setTimeout(() => own.stop(new TimedOut('timeout')), patience);
+      await opinion;
+      if (!(control.stopped?.reason instanceof TimedOut)) control.throwIfStopped();
+      return [answer, await opinion];
+    } finally {
+      clearTimeout(timer);
+      release();
+      if (timer === undefined) own.stop(new TimedOut('timeout'));
+      await opinion;
+    }
+  }
+
+  /** Never rejects: a second solver that fails has no opinion. */
+  private async askSecond(query: Assertions, control: Control): Promise<Answer> {
+    const missing = theoriesIn(query.features).find((theory) => !this.settings.second.theories.includes(theory));
+    if (missing !== undefined) return { status: 'unknown', reason: `it has no ${theoryNames[missing]}` };
+    return this.second.check(query, control).catch((error) => ({ status: 'unknown', reason: messageOf(error) }));
+  }
+}
+
+/** Says which solver is wrong, where the model of the one that answered sat settles it. */
+async function verdictOn(
+  answer: Answer,
+  query: Assertions,
+  control: Control,
+  satSide: string,
+  unsatSide: string,
+): Promise<string> {
+  const model = answer.status === 'sat' ? await answer.model(control).catch(() => undefined) : undefined;
+  const holds = model?.satisfies(query.terms());
+  if (holds === undefined) return '';
+  return holds
+    ? ` The model of ${satSide} satisfies every assertion, so ${unsatSide} is wrong.`
+    : ` The model of ${satSide} makes an assertion false.`;
+}

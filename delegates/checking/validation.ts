@@ -1,0 +1,64 @@
+import { UnsupportedError } from '../../lib/errors';
+import type { Assertions } from '../../lib/prover/assertions';
+import type { Control } from '../../lib/prover/control';
+import { EngineWrapper, type Answer, type Engine } from '../../lib/prover/engine';
+import { abbreviated } from '../../lib/smtlib/s-expression';
+import type { Assignment } from '../../lib/terms/assignment';
+import { Evaluator } from '../../lib/terms/evaluator';
+import { freeSymbols } from '../../lib/terms/walk';
+import type { NumberedFiles } from '../files';
+import { wrongAnswer } from './reproducer';
+
+const valuesShown = 8;
+
+/** Quantifiers, heaps and irrational values are beyond the evaluator, and count neither for a model nor against it. */
+function passOverUnsupported(error: unknown): undefined {
+  if (!(error instanceof UnsupportedError)) throw error;
+}
+
+/** Fetches the model of each `sat`, and evaluates every assertion under it. */
+export class ValidatingEngine extends EngineWrapper {
+  constructor(
+    inner: Engine,
+    private readonly solverName: string,
+    private readonly reproducers: NumberedFiles,
+  ) {
+    super(inner);
+  }
+
+  async check(query: Assertions, control: Control): Promise<Answer> {
+    const { answer, fault } = await this.examine(query, control);
+    if (fault === undefined) return answer;
+    const findFault = async (part: Assertions, within: Control): Promise<string | undefined> =>
+      (await this.examine(part, within)).fault;
+    throw await wrongAnswer(this.reproducers, query, fault, findFault, control);
+  }
+
+  private async examine(query: Assertions, control: Control): Promise<{ answer: Answer; fault?: string }> {
+    const answer = await this.inner.check(query, control);
+    if (answer.status !== 'sat') return { answer };
+    const model = await answer.model(control).catch(passOverUnsupported);
+    if (model === undefined) return { answer };
+    return {
+      answer: { status: 'sat', model: async () => model, values: answer.values?.bind(answer) },
+      fault: this.faultOf(model, query),
+    };
+  }
+
+  private faultOf(model: Assignment, query: Assertions): string | undefined {
+    const evaluator = new Evaluator(model);
+    const falsified = query.terms().find((term) => {
+      try {
+        return evaluator.evaluate(term) === false;
+      } catch (error) {
+        return passOverUnsupported(error);
+      }
+    });
+    if (falsified === undefined) return undefined;
+    const values = freeSymbols([falsified])
+      .slice(0, valuesShown)
+      .map((symbol) => `${symbol.name} = ${abbreviated(String(model.values.get(symbol) ?? 'its default'))}`);
+    const given = values.length === 0 ? '' : `, with ${values.join(', ')}`;
+    return `Model validation failed: ${this.solverName} answered sat, but its model makes ${falsified} false${given}.`;
+  }
+}

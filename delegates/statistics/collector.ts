@@ -1,0 +1,135 @@
+import { performance } from 'node:perf_hooks';
+import type { Assertions } from '../../lib/prover/assertions';
+import { TimedOut, type Control } from '../../lib/prover/control';
+import type { PhaseListener } from '../../lib/prover/conversation';
+import { EngineWrapper, type Answer, type Engine } from '../../lib/prover/engine';
+import {
+  emptyStatistics,
+  type CallStatistics,
+  type ContextStatistics,
+  type QueryOutcome,
+  type QueryStatistics,
+} from '../../lib/prover/statistics';
+import { theoriesIn } from '../../lib/terms/features';
+import { Formula } from '../../lib/terms/formula';
+import { isPromise, observeCall, type Call, type Delegate } from '../delegate';
+import type { Timeline } from './timeline';
+
+const slowestKept = 10;
+
+interface Tally extends CallStatistics {
+  readonly name: string;
+  readonly owner: string;
+  readonly builds: boolean;
+}
+
+/** Gathers the statistics of one context from its calls, its queries and its solver. */
+export class StatisticsCollector {
+  timeline?: Timeline;
+  private readonly gathered = emptyStatistics(true);
+  private readonly tallies = new Map<string, Tally>();
+  private queries = 0;
+  /** How many manager calls are running. Those in a visitor's callback are part of the visit's building time. */
+  private depth = 0;
+
+  readonly onPhase: PhaseListener = (phase, start, end, solverName) => {
+    this.gathered.time[`${phase}Ms`] += end - start;
+    this.timeline?.add(solverName, phase, start, end);
+  };
+
+  readonly onWin = (solverName: string): void => {
+    this.gathered.wins[solverName] = (this.gathered.wins[solverName] ?? 0) + 1;
+  };
+
+  readonly delegate: Delegate = (call, proceed) => {
+    const tally = this.tallies.get(call.name) ?? this.newTally(call);
+    tally.count++;
+    const start = performance.now();
+    if (!tally.builds) return observeCall(proceed, ({ ms }) => this.add(tally, start, ms));
+    // Building a term takes little longer than reading the clock, so this path allocates nothing.
+    let result: unknown;
+    this.depth++;
+    try {
+      result = proceed();
+    } finally {
+      const ms = performance.now() - start;
+      if (--this.depth === 0) this.gathered.time.buildingMs += ms;
+      if (result instanceof Formula || !isPromise(result)) this.add(tally, start, ms);
+    }
+    if (result instanceof Formula || !isPromise(result)) return result;
+    return result.finally(() => this.add(tally, start, performance.now() - start));
+  };
+
+  /** Times a query and counts its answer. */
+  async query(query: Assertions, ask: () => Promise<Answer>): Promise<Answer> {
+    const index = this.queries++;
+    const start = performance.now();
+    let outcome: QueryOutcome = 'error';
+    try {
+      const answer = await ask();
+      outcome = answer.status;
+      return answer;
+    } catch (error) {
+      if (error instanceof TimedOut) outcome = 'unknown';
+      throw error;
+    } finally {
+      const ms = performance.now() - start;
+      this.addQuery(start, {
+        index,
+        answer: outcome,
+        ms,
+        assertions: query.count,
+        theories: theoriesIn(query.features),
+      });
+    }
+  }
+
+  snapshot(): ContextStatistics {
+    const statistics: ContextStatistics = JSON.parse(JSON.stringify(this.gathered));
+    for (const { name, owner, builds, count, totalMs, maxMs } of this.tallies.values()) {
+      if (name === 'context.getStatistics') continue;
+      statistics.calls[name] = { count, totalMs, maxMs };
+      if (!builds || owner === 'formulaManager') continue;
+      const total = (statistics.theories[owner] ??= { count: 0, totalMs: 0, maxMs: 0 });
+      total.count += count;
+      total.totalMs += totalMs;
+      total.maxMs = Math.max(total.maxMs, maxMs);
+    }
+    return statistics;
+  }
+
+  private newTally({ name, owner }: Call): Tally {
+    const builds = !['context', 'prover', 'model'].includes(owner);
+    const tally = { name, owner, builds, count: 0, totalMs: 0, maxMs: 0 };
+    this.tallies.set(name, tally);
+    return tally;
+  }
+
+  private add(tally: Tally, start: number, ms: number): void {
+    tally.totalMs += ms;
+    if (ms > tally.maxMs) tally.maxMs = ms;
+    this.timeline?.add('calls', tally.name, start, tally.builds ? start + ms : performance.now());
+  }
+
+  private addQuery(start: number, query: QueryStatistics): void {
+    const { answers, slowestQueries } = this.gathered;
+    answers[query.answer]++;
+    slowestQueries.push(query);
+    slowestQueries.sort((a, b) => b.ms - a.ms).splice(slowestKept);
+    this.timeline?.add('queries', `query ${query.index}`, start, start + query.ms, query);
+    this.timeline?.flush();
+  }
+}
+
+export class MeasuredEngine extends EngineWrapper {
+  constructor(
+    inner: Engine,
+    private readonly collector: StatisticsCollector,
+  ) {
+    super(inner);
+  }
+
+  check(query: Assertions, control: Control): Promise<Answer> {
+    return this.collector.query(query, () => this.inner.check(query, control));
+  }
+}

@@ -1,0 +1,98 @@
+import { FormulaError, UnsupportedError } from '../../lib/errors';
+import type { FormulaCreator } from '../../lib/managers/formula-creator';
+import { abbreviated, fail, SExpression, Source } from '../../lib/smtlib/s-expression';
+import { ScriptReader } from '../../lib/smtlib/script-reader';
+import type { Term } from '../../lib/terms/formula';
+import { call, exists, forall, pattern } from '../../lib/terms/operators/core';
+import { functionType, type FormulaType } from '../../lib/terms/types';
+import { Rational } from '../../lib/terms/values/rational';
+import { isPlainObject } from '../delegate';
+import { deepestDatum, type TermEntry } from './format';
+
+function only(text: string): SExpression {
+  const expressions = new Source(text).readAll();
+  if (expressions.length !== 1) throw new FormulaError('expected exactly one SMT-LIB expression.');
+  return expressions[0];
+}
+
+/** Rebuilds the terms and arguments of a trace in a context. They pass the same checks as those of a script. */
+export class TraceTermReader {
+  private readonly terms: Term[] = [];
+  private readonly script: ScriptReader;
+
+  constructor(private readonly creator: FormulaCreator) {
+    this.script = new ScriptReader(creator.table, false);
+  }
+
+  add(entry: TermEntry): void {
+    if ('declare' in entry) return this.declare(entry.declare);
+    const due = this.terms.length;
+    if (entry.term !== due) throw new FormulaError(`term ${due} is due here, so a line is missing or repeated.`);
+    if ('op' in entry) return void this.terms.push(this.application(entry));
+    const result = this.sort(entry.sort);
+    const type =
+      entry.takes === undefined
+        ? result
+        : functionType(
+            entry.takes.map((each) => this.sort(each)),
+            result,
+          );
+    this.terms.push(this.creator.table.variable(entry.variable, type));
+  }
+
+  argument(datum: unknown, depth = 0): unknown {
+    if (typeof datum !== 'object' || datum === null) return datum ?? undefined;
+    if (depth > deepestDatum) throw new FormulaError('an argument is nested too deeply.');
+    if (Array.isArray(datum)) return datum.map((item) => this.argument(item, depth + 1));
+    const [kind, value] = Object.entries(datum)[0] ?? [];
+    if (kind === 'term' && typeof value === 'number') {
+      const term = this.numbered(value);
+      this.creator.requireSupport(term.features);
+      return term;
+    }
+    if (kind === 'fields' && isPlainObject(value)) {
+      return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, this.argument(field, depth + 1)]));
+    }
+    if (typeof value === 'string') {
+      if (kind === 'opaque')
+        throw new UnsupportedError(`this call was given ${abbreviated(value)}, which a trace cannot hold.`);
+      if (kind === 'number') return Number(value);
+      if (kind === 'bigint' && /^-?\d+$/.test(value)) return BigInt(value);
+      if (kind === 'rational') return Rational.parse(value);
+    }
+    throw new FormulaError('an argument is malformed.');
+  }
+
+  private numbered(number: number): Term {
+    const term = this.terms[number];
+    if (term === undefined) throw new FormulaError(`there is no term ${number} before this line.`);
+    return term;
+  }
+
+  private sort(text: string): FormulaType {
+    return this.script.terms.sorts.read(only(text));
+  }
+
+  private declare(text: string): void {
+    for (const command of new Source(text).readAll()) {
+      if (!/^declare-(sort|datatypes)$/.test(command.items[0]?.text))
+        fail(command, 'expected the declaration of a sort.');
+      this.script.read(command);
+    }
+  }
+
+  private application({ op, args: numbers, binds = 0, heap }: Extract<TermEntry, { op: string }>): Term {
+    const { table } = this.creator;
+    const args = numbers.map((number) => this.numbered(number));
+    if (op === ':call') return table.apply(call, args);
+    if (op === ':pattern') return table.apply(pattern, args);
+    if (op === ':forall' || op === ':exists') return table.apply((op === ':forall' ? forall : exists)(binds), args);
+    const heapType = heap === undefined ? undefined : this.sort(heap);
+    if (heapType?.kind === 'array') this.script.terms.heap = heapType;
+    if (args.length === 0) return this.script.readTerm(only(op));
+    // No sort or member is ever written under a name of this shape.
+    const locals = args.map((arg, at) => [`$t${at}`, arg] as const);
+    const operands = locals.map(([name]) => new SExpression('symbol', name, [], 0, name.length));
+    return this.script.readTerm(new SExpression('list', '', [only(op), ...operands], 0, 0), undefined, locals);
+  }
+}

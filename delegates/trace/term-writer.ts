@@ -1,0 +1,54 @@
+import { builtInFunctions } from '../../lib/smtlib/builtins';
+import { constantLiteral } from '../../lib/smtlib/literals';
+import { readableSymbols } from '../../lib/smtlib/names';
+import { ScriptWriter } from '../../lib/smtlib/script-writer';
+import { isConstant, isVariable, type Term } from '../../lib/terms/formula';
+import { OperatorLowering } from '../../lib/terms/lowering/operators';
+import { call, pattern } from '../../lib/terms/operators/core';
+import { toBits } from '../../lib/terms/operators/float';
+import { emptyHeap } from '../../lib/terms/operators/separation';
+import type { FormulaType } from '../../lib/terms/types';
+import { forEachNode } from '../../lib/terms/walk';
+import type { TermEntry } from './format';
+
+/** Writes each node of a context's terms once, and holds none of them. */
+export class TermWriter {
+  private readonly numbers = new WeakMap<Term, number>();
+  private count = 0;
+  /** Names and declares the sorts. */
+  private readonly sorts = new ScriptWriter(readableSymbols(), false);
+  /** Operators that SMT-LIB text cannot name, such as a user's own, are written expanded. */
+  private readonly lowering = new OperatorLowering([...builtInFunctions.keys(), toBits.name, 'int2bv']);
+
+  constructor(private readonly write: (entry: TermEntry) => void) {}
+
+  /** The term's number, after writing the nodes that are new. */
+  numberOf(term: Term): number {
+    const root = this.lowering.lower(term);
+    const visit = (node: Term): void => {
+      const entry = this.entryOf(node, this.count);
+      const declarations = this.sorts.take();
+      if (declarations !== '') this.write({ declare: declarations });
+      this.write(entry);
+      this.numbers.set(node, this.count++);
+    };
+    forEachNode([root], visit, (node) => !this.numbers.has(node));
+    return this.numbers.get(root)!;
+  }
+
+  private entryOf(node: Term, term: number): TermEntry {
+    const { sorts } = this;
+    const { op, type } = node;
+    const args = node.args.map((arg) => this.numbers.get(arg)!);
+    if (isConstant(node)) return { term, op: constantLiteral(node, sorts), args };
+    if (isVariable(node)) {
+      if (type.kind !== 'function') return { term, variable: node.name, sort: sorts.sort(type) };
+      const takes = type.argumentTypes.map((each) => sorts.sort(each));
+      return { term, variable: node.name, sort: sorts.sort(type.resultType), takes };
+    }
+    if (op.binds > 0) return { term, op: `:${op.name}`, args, binds: op.binds };
+    if (op === call || op === pattern) return { term, op: `:${op.name}`, args };
+    const head = op.spell?.(sorts) ?? (op.indices.length === 0 ? op.name : `(_ ${op.name} ${op.indices.join(' ')})`);
+    return { term, op: head, args, heap: op.family === emptyHeap ? sorts.sort(op.detail as FormulaType) : undefined };
+  }
+}

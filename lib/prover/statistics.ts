@@ -1,0 +1,74 @@
+import type { Theory } from '../terms/features';
+
+/** How often something was called, and how long that took. */
+export interface CallStatistics {
+  /** The number of calls, with those that failed or are still running. */
+  count: number;
+  /** The milliseconds of all that have ended. */
+  totalMs: number;
+  /** The milliseconds of the slowest. */
+  maxMs: number;
+}
+
+/** How a query ended. A timeout is `'unknown'`, and a crash or an abort is `'error'`. */
+export type QueryOutcome = 'sat' | 'unsat' | 'unknown' | 'error';
+
+/** One query. */
+export interface QueryStatistics {
+  /** Its place among the context's queries, from 0. */
+  index: number;
+  /** How it ended. */
+  answer: QueryOutcome;
+  /** The milliseconds until then. */
+  ms: number;
+  /** The number of its constraints and assumptions. */
+  assertions: number;
+  /** The theories that it uses. */
+  theories: Theory[];
+}
+
+/** Where the milliseconds went. Provers that solve at the same time each add their own. */
+export interface PhaseTimes {
+  /** In the managers. */
+  buildingMs: number;
+  /** Lowering queries and writing them as text. */
+  printingMs: number;
+  /** Waiting for the solver's replies. */
+  solvingMs: number;
+  /** Reading those replies. */
+  readingMs: number;
+}
+
+/** What a context has done so far, as plain JSON. */
+export interface ContextStatistics {
+  /** The version of this format. */
+  version: 1;
+  /** Whether `solver.collectStatistics` is on. Without it, all else is empty or zero. */
+  collected: boolean;
+  /** Your calls, by names such as `'bv.add'` and `'prover.check'`. */
+  calls: Record<string, CallStatistics>;
+  /** The totals of each theory's manager, by names such as `'bv'`. */
+  theories: Record<string, CallStatistics>;
+  /** How many queries ended in each way. One call, such as `allSat`, can put many. */
+  answers: Record<QueryOutcome, number>;
+  /** The ten slowest queries, the slowest first. */
+  slowestQueries: QueryStatistics[];
+  /** Where the time went. */
+  time: PhaseTimes;
+  /** How many races each solver of a portfolio has won. */
+  wins: Record<string, number>;
+}
+
+/** @internal */
+export function emptyStatistics(collected: boolean): ContextStatistics {
+  return {
+    version: 1,
+    collected,
+    calls: {},
+    theories: {},
+    answers: { sat: 0, unsat: 0, unknown: 0, error: 0 },
+    slowestQueries: [],
+    time: { buildingMs: 0, printingMs: 0, solvingMs: 0, readingMs: 0 },
+    wins: {},
+  };
+}

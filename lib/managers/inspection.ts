@@ -3,6 +3,7 @@ import { cFunction } from '../terms/code/c';
 import { sourceOf } from '../terms/code/source';
 import type { BitvectorFormula, BooleanFormula, Formula, Term } from '../terms/formula';
 import { encodedSize, expandOperators, leavesOf } from '../terms/inspect';
+import { Simplifier } from '../terms/simplify/simplifier';
 import { FormulaType, requireName, requireValueType } from '../terms/types';
 import { shown } from '../terms/value-terms';
 import { ManagersByTheory } from './theory-managers';
@@ -36,6 +37,18 @@ export abstract class InspectingManager extends ManagersByTheory {
    */
   expand<T extends FormulaType>(formula: Formula<T>): Formula<T> {
     return this.#inspect('expand', formula, expandOperators) as Formula<T>;
+  }
+
+  /**
+   * A formula of the same value under every assignment, found by rewriting and without a solver. It removes neutral
+   * and absorbing constants, sorts the operands of associative and commutative operators, cancels on both sides of an
+   * equation, turns shifts, rotations and powers of two into extraction and concatenation, and reads over array writes.
+   *
+   * It takes time in proportion to the number of distinct nodes, and takes a shared part apart only where that costs
+   * nothing. So equivalent formulas need not come out the same. Results that SMT-LIB leaves open stay open.
+   */
+  simplify<T extends FormulaType>(formula: Formula<T>): Formula<T> {
+    return this.#inspect('simplify', formula, (term) => new Simplifier().simplify([term])[0]) as Formula<T>;
   }
 
   /** The leaves of a formula, each once and from left to right: constants, variables (bound ones too) and functions. */

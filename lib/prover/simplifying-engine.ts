@@ -1,0 +1,43 @@
+import { Simplifier } from '../terms/simplify/simplifier';
+import { Assertions } from './assertions';
+import type { Control } from './control';
+import { EngineWrapper, type Answer } from './engine';
+
+/** Past this many terms the simplifier starts afresh, so that a long-lived prover lets go of old ones. */
+const mostRemembered = 1_000_000;
+
+/**
+ * Simplifies each assertion before the solver sees it. Each keeps its value under every assignment, so a model needs
+ * no repair: a variable that has dropped out may have any value, and gets its default.
+ */
+export class SimplifyingEngine extends EngineWrapper {
+  private simplifier = new Simplifier();
+  private readonly simplified = new WeakMap<Assertions, Assertions>();
+
+  async check(query: Assertions, control: Control): Promise<Answer> {
+    const simplified = this.simplify(query);
+    const answer = await this.inner.check(simplified, control);
+    if (answer.status !== 'unsat') return answer;
+    return {
+      status: 'unsat',
+      async core(later) {
+        const core = new Set(await answer.core(later));
+        const results = simplified.terms();
+        // Of several assertions that simplify alike, one is enough.
+        return query.terms().filter((_, at) => core.delete(results[at]));
+      },
+    };
+  }
+
+  private simplify(query: Assertions): Assertions {
+    const { known, added } = query.since((list) => this.simplified.has(list));
+    if (this.simplifier.size > mostRemembered) this.simplifier = new Simplifier();
+    const results = this.simplifier.simplify(added.map(({ last }) => last));
+    let simplified = this.simplified.get(known) ?? Assertions.none;
+    added.forEach((list, at) => {
+      simplified = simplified.with(results[at], list.level);
+      this.simplified.set(list, simplified);
+    });
+    return simplified;
+  }
+}

@@ -1,0 +1,42 @@
+import { availableParallelism } from 'node:os';
+import type { SolverAccess } from '../../lib/prover/conversation';
+import type { Engine, EngineHints, Solver } from '../../lib/prover/engine';
+import { featuresOf, type Theory } from '../../lib/terms/features';
+import { PortfolioEngine } from './engine';
+import type { PortfolioOptions } from './options';
+import { Ranking } from './ranking';
+
+/** Several solvers that answer as one. */
+export class PortfolioSolver implements Solver {
+  readonly name = 'portfolio';
+  readonly title = 'The portfolio';
+  readonly theories: readonly Theory[];
+  readonly fingerprint: string;
+  readonly accesses: readonly SolverAccess[];
+  private readonly ranking = new Ranking();
+
+  constructor(
+    private readonly solvers: readonly Solver[],
+    private readonly options: PortfolioOptions,
+    private readonly onWin?: (solverName: string) => void,
+  ) {
+    this.theories = [...new Set(solvers.flatMap(({ theories }) => theories))];
+    this.fingerprint = JSON.stringify([this.name, ...solvers.map(({ fingerprint }) => fingerprint).sort()]);
+    this.accesses = solvers.flatMap(({ accesses }) => accesses);
+  }
+
+  newEngine(hints?: EngineHints): Engine {
+    const members = this.solvers.map((solver) => ({
+      name: solver.name,
+      theories: featuresOf(solver.theories),
+      engine: solver.newEngine(hints),
+      idle: Promise.resolve(),
+    }));
+    const { delay, cores = availableParallelism() } = this.options;
+    return new PortfolioEngine(members, this.ranking, { delay, cores }, this.onWin);
+  }
+
+  warmUp(): void {
+    this.ranking.lineUp(0, this.solvers).opener.warmUp();
+  }
+}

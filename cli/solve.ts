@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { createSolverContext } from '../index';
 import type { Configuration } from '../lib/config/configuration';
 import { PolysmtError } from '../lib/errors';
@@ -12,56 +12,69 @@ import {
   withSolverFlags,
   type ConfigurationFlags,
 } from './configuration-flags';
+import { countFlag, withQueueName, type QueueFlags } from './queue-flags';
+import { reportFile, type ReportFlags } from './report';
 import { commandsOfStandardInput, readScript } from './script-input';
+import { solveInBatch } from './solve-batch';
 import { version } from './version';
 
-interface SolveFlags extends ConfigurationFlags {
-  readonly json?: boolean;
-}
+type SolveFlags = ConfigurationFlags & QueueFlags & ReportFlags;
 
 async function solveFile(
   file: string,
   configuration: Configuration,
-  { json }: SolveFlags,
+  flags: SolveFlags,
   isFirst: boolean,
 ): Promise<void> {
+  const { json } = flags;
   const start = performance.now();
-  const results: CheckResult[] = [];
+  const answers: CheckResult[] = [];
   const options: InterpreterOptions = {
     version,
     timeout: configuration.inject(new SolverOptions()).timeout,
     print: json ? () => {} : (response) => process.stdout.write(`${response}\n`),
-    onAnswer: (answer) => void results.push(answer),
+    onAnswer: (answer) => void answers.push(answer),
     // A tool at the other end of a pipe can recover from a fault. A file cannot.
     onFault: file === '-' && !json ? () => (process.exitCode = 1) : undefined,
   };
   const context = await createSolverContext(configuration);
   if (isFirst) warnOfUnusedOptions(configuration);
   const interpreter = new Interpreter(context, options);
+  let error: string | undefined;
   try {
     for await (const source of file === '-' ? commandsOfStandardInput() : [new Source(readScript(file), file)]) {
       await interpreter.run(source);
       if (interpreter.hasExited) break;
     }
-    if (json) console.log(JSON.stringify({ file, results, ms: Math.round(performance.now() - start) }));
-  } catch (error) {
-    if (!(error instanceof PolysmtError)) throw error;
-    process.exitCode = 1;
-    if (json) console.log(JSON.stringify({ file, error: error.message }));
-    else console.error(error.message.startsWith(file) ? error.message : `${file}: ${error.message}`);
+  } catch (thrown) {
+    if (!(thrown instanceof PolysmtError)) throw thrown;
+    error = thrown.message;
   } finally {
     await interpreter.close();
     await context.close();
   }
+  reportFile(file, { answers, ms: performance.now() - start, error }, flags);
+}
+
+async function solve(files: string[], flags: SolveFlags, command: Command): Promise<void> {
+  const isBatch = flags.jobs !== undefined || flags.queue !== undefined;
+  if (isBatch && files.includes('-')) command.error('error: - cannot be used with --jobs or --queue');
+  if (flags.queueName !== undefined && flags.queue === undefined) command.error('error: --queue-name needs --queue');
+  const configuration = configurationFrom(flags);
+  if (isBatch) return solveInBatch(files, configuration, flags);
+  for (const [at, file] of files.entries()) await solveFile(file, configuration, flags, at === 0);
 }
 
 export function addSolveCommand(program: Command): void {
-  withSolverFlags(program.command('solve'))
+  const command = withSolverFlags(program.command('solve'))
     .description('run SMT-LIB scripts and print what a solver would')
     .argument('<files...>', 'scripts, or - to answer each command on standard input as it arrives')
     .option('--json', 'print one line for each file: {"file", "results", "ms"} or {"file", "error"}')
-    .action(async (files: string[], flags: SolveFlags) => {
-      const configuration = configurationFrom(flags);
-      for (const [at, file] of files.entries()) await solveFile(file, configuration, flags, at === 0);
-    });
+    .option('--jobs <n>', 'solve this many files at a time, and print a summary (with --queue: 256)', countFlag)
+    .addOption(
+      new Option('--queue <url>', 'hand the files to the workers of a Redis, which choose their own solver').conflicts([
+        'solver',
+      ]),
+    );
+  withQueueName(command).action(solve);
 }

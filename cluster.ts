@@ -1,0 +1,48 @@
+/**
+ * Solves batches on many machines, through a BullMQ queue in Redis. It needs the package `bullmq`.
+ *
+ * @packageDocumentation
+ */
+import { ConfigurationError } from './lib/errors';
+import type { Logger } from './lib/logger';
+import { shown } from './lib/terms/value-terms';
+import type { BatchQueue } from './solvers/batch/types';
+import { QueueAddress } from './solvers/cluster/address';
+import { loadBullMq } from './solvers/cluster/bullmq';
+import { Link } from './solvers/cluster/link';
+import { QueueRunner } from './solvers/cluster/queue-runner';
+
+export { QueueError } from './solvers/cluster/errors';
+
+/** The options of {@link redisQueue}. */
+export interface RedisQueueOptions {
+  /** The queue's name, so that one Redis can hold several. The default is `polysmt`. */
+  readonly name?: string;
+  /** The password, for a URL that holds none. */
+  readonly password?: string;
+  /** The milliseconds for which a running batch waits for a lost Redis before it fails. The default is a minute. */
+  readonly patience?: number;
+  /** Is warned when jobs wait and no worker is connected. */
+  readonly logger?: Logger;
+}
+
+/**
+ * The queue that `polysmt worker --queue URL` processes take jobs from, for the `queue` option of `solveBatch`.
+ * Each batch makes its own connections and ends them, and throws a {@link QueueError} when Redis cannot be reached.
+ *
+ * @param url - `redis://[[user]:password@]host[:port][/database]`, or the same with `rediss://` for TLS.
+ */
+export function redisQueue(url: string, options: RedisQueueOptions = {}): BatchQueue {
+  const { name, password, patience = 60_000, logger } = options;
+  const address = new QueueAddress(url, name, password);
+  if (typeof patience !== 'number' || !(patience > 0)) {
+    throw new ConfigurationError(
+      `redisQueue: patience must be a positive number of milliseconds, not ${shown(patience)}.`,
+    );
+  }
+  loadBullMq();
+  return {
+    address: String(address),
+    open: async () => new QueueRunner(await Link.open(address), address, patience, logger),
+  };
+}

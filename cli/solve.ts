@@ -53,14 +53,14 @@ async function solveFile(
     await interpreter.close();
     await context.close();
   }
-  reportFile(file, { answers, ms: performance.now() - start, error }, flags);
+  reportFile(file, { answers, ms: performance.now() - start, error, statistics: context.getStatistics() }, flags);
 }
 
 async function solve(files: string[], flags: SolveFlags, command: Command): Promise<void> {
   const isBatch = flags.jobs !== undefined || flags.queue !== undefined;
   if (isBatch && files.includes('-')) command.error('error: - cannot be used with --jobs or --queue');
   if (flags.queueName !== undefined && flags.queue === undefined) command.error('error: --queue-name needs --queue');
-  const configuration = configurationFrom(flags);
+  const configuration = configurationFrom(flags, { 'solver.collectStatistics': flags.stats });
   if (isBatch) return solveInBatch(files, configuration, flags);
   for (const [at, file] of files.entries()) await solveFile(file, configuration, flags, at === 0);
 }
@@ -70,10 +70,12 @@ export function addSolveCommand(program: Command): void {
     .description('run SMT-LIB scripts and print what a solver would')
     .argument('<files...>', 'scripts, or - to answer each command on standard input as it arrives')
     .option('--json', 'print one line for each file: {"file", "results", "ms"} or {"file", "error"}')
+    .option('--stats', 'print statistics for each file to standard error, or with --json in its line')
     .option('--jobs <n>', 'solve this many files at a time, and print a summary (with --queue: 256)', countFlag)
     .addOption(
       new Option('--queue <url>', 'hand the files to the workers of a Redis, which choose their own solver').conflicts([
         'solver',
+        'stats',
       ]),
     );
   withQueueName(command).action(solve);

@@ -41,6 +41,8 @@ export async function runJob(job: Job, context: SolverContext, signal?: AbortSig
   }
   await interpreter.close();
   await context.close();
+  const statistics = context.getStatistics();
+  if (statistics.collected) ending = { ...ending, statistics };
   const present = Object.entries(ending).filter(([, value]) => value !== undefined);
   return { ...Object.fromEntries(present), answers, output, ms: performance.now() - start };
 }

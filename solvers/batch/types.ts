@@ -1,5 +1,6 @@
 import type { Configuration } from '../../lib/config/configuration';
 import type { CheckResult } from '../../lib/prover/prover';
+import type { ContextStatistics } from '../../lib/prover/statistics';
 import type { BooleanFormula } from '../../lib/terms/formula';
 import type { FloatingPointNumber } from '../../lib/terms/values/floating-point-number';
 import type { Rational } from '../../lib/terms/values/rational';
@@ -60,6 +61,8 @@ export interface BatchResult {
   readonly output: string;
   /** The milliseconds that reading and solving it took, without any wait for its turn. */
   readonly ms: number;
+  /** The statistics of its context, with `solver.collectStatistics` on where it was solved. */
+  readonly statistics?: ContextStatistics;
   /** Why it failed. The other problems go on. */
   readonly error?: BatchFailure;
 }

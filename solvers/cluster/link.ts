@@ -1,4 +1,4 @@
-import type { ConnectionOptions, Queue, QueueBase } from 'bullmq';
+import type { ConnectionOptions, Queue, QueueBase, QueueEvents, RedisConnection } from 'bullmq';
 import type { QueueAddress } from './address';
 import { loadBullMq } from './bullmq';
 import { QueueError } from './errors';
@@ -12,6 +12,15 @@ export async function briefly(work: Promise<unknown>): Promise<void> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   await Promise.race([work.catch(() => {}), new Promise((resolve) => (timer = setTimeout(resolve, 2000)))]);
   clearTimeout(timer);
+}
+
+/** One that is closed while it connects emits its error to nobody, which would end Node and print the password. */
+function quietConnection(): typeof RedisConnection {
+  return class extends loadBullMq().RedisConnection {
+    override emit(event: string, ...args: unknown[]): boolean {
+      return this.listenerCount(event) > 0 && super.emit(event, ...args);
+    }
+  };
 }
 
 /** @internal The connections to one Redis. The first must succeed at once, and after that they wait out any loss. */
@@ -30,7 +39,7 @@ export class Link {
       disconnectTimeout: 0,
     };
     const options = { connection: this.connection, streams: { events: { maxLen: keptEvents } } };
-    this.queue = this.own(new (loadBullMq().Queue)(address.name, options));
+    this.queue = this.own(new (loadBullMq().Queue)(address.name, options, quietConnection()));
   }
 
   static async open(address: QueueAddress): Promise<Link> {
@@ -52,8 +61,13 @@ export class Link {
     return link;
   }
 
-  /** Has `close` end the connection of this part too. */
-  own<Part extends QueueBase>(part: Part): Part {
+  /** The queue's events, from the oldest that is kept: the first job may be done before they are listened to. */
+  events(): QueueEvents {
+    const options = { connection: this.connection, lastEventId: '0-0' };
+    return this.own(new (loadBullMq().QueueEvents)(this.queue.name, options, quietConnection()));
+  }
+
+  private own<Part extends QueueBase>(part: Part): Part {
     // BullMQ prints an error that nobody listens to, and the error may hold the password.
     part.on('error', () => {});
     // `close` alone waits for Redis to acknowledge it.

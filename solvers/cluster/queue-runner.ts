@@ -4,7 +4,6 @@ import type { Logger } from '../../lib/logger';
 import { failed } from '../batch/run-job';
 import type { Job, JobRunner, Outcome } from '../batch/types';
 import type { QueueAddress } from './address';
-import { loadBullMq } from './bullmq';
 import { QueueError } from './errors';
 import { decodeOutcome, encodeJob, mostAttempts } from './format';
 import { briefly, type Link } from './link';
@@ -49,10 +48,8 @@ export class QueueRunner implements JobRunner {
     private readonly logger?: Logger,
   ) {
     link.queue.on('error', (error) => (this.lastFault = address.explain(error)));
-    // From the oldest event that is kept, because the first job may be done before this has begun to listen.
-    const options = { connection: link.connection, lastEventId: '0-0' };
     link
-      .own(new (loadBullMq().QueueEvents)(address.name, options))
+      .events()
       .on('completed', ({ jobId, returnvalue }) => this.deliver(jobId, () => decodeOutcome(returnvalue)))
       .on('failed', ({ jobId, failedReason }) => this.deliver(jobId, () => givenUp(failedReason)));
   }

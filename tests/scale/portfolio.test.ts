@@ -14,12 +14,11 @@ const natives = installedSolvers('z3-native', 'cvc5', 'bitwuzla', 'yices2');
 /** Backends that polysmt does not know start in the order given. */
 async function racing(backends, portfolio = {}) {
   const solvers = backends.map(({ name }) => name);
-  const opened = await open('portfolio', { backends, portfolio: { solvers, delay: 10, ...portfolio }, ...uncached });
+  const opened = await open('portfolio', { backends, portfolio: { solvers, delay: 10, ...portfolio }, cache: false });
   const x = opened.int.makeVariable('x');
   const prover = opened.proverWith(opened.int.greaterThan(x, 6), opened.int.lessThan(x, 8));
   return { ...opened, x, prover, winner: async () => (await prover.getStatistics())['portfolio.winner'] };
 }
-const uncached = {};
 const sound = (name = 'sound') => faulty(name, () => undefined);
 
 describe('a portfolio of the installed solvers', () => {
@@ -202,7 +201,7 @@ describeWith('POLYSMT_SHARED with every solver', shared && natives.length === 4)
     const rows = readFileSync(join(folder, 'manifest.tsv'), 'utf8').trim().split('\n').slice(1);
     expect(rows).toHaveLength(10);
     for (const [file, answer] of rows.map((row) => row.split('\t'))) {
-      const { manager, proverWith } = await open('portfolio', uncached);
+      const { manager, proverWith } = await open('portfolio', { cache: false });
       const prover = proverWith(manager.parseAll(readFileSync(join(folder, file), 'utf8')));
       expect([file, await prover.check({ timeout: 20_000 })]).toEqual([file, answer]);
     }

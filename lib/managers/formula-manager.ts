@@ -8,10 +8,10 @@ import { FormulaType } from '../terms/types';
 import { shown, valueOfPlain } from '../terms/value-terms';
 import type { Value, ValueOf } from '../terms/values/value';
 import { spread, type Many, type Operand } from './operands';
-import { ManagersByTheory } from './theory-managers';
+import { RewritingManager } from './rewriting';
 
 /** The managers of all theories, and what works on formulas of any theory. */
-export class FormulaManager extends ManagersByTheory {
+export class FormulaManager extends RewritingManager {
   /** The variable of that type and name. Any string is a name, but one name has one type. */
   makeVariable<T extends FormulaType>(type: T, name: string): Formula<T> {
     return this.creator.variable('makeVariable', name, () => type);

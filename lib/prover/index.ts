@@ -2,5 +2,5 @@ export type { SolverBackend, SolverConnection, SolverInstallation, SolverRequest
 export type { ProverOptions, SolverContext } from './context';
 export type { CallOptions } from './control';
 export type { Model, ValueAssignment } from './model';
-export type { CheckOptions, CheckResult, ProverEnvironment, ValuesOf } from './prover';
+export type { CheckOptions, CheckResult, CoreOptions, ProverEnvironment, ValuesOf } from './prover';
 export type { NonLinearArithmetic } from './smtlib-solver';

@@ -1,3 +1,4 @@
+import { SolverError } from '../errors';
 import type { Term } from '../terms/formula';
 import { Assertions } from './assertions';
 import type { Control } from './control';
@@ -24,4 +25,16 @@ export async function shrinkCore(
     }
   }
   return { core, isMinimal };
+}
+
+/** A part of an unsatisfiable set from which nothing can be dropped. */
+export async function minimalCore<T extends Term>(
+  engine: Pick<Engine, 'check'>,
+  candidates: readonly T[],
+  control: Control,
+  background?: Assertions,
+): Promise<T[]> {
+  const { core, isMinimal } = await shrinkCore(engine, candidates, control, background);
+  if (isMinimal) return core as T[];
+  throw new SolverError('The solver cannot tell whether each formula of the core is needed. Ask without "minimal".');
 }

@@ -7,10 +7,12 @@ import type { BooleanFormula, Formula, Term } from '../terms/formula';
 import { FormulaType } from '../terms/types';
 import { shown } from '../terms/value-terms';
 import type { ValueOf } from '../terms/values/value';
+import { AssignmentEnumerator } from './all-sat';
 import { Assertions } from './assertions';
 import { CallQueue } from './call-queue';
 import { TimedOut, type CallOptions, type Control } from './control';
 import type { Answer, Engine } from './engine';
+import { minimalCore } from './minimal-core';
 import { Model } from './model';
 
 /** The answer to a query. */
@@ -20,6 +22,15 @@ export type CheckResult = 'sat' | 'unsat' | 'unknown';
 export interface CheckOptions extends CallOptions {
   /** Formulas that hold for this check alone. */
   readonly assumptions?: readonly BooleanOperand[];
+}
+
+/** The options of the calls that give an unsat core. */
+export interface CoreOptions extends CallOptions {
+  /**
+   * Whether no formula of the core may be needless, which takes further checks. A smaller core may still exist.
+   * The call rejects with a `SolverError` when one of those checks is unknown.
+   */
+  readonly minimal?: boolean;
 }
 
 /** The value of each formula in a list. */
@@ -139,10 +150,11 @@ export class ProverEnvironment implements AsyncDisposable {
   }
 
   /** Constraints and assumptions that are unsatisfiable together, after `'unsat'`, in the order in which they came. */
-  async getUnsatCore(options: CallOptions = {}): Promise<BooleanFormula[]> {
-    return this.#after('getUnsatCore', 'unsat', options, async ({ answer, query }, control) =>
-      among(query.terms(), await answer.core(control)),
-    );
+  async getUnsatCore(options: CoreOptions = {}): Promise<BooleanFormula[]> {
+    return this.#after('getUnsatCore', 'unsat', options, async ({ answer, query }, control) => {
+      const core = among(query.terms(), await answer.core(control));
+      return options.minimal ? minimalCore(this.#services.engine, core, control) : core;
+    });
   }
 
   /**
@@ -151,13 +163,37 @@ export class ProverEnvironment implements AsyncDisposable {
    */
   async unsatCoreOverAssumptions(
     assumptions: readonly BooleanOperand[],
-    options: CallOptions = {},
+    options: CoreOptions = {},
   ): Promise<BooleanFormula[] | undefined> {
     const method = 'unsatCoreOverAssumptions';
     const terms = this.#booleans(method, assumptions);
-    return this.#check(method, assumptions, options, async ({ answer }, control) =>
-      isUnsat(method, answer) ? among(terms, await answer.core(control)) : undefined,
-    );
+    const constraints = this.#assertions;
+    return this.#check(method, assumptions, options, async ({ answer }, control) => {
+      if (!isUnsat(method, answer)) return undefined;
+      const core = among(terms, await answer.core(control));
+      return options.minimal ? minimalCore(this.#services.engine, core, control, constraints) : core;
+    });
+  }
+
+  /**
+   * Each assignment to the formulas that the present constraints allow, once, found only when it is asked for. It
+   * never changes the stack, so the loop may use this prover, and may be left at any time. The timeout is for each
+   * assignment. It rejects with a `SolverError` when it cannot tell whether there are more.
+   */
+  allSat<const Formulas extends readonly Formula[]>(
+    formulas: Formulas,
+    options: CallOptions = {},
+  ): AsyncGenerator<ValuesOf<Formulas>, void, undefined> {
+    this.#requireOpen('allSat');
+    const { creator, engine } = this.#services;
+    const enumerator = creator.within('prover.allSat', () => {
+      const terms = listOf(formulas).map((formula) => creator.formula(formula));
+      return new AssignmentEnumerator(creator.table, this.#assertions, terms);
+    });
+    const next = (): Promise<unknown> => this.#run('allSat', options, (control) => enumerator.next(engine, control));
+    return (async function* () {
+      for (let values = await next(); values !== undefined; values = await next()) yield values as ValuesOf<Formulas>;
+    })();
   }
 
   /** The solver's own counters, under its own names. It is empty when the solver keeps none or is not running. */

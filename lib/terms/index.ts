@@ -15,6 +15,8 @@ export type {
   StringFormula,
   Variable,
 } from './formula';
+export type { Operation, OperationKind } from './operation';
+export type { Tactic } from './tactics';
 export { FormulaType } from './types';
 export type {
   ArrayType,
@@ -46,3 +48,4 @@ export {
   type Value,
   type ValueOf,
 } from './values/value';
+export type { FormulaTransformer, FormulaVisitor, Quantifier, RecursiveVisitor, TraversalProcess } from './visitors';

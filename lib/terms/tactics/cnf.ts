@@ -1,0 +1,42 @@
+import type { Term } from '../formula';
+import { junctionParts } from '../logic';
+import { and, not, or } from '../operators/core';
+import { FormulaType } from '../types';
+import { forEachNode } from '../walk';
+import { negationNormalForm } from './nnf';
+
+const isJunction = ({ op }: Term): boolean => op === and || op === or;
+
+function sharedJunctions(root: Term): Set<Term> {
+  const [used, shared] = [new Set<Term>(), new Set<Term>()];
+  const visit = ({ args }: Term): void => args.forEach((arg) => (used.has(arg) ? shared : used).add(arg));
+  forEachNode([root], visit, isJunction);
+  return shared;
+}
+
+/**
+ * The encoding of Plaisted and Greenbaum: a new variable names each inner junction, and implies it. So every model of
+ * the result is a model of the formula, and every model of the formula extends to one of the result.
+ */
+export function conjunctiveNormalForm(formula: Term): Term {
+  const { table } = formula;
+  const root = negationNormalForm(formula);
+  const shared = sharedJunctions(root);
+  const names = new Map<Term, Term>();
+  const literalFor = (term: Term): Term => {
+    if (!isJunction(term)) return term;
+    if (!names.has(term)) names.set(term, table.freshVariable('cnf', FormulaType.boolean));
+    return names.get(term)!;
+  };
+  const clauses: Term[] = [];
+  // A shared junction is opened only where it is defined. Opening it at each use would not be linear.
+  const addClauses = (term: Term, unless: Term[]): void => {
+    const mayOpen = (part: Term): boolean => part === term || !shared.has(part);
+    for (const conjunct of junctionParts([term], and, unless.length === 0 ? undefined : mayOpen)) {
+      clauses.push(table.apply(or, unless.concat(junctionParts([conjunct], or, mayOpen).map(literalFor))));
+    }
+  };
+  addClauses(root, []);
+  for (const [term, name] of names) addClauses(term, [table.make(not, name)]);
+  return table.apply(and, clauses);
+}

@@ -9,11 +9,11 @@ import { FormulaType } from '../terms/types';
 import { shown } from '../terms/value-terms';
 import type { FormulaTransformer, FormulaVisitor, RecursiveVisitor } from '../terms/visitors';
 import { freeSymbols } from '../terms/walk';
+import { InspectingManager } from './inspection';
 import { spread, type Many, type Operand } from './operands';
-import { ManagersByTheory } from './theory-managers';
 
 /** The part of `FormulaManager` that takes formulas apart and rewrites them. None of it calls a solver. */
-export abstract class RewritingManager extends ManagersByTheory {
+export abstract class RewritingManager extends InspectingManager {
   /** Calls the one method of the visitor that fits the top of the formula, and gives its result. */
   visit<Result>(formula: Formula, visitor: FormulaVisitor<Result>): Result {
     return visit(this.#visited('visit', formula, visitor), visitor);

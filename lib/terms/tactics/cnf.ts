@@ -1,18 +1,11 @@
 import type { Term } from '../formula';
+import { countUses } from '../inspect';
 import { junctionParts } from '../logic';
 import { and, not, or } from '../operators/core';
 import { FormulaType } from '../types';
-import { forEachNode } from '../walk';
 import { negationNormalForm } from './nnf';
 
 const isJunction = ({ op }: Term): boolean => op === and || op === or;
-
-function sharedJunctions(root: Term): Set<Term> {
-  const [used, shared] = [new Set<Term>(), new Set<Term>()];
-  const visit = ({ args }: Term): void => args.forEach((arg) => (used.has(arg) ? shared : used).add(arg));
-  forEachNode([root], visit, isJunction);
-  return shared;
-}
 
 /**
  * The encoding of Plaisted and Greenbaum: a new variable names each inner junction, and implies it. So every model of
@@ -21,7 +14,7 @@ function sharedJunctions(root: Term): Set<Term> {
 export function conjunctiveNormalForm(formula: Term): Term {
   const { table } = formula;
   const root = negationNormalForm(formula);
-  const shared = sharedJunctions(root);
+  const uses = countUses([root], isJunction);
   const names = new Map<Term, Term>();
   const literalFor = (term: Term): Term => {
     if (!isJunction(term)) return term;
@@ -31,7 +24,7 @@ export function conjunctiveNormalForm(formula: Term): Term {
   const clauses: Term[] = [];
   // A shared junction is opened only where it is defined. Opening it at each use would not be linear.
   const addClauses = (term: Term, unless: Term[]): void => {
-    const mayOpen = (part: Term): boolean => part === term || !shared.has(part);
+    const mayOpen = (part: Term): boolean => part === term || uses.get(part) === 1;
     for (const conjunct of junctionParts([term], and, unless.length === 0 ? undefined : mayOpen)) {
       clauses.push(table.apply(or, unless.concat(junctionParts([conjunct], or, mayOpen).map(literalFor))));
     }

@@ -10,6 +10,8 @@ export const limits = Object.freeze({
   exponentBits: 32,
   /** Bits in an integer, a numerator or a denominator: about 630,000 decimal digits. */
   numberBits: 2 ** 21,
+  /** Bits in the smaller part of a fraction. Reducing one takes time that grows with the square of this. */
+  fractionBits: 2 ** 16,
   /** Characters in a string constant. */
   stringLength: 2 ** 22,
   /** Characters in a type as SMT-LIB writes it. */

@@ -1,5 +1,6 @@
 import { FormulaError } from '../../errors';
-import { euclideanQuotient, magnitude, requireNumberBits, withinNumberLimit } from './integers';
+import { limits } from '../../limits';
+import { bitLength, euclideanQuotient, magnitude, requireNumberBits, withinNumberLimit } from './integers';
 import { exactToDouble } from './rounding';
 
 const decimal = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
@@ -25,6 +26,9 @@ export class Rational {
     const top = withinNumberLimit(wholeNumber(numerator));
     const bottom = withinNumberLimit(wholeNumber(denominator));
     if (bottom === 0n) throw new FormulaError(`${top}/0 is not a number.`);
+    if (bottom !== 1n && Math.min(bitLength(magnitude(top)), bitLength(magnitude(bottom))) > limits.fractionBits) {
+      throw new FormulaError(`both parts of a fraction have more than ${limits.fractionBits} bits, which is the limit.`);
+    }
     let common = magnitude(top);
     for (let rest = magnitude(bottom); rest !== 0n;) [common, rest] = [rest, common % rest];
     if (bottom < 0n) common = -common;

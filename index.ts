@@ -21,7 +21,10 @@ import { withShortcuts } from './lib/shortcuts';
 import { SolverOptions, type BackendOptions } from './lib/solver-options';
 import { TermTable } from './lib/terms/table';
 import { builtInBackends } from './solvers';
+import { runBatch } from './solvers/batch/batch';
+import type { BatchOptions, BatchProblem, BatchResult } from './solvers/batch/types';
 import { SolverCatalog } from './solvers/catalog';
+import type { PortfolioOptions } from './solvers/portfolio/options';
 
 export * from './delegates';
 export * from './lib/config';
@@ -47,6 +50,16 @@ export type {
 } from './lib/prover/statistics';
 export type { BackendOptions, SolverOptions } from './lib/solver-options';
 export * from './lib/terms';
+export type {
+  BatchFailure,
+  BatchOptions,
+  BatchProblem,
+  BatchQueue,
+  BatchResult,
+  BatchValue,
+  DetailedProblem,
+} from './solvers/batch/types';
+export type { PortfolioOptions };
 export { spawnSolver, type SolverProgram } from './solvers/transport/process';
 
 /** What a context takes that a configuration file cannot hold. */
@@ -70,6 +83,8 @@ export interface ContextOptions
     ContextExtensions {
   /** The timeout of each call that gives none: milliseconds, or text such as `'10s'`. */
   readonly timeout?: number | string;
+  /** The options of the solver `portfolio`. */
+  readonly portfolio?: Partial<PortfolioOptions>;
   /** The files of `logAllQueries`, with `%d` or `%03d` where the number goes. */
   readonly logfile?: string;
   /** The files of the queries that show a wrong answer, with `%d` or `%03d` where the number goes. */
@@ -144,4 +159,17 @@ function managersFrom(container: Container): TheoryManagers {
     return [name, container.get<object>(Manager)];
   });
   return Object.fromEntries(managers);
+}
+
+/**
+ * Solves independent problems, several at a time, and yields each result as it finishes. It reads a problem only when
+ * there is room for it, and leaving the loop stops the rest. A bad problem fails alone, in its result's `error`.
+ *
+ * @param options - Those of the batch, and those of the context that each problem gets.
+ */
+export function solveBatch(
+  problems: Iterable<BatchProblem> | AsyncIterable<BatchProblem>,
+  options: BatchOptions & ContextOptions = {},
+): AsyncGenerator<BatchResult, void, undefined> {
+  return runBatch(problems, options, createSolverContext);
 }

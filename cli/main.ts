@@ -6,6 +6,7 @@ import { addReplayCommand } from './replay';
 import { addSolveCommand } from './solve';
 import { addSolverCommands } from './solver-commands';
 import { version } from './version';
+import { addWorkerCommand } from './worker';
 
 const program = new Command('polysmt')
   .description('One front end for many SMT solvers.')
@@ -14,6 +15,7 @@ const program = new Command('polysmt')
   .exitOverride();
 
 addSolveCommand(program);
+addWorkerCommand(program);
 addReplayCommand(program);
 addSolverCommands(program);
 addConfigurationCommands(program);

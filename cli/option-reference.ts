@@ -3,6 +3,7 @@ import { Option, Options } from '../lib/config/decorators';
 import { describeOptions, type OptionDescription } from '../lib/config/describe';
 import { BackendOptions, SolverOptions } from '../lib/solver-options';
 import { builtInBackends } from '../solvers';
+import { PortfolioOptions } from '../solvers/portfolio/options';
 
 /** The file converter reads this key itself. It is declared here so that the reference lists it. */
 @Options({ prefix: 'output' })
@@ -11,7 +12,7 @@ class OutputOptions {
   path: string = 'output';
 }
 
-export const optionClasses = [SolverOptions, DelegateOptions, OutputOptions];
+export const optionClasses = [SolverOptions, DelegateOptions, PortfolioOptions, OutputOptions];
 
 /** Every option of polysmt, with those of a backend once for each name. */
 export function allOptions(backendNames = builtInBackends.map(({ name }) => name)): OptionDescription[] {

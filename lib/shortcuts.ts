@@ -5,6 +5,7 @@ import { ConfigurationError, messageOf } from './errors';
 import type { Engine, Solver } from './prover/engine';
 import { AnswerMemory } from './prover/reduction/memory';
 import { ReducingEngine } from './prover/reduction/reducing-engine';
+import { SimplifyingEngine } from './prover/simplifying-engine';
 import type { SolverOptions } from './solver-options';
 
 function openStore(directory: string, mebibytes: number): EntryStore {
@@ -20,7 +21,7 @@ function openStore(directory: string, mebibytes: number): EntryStore {
 }
 
 /** The solver behind whatever the options switch on to spare it work. */
-export function withShortcuts(solver: Solver, { cache, cacheDirectory, cacheSize }: SolverOptions): Solver {
+export function withShortcuts(solver: Solver, { simplify, cache, cacheDirectory, cacheSize }: SolverOptions): Solver {
   // From the solver outward. Under reduction the store holds groups of assertions, which outlast a change elsewhere.
   const layers: ((inner: Engine) => Engine)[] = [];
   if (cacheDirectory) {
@@ -34,6 +35,7 @@ export function withShortcuts(solver: Solver, { cache, cacheDirectory, cacheSize
     const memory = new AnswerMemory();
     layers.push((inner) => new ReducingEngine(inner, memory));
   }
+  if (simplify) layers.push((inner) => new SimplifyingEngine(inner));
   const { name, title, theories, fingerprint, accesses } = solver;
   return {
     name,

@@ -66,6 +66,10 @@ export class SolverOptions {
   })
   nonLinearArithmetic: NonLinearArithmetic = 'USE';
 
+  /** Whether each assertion is simplified before it is solved. */
+  @Option({ secure: true, description: 'Whether each assertion goes through simplify before it is solved.' })
+  simplify: boolean = false;
+
   /** Whether queries are answered from recent models and answers where that is sound. */
   @Option({
     secure: true,

@@ -18,3 +18,4 @@ export { AbstractStringFormulaManager, type StringOperand } from './string';
 export { AbstractUFManager } from './uf';
 export type { WidthBetween, WidthSum } from './widths';
 export type { ManagersByTheory } from './theory-managers';
+export type { RewritingManager } from './rewriting';

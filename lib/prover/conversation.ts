@@ -113,7 +113,8 @@ export class Conversation {
   /** Sends what has been written, then `check-sat`. */
   checkSat(control: Control): Promise<'sat' | 'unsat' | 'unknown'> {
     return this.ask('(check-sat)\n', control, (replies) => {
-      const word = replies.length === 1 ? replies[0].word : undefined;
+      // cvc5 puts its reason after an unknown.
+      const word = replies.length === 1 || replies[0]?.word === 'unknown' ? replies[0].word : undefined;
       return word === 'sat' || word === 'unsat' || word === 'unknown' ? word : undefined;
     });
   }

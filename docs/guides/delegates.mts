@@ -1,0 +1,97 @@
+/// # Finding out why: delegates
+///
+/// When a verifier is slow or wrong, one option shows why. With all of them off, nothing is wrapped. In a
+/// configuration file each key starts with `solver.`, and relative paths start at `output.path` (`output/`).
+///
+/// | Option | Gives |
+/// |---|---|
+/// | `useDebugMode` | Misuse, with the places in your code that led to it |
+/// | `collectStatistics`, `timelineFile` | Counts and times, and a timeline for [Perfetto](https://ui.perfetto.dev) |
+/// | `useLogger` | A line for each call: provers at `info`, managers and models at `debug` |
+/// | `logAllQueries`, `logfile` | Each query as an SMT-LIB file, written before the solver starts on it |
+/// | `trace`, `tracefile` | A record of the run for `polysmt replay` |
+/// | `validateModels`, `crossCheck` | A `WrongAnswerError` and a reproducer when an answer is wrong |
+///
+/// ## Debug mode
+///
+/// Errors gain the place of the call, and the places that created a foreign formula, closed the prover or changed its
+/// stack. What is legal but seldom meant goes to `logger.warn`: a stack changed while a check is pending, a formula
+/// built after `close`, a prover left open, a push never popped. The default logger is standard error.
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createSolverContext, observeCall, type Delegate } from 'polysmt';
+
+const warn = (message: string) => console.log(message.replace(/ at .*?:\d+:\d+/g, ' at FILE:LINE:COLUMN'));
+const debugged = await createSolverContext({ useDebugMode: true, logger: { ...console, warn } });
+const hasty = debugged.newProverEnvironment();
+hasty.push(false);
+const forgotten = hasty.check();
+hasty.pop();
+await forgotten;
+await debugged.close();
+/// ## Statistics
+///
+/// `getStatistics()` is plain JSON: `calls`, `theories`, `answers`, `slowestQueries`, a portfolio's `wins`, and `time`
+/// split into building, printing, solving and reading. `formatStatistics` makes tables of it, as
+/// `polysmt solve --stats` does. The calls that polysmt makes itself are not counted.
+const folder = mkdtempSync(join(tmpdir(), 'polysmt-'));
+const context = await createSolverContext({
+  collectStatistics: true,
+  logAllQueries: true,
+  logfile: join(folder, 'query.%03d.smt2'),
+  trace: true,
+  tracefile: join(folder, 'run.jsonl'),
+  validateModels: true,
+});
+const { bv } = context.formulaManager;
+const x = bv.makeVariable(8, 'x');
+const prover = context.newProverEnvironment();
+prover.addConstraint(bv.equal(bv.add(x, x), 7));
+await prover.check();
+await context.close();
+
+const { calls, answers } = context.getStatistics();
+console.log(calls['bv.add'].count, answers);
+/// ## The query log
+///
+/// No file is ever replaced: a number that is taken is passed over. A file without the last comment got no answer.
+/// For floats of other than 32 or 64 bits, give cvc5 `--fp-exp`.
+console.log(readFileSync(join(folder, 'query.000.smt2'), 'utf8').trim());
+/// ## Trace and replay
+///
+/// A trace holds the calls on provers and models, with their terms as data. Each call is written before it starts,
+/// so the trace of a process that died is good up to its last call. A later run replaces the file, and further
+/// contexts of one process write `run.2.jsonl` and so on.
+console.log(readFileSync(join(folder, 'run.jsonl'), 'utf8').trim());
+rmSync(folder, { recursive: true });
+/// `polysmt replay run.jsonl --solver cvc5` prints each answer that differs, with its line. It compares what all
+/// solvers must agree on: `sat` or `unsat`, an optimum, the number of assignments from `allSat`. Models and cores are
+/// fetched but not compared. Calls that were aborted or refused are skipped. The exit status is 1 only for a malformed
+/// trace or a solver that fails.
+///
+/// ## Checking answers
+///
+/// - `validateModels` fetches the model of each `sat` and evaluates every assertion under it. It passes over those
+///   that need a solver to evaluate: quantifiers, heaps and irrational values. It cannot catch a false `unsat`.
+/// - `crossCheck: 'cvc5'` puts each query to a second solver at the same time. When that one lacks a theory, fails,
+///   or needs more than `crossCheckTimeout` (10 s) longer, the first answer stands and the logger is warned.
+///
+/// A wrong answer rejects with a `WrongAnswerError`. Its `reproducer` is the path of an SMT-LIB file, named by
+/// `reproducerFile`, from which polysmt has dropped for up to 10 s each assertion that the fault does not need.
+///
+/// ## Your own delegates
+///
+/// A delegate is a function around every method of the context and its managers, provers and models. `observeCall`
+/// follows a call to its end, whether it gives a value, a promise or an async iterator.
+const outcomes: Delegate = (call, proceed) => observeCall(proceed, ({ status }) => console.log(call.name, status));
+
+const watched = await createSolverContext({ delegates: [outcomes] });
+await watched.newProverEnvironment().check({ assumptions: [watched.formulaManager.bool.makeVariable('p')] });
+await watched.close();
+/// With a `Configuration`, pass `delegates` and `logger` in the second argument. From the outside in, the order is:
+///
+/// | | Order |
+/// |---|---|
+/// | A call | your delegates as listed, debug mode, logger, trace, statistics |
+/// | A query | query log, cross-check, validation, statistics, the cache, the solver |

@@ -1,0 +1,239 @@
+import { readFileSync } from 'node:fs';
+import { readTrace } from '../../delegates/trace/reader';
+import { Replay } from '../../delegates/trace/replay';
+import { FormulaType, PolysmtError } from '../../index';
+import { open } from '../support/open';
+import { seeded } from '../support/random';
+import { runCli, runProgram, scratchFolder } from '../support/run';
+import { installedSolvers, solversWith } from '../support/solvers';
+import { faultyZ3, freshPaths, queries } from './support';
+
+const pathFor = freshPaths();
+const { write } = scratchFolder();
+
+async function record(run, solver = 'z3', options = {}) {
+  const tracefile = pathFor('run.jsonl');
+  const session = await open(solver, { trace: true, tracefile, cache: false, ...options });
+  await run(session);
+  await session.context.close();
+  return { tracefile, text: readFileSync(tracefile, 'utf8') };
+}
+
+async function replay(text, solver = 'z3', options = {}) {
+  const trace = readTrace(text, 'run.jsonl');
+  const { context } = await open(solver, options);
+  const differences = [];
+  try {
+    const summary = await new Replay(context, (difference) => differences.push(difference)).run(trace);
+    return { ...summary, differences, cutAfter: trace.cutAfter };
+  } finally {
+    await context.close();
+  }
+}
+
+/** Five answers, with a model, a core, overlapping calls, and two calls that are refused. */
+async function session({ bv, proverWith }) {
+  const [x, y] = ['x', 'größe'].map((name) => bv.makeVariable(8, name));
+  const prover = proverWith(bv.lessThan(x, y, false));
+  expect(() => prover.pop()).toThrow();
+  await prover.check({ timeout: Infinity });
+  const model = await prover.getModel();
+  prover.push(bv.lessThan(y, x, false));
+  const pending = prover.isUnsat();
+  prover.pop();
+  await Promise.all([pending, prover.isUnsatWithAssumptions([true])]);
+  await prover.check({ assumptions: [bv.equal(x, y)] });
+  await prover.getUnsatCore();
+  await prover.unsatCoreOverAssumptions([bv.equal(y, 0)]);
+  await expect(prover.check({ signal: AbortSignal.abort() })).rejects.toThrow();
+  expect([model.evaluate(bv.lessThan(x, y, false)), [...model].length]).toEqual([true, 2]);
+  await prover[Symbol.asyncDispose]();
+}
+
+describe.each(solversWith('bitvectors'))('on %s', (solver) => {
+  it('replays a session that was recorded on Z3', async () => {
+    expect(await replay((await record(session)).text, solver)).toEqual({
+      calls: 14,
+      compared: 5,
+      skipped: 2,
+      differences: [],
+    });
+  });
+});
+
+describe.each(queries)('a query with $name', ({ theories, build, expected }) => {
+  const able = solversWith(...theories).filter((solver) => ['z3', 'cvc5', 'bitwuzla'].includes(solver));
+  it.each(able)('replays on %s', async (solver) => {
+    const { text } = await record((managers) => managers.check(build(managers, FormulaType)), able[0]);
+    expect(text).toContain(`"answer":"${expected}"`);
+    expect(await replay(text, solver)).toMatchObject({ compared: 1, differences: [] });
+  });
+});
+
+it('writes each shared node once, however deep the term', async () => {
+  const depth = 20_000;
+  const { text } = await record(({ bv, proverWith }) => {
+    let term = bv.makeVariable(8, 'x');
+    for (let level = 0; level < depth; level++) term = bv.multiply(term, term);
+    proverWith(bv.equal(term, 0), bv.equal(term, 1));
+  });
+  expect(text.match(/"op":"bvmul"/g)).toHaveLength(depth);
+  expect(await replay(text)).toMatchObject({ calls: 3 });
+});
+
+it('gives each context of a process a trace of its own', async () => {
+  const tracefile = pathFor('run.jsonl');
+  for (const name of ['first', 'second']) {
+    const { bool, check } = await open('z3', { trace: true, tracefile });
+    await check(bool.makeVariable(name));
+  }
+  expect(readFileSync(tracefile, 'utf8')).toContain('first');
+  expect(readFileSync(tracefile.replace('.jsonl', '.2.jsonl'), 'utf8')).toContain('second');
+});
+
+it.each(installedSolvers('bitwuzla'))('names the line that needs a theory which %s lacks', async (solver) => {
+  const { text } = await record(({ int, check }) => check(int.equal(int.makeVariable('n'), 1)));
+  await expect(replay(text, solver)).rejects.toThrow('run.jsonl:6: Bitwuzla has no integers.');
+});
+
+describe('polysmt replay', () => {
+  it('reports each answer that differs, and skips what depended on it', async () => {
+    const lax = faultyZ3('lax', (commands, send) => send(commands.replaceAll('bvult', 'bvule')));
+    const run = async ({ bv, modelOf }) => (await modelOf(bv.lessThan(bv.makeVariable(8, 'x'), 0, false))).asList();
+    const { tracefile } = await record(run, 'lax', { backends: [lax] });
+    expect(await runCli(['replay', tracefile, '--solver', 'z3'])).toEqual({
+      status: 0,
+      stderr: '',
+      stdout: `${tracefile}:7: prover.check: lax gave sat, and now z3 gives unsat\nReplayed 4 calls on z3, and skipped 2: 1 answer compared, 1 difference.\n`,
+    });
+  });
+
+  it('replays the last call of a process that was killed', async () => {
+    const tracefile = pathFor('run.jsonl');
+    await runProgram(`
+      const context = await polysmt.createSolverContext(${JSON.stringify({ trace: true, tracefile })});
+      const prover = context.newProverEnvironment();
+      prover.addConstraint(context.formulaManager.bool.makeVariable('p'));
+      prover.check();
+      process.kill(process.pid, 'SIGKILL');`);
+    const { status, stdout } = await runCli(['replay', tracefile]);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/:5: prover.check: no answer was recorded, and now z3 gives sat\n.*cut short after line 5/);
+  });
+
+  it('replays a run of polysmt solve, and leaves the trace as it is under the same options', async () => {
+    const tracefile = pathFor('run.jsonl');
+    const flags = ['--set', 'solver.trace=true', '--set', `solver.tracefile=${tracefile}`];
+    const script = '(declare-const n Int)(assert (> n 2))(check-sat)(get-value (n))(push)(assert (< n 0))(check-sat)';
+    await runCli(['solve', write('script.smt2', script), ...flags]);
+    const before = readFileSync(tracefile, 'utf8');
+    expect((await runCli(['replay', tracefile, ...flags])).stdout).toMatch(
+      /^Replayed .*: 2 answers compared, 0 differences.\n$/,
+    );
+    expect(readFileSync(tracefile, 'utf8')).toBe(before);
+  });
+
+  it('exits with 1 for a file that is no trace', async () => {
+    expect(await runCli(['replay', write('a.smt2', '(check-sat)')])).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/a.smt2:1: it is not a polysmt trace/),
+    });
+  });
+});
+
+describe('a damaged trace', () => {
+  const header =
+    '{"format":"polysmt-trace","version":1,"solver":"z3"}\n{"call":0,"name":"context.newProverEnvironment","args":[]}\n';
+
+  it('is read up to wherever it is cut', async () => {
+    const { text } = await record(session);
+    for (let length = text.indexOf('\n'); length < text.length - 1; length++) {
+      const kept = text.slice(0, length);
+      const wholeLines = text.slice(0, length + 1).split('\n').length - 1;
+      expect(readTrace(kept, 'run.jsonl').cutAfter).toBe(wholeLines);
+    }
+    expect(await replay(text.slice(0, text.indexOf('prover.isUnsat')))).toMatchObject({ compared: 1, differences: [] });
+  });
+
+  it.each([
+    [header.replace('"version":1', '"version":2'), /:1: the trace has version 2/],
+    [`${header}{"call":\n{"end":true}`, /:3: this line is not a JSON object/],
+    [`${header}{"call":2,"name":"prover.pop","on":0,"args":[]}`, /:3: call 1 is due/],
+    [`${header}{"term":0,"op":"not","args":[0]}`, /:3: there is no term 0/],
+    [`${header}{"call":1,"name":"prover.pop","on":0,"args":[]}`, /:3: prover.pop: there is no level/],
+    [`${header}{"declare":"(assert false)"}`, /:3: expected the declaration of a sort/],
+  ])('is refused with its line: %#', async (text, message) => {
+    await expect(replay(text)).rejects.toThrow(message);
+  });
+
+  it.each([
+    'prover.constructor',
+    'prover.__proto__',
+    'prover.hasOwnProperty',
+    'prover.check.constructor',
+    'context.close',
+    'process.exit',
+  ])('cannot call %s', async (name) => {
+    const args = ['process.exit(1)'];
+    await expect(replay(header + JSON.stringify({ call: 1, name, on: 0, args }))).rejects.toThrow(
+      /is not a call that can be replayed/,
+    );
+  });
+
+  it('replays or is refused with a place, whatever is changed in it', async () => {
+    const chosen = ['arrays and functions', 'quantifiers', 'datatypes', 'floats'];
+    const { text } = await record(session);
+    const texts = [text];
+    for (const { build } of queries.filter(({ name }) => chosen.includes(name))) {
+      texts.push((await record((managers) => managers.proverWith(build(managers, FormulaType)))).text);
+    }
+    const { below, pick } = seeded(4);
+    const oddities = [
+      null,
+      -1,
+      0,
+      1,
+      3,
+      1.5,
+      1e9,
+      '',
+      '(',
+      '()',
+      'x',
+      ':forall',
+      ':call',
+      [],
+      [0],
+      [[]],
+      {},
+      { term: 0 },
+      { fields: { signal: 1, assumptions: 2 } },
+      { rational: '1/0' },
+      { bigint: 'x' },
+      true,
+    ];
+    const mutated = (value) => {
+      const keys = typeof value === 'object' && value !== null ? Object.keys(value) : [];
+      if (keys.length === 0 || below(8) === 0) return pick(oddities);
+      const key = pick(keys);
+      return Object.assign(Array.isArray(value) ? [...value] : { ...value }, { [key]: mutated(value[key]) });
+    };
+    let refused = 0;
+    const rounds = Number(process.env.POLYSMT_FUZZ_ROUNDS ?? 400);
+    for (let round = 0; round < rounds; round++) {
+      const lines = pick(texts).trimEnd().split('\n');
+      const at = below(lines.length);
+      if (below(4) > 0) lines[at] = JSON.stringify(mutated(JSON.parse(lines[at])));
+      else lines[at] = lines[at].slice(0, below(lines[at].length)) + pick(lines).slice(below(20));
+      const error = await replay(lines.join('\n')).then(
+        () => undefined,
+        (thrown) => thrown,
+      );
+      if (error === undefined) continue;
+      refused++;
+      const isPlaced = error instanceof PolysmtError && /^run.jsonl:\d+: /.test(error.message);
+      if (!isPlaced) throw new Error(`${lines[at]} gave ${error.stack}`);
+    }
+    expect(refused).toBeGreaterThan(rounds / 2);
+  });
+});

@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { AbstractBitvectorFormulaManager, createSolverContext, type ContextOptions, type SolverContext } from 'polysmt';
 import { compare, type CompareOptions, type Sample, type Side, type Summary } from './harness';
 
@@ -45,6 +46,8 @@ function side(name: string, options: ContextOptions, work: (context: SolverConte
         return await work(context);
       } finally {
         await context.close();
+        // Its terms are let go only when the event loop turns, and would otherwise weigh on the next side.
+        await setTimeout(5);
       }
     },
   };
@@ -91,4 +94,4 @@ export async function benchmarkDelegates(terms: number, checks: number, options?
   }
 }
 
-if (require.main === module) void benchmarkDelegates(400_000, 200, { rounds: 9 });
+if (require.main === module) void benchmarkDelegates(100_000, 200, { rounds: 21 });

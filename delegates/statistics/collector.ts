@@ -17,10 +17,18 @@ import type { Timeline } from './timeline';
 
 const slowestKept = 10;
 
+// Reading the clock twice costs about as much as building a term. So once a theory's method has been called often,
+// a quick call stands for the next few that have as few operands.
+const alwaysTimed = 1000;
+const quickMs = 0.005;
+const untimedRun = 6;
+
 interface Tally extends CallStatistics {
   readonly name: string;
   readonly owner: string;
   readonly builds: boolean;
+  latestMs: number;
+  untimedLeft: number;
 }
 
 /** Gathers the statistics of one context from its calls, its queries and its solver. */
@@ -44,20 +52,14 @@ export class StatisticsCollector {
   readonly delegate: Delegate = (call, proceed) => {
     const tally = this.tallies.get(call.name) ?? this.newTally(call);
     tally.count++;
-    const start = performance.now();
-    if (!tally.builds) return observeCall(proceed, ({ ms }) => this.add(tally, start, ms));
-    // Building a term takes little longer than reading the clock, so this path allocates nothing.
-    let result: unknown;
-    this.depth++;
-    try {
-      result = proceed();
-    } finally {
-      const ms = performance.now() - start;
-      if (--this.depth === 0) this.gathered.time.buildingMs += ms;
-      if (result instanceof Formula || !isPromise(result)) this.add(tally, start, ms);
+    if (tally.untimedLeft > 0 && call.args.length <= 3 && !Array.isArray(call.args[0])) {
+      tally.untimedLeft--;
+      tally.totalMs += tally.latestMs;
+      if (this.depth === 0) this.gathered.time.buildingMs += tally.latestMs;
+      return proceed();
     }
-    if (result instanceof Formula || !isPromise(result)) return result;
-    return result.finally(() => this.add(tally, start, performance.now() - start));
+    if (tally.builds) return this.timeBuilding(tally, proceed);
+    return this.timeWaiting(tally, proceed);
   };
 
   /** Times a query and counts its answer. */
@@ -98,9 +100,31 @@ export class StatisticsCollector {
     return statistics;
   }
 
+  private timeWaiting(tally: Tally, proceed: () => unknown): unknown {
+    const start = performance.now();
+    return observeCall(proceed, ({ ms }) => this.add(tally, start, ms));
+  }
+
+  private timeBuilding(tally: Tally, proceed: () => unknown): unknown {
+    const start = performance.now();
+    let result: unknown;
+    this.depth++;
+    try {
+      result = proceed();
+    } finally {
+      const ms = performance.now() - start;
+      if (--this.depth === 0) this.gathered.time.buildingMs += ms;
+      if (!isPromise(result)) this.add(tally, start, ms);
+      const isRoutine = tally.count > alwaysTimed && ms < quickMs && result instanceof Formula;
+      tally.untimedLeft = isRoutine && tally.owner !== 'formulaManager' && !this.timeline ? untimedRun : 0;
+      tally.latestMs = ms;
+    }
+    return isPromise(result) ? result.finally(() => this.add(tally, start, performance.now() - start)) : result;
+  }
+
   private newTally({ name, owner }: Call): Tally {
     const builds = !['context', 'prover', 'model'].includes(owner);
-    const tally = { name, owner, builds, count: 0, totalMs: 0, maxMs: 0 };
+    const tally = { name, owner, builds, count: 0, totalMs: 0, maxMs: 0, latestMs: 0, untimedLeft: 0 };
     this.tallies.set(name, tally);
     return tally;
   }

@@ -34,7 +34,8 @@ await debugged.close();
 ///
 /// `getStatistics()` is plain JSON: `calls`, `theories`, `answers`, `slowestQueries`, a portfolio's `wins`, and `time`
 /// split into building, printing, solving and reading. `formatStatistics` makes tables of it, as
-/// `polysmt solve --stats` does. The calls that polysmt makes itself are not counted.
+/// `polysmt solve --stats` does. The calls that polysmt makes itself are not counted. Counts are exact. After a
+/// theory's method has had 1,000 calls, one that takes under 5 µs stands for the time of the next six.
 const folder = mkdtempSync(join(tmpdir(), 'polysmt-'));
 const context = await createSolverContext({
   collectStatistics: true,

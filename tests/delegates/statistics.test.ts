@@ -82,3 +82,17 @@ it('finishes the timeline of a context that is never closed', async () => {
   );
   expect(JSON.parse(readFileSync(timelineFile, 'utf8')).traceEvents.at(-1).name).toBe('bool.makeVariable');
 });
+
+it('keeps counts exact and totals growing over very many quick calls', async () => {
+  const { context, bool } = await open('z3', { collectStatistics: true });
+  const p = bool.makeVariable('p');
+  const after = (calls) => {
+    for (let at = 0; at < calls; at++) bool.not(p);
+    return context.getStatistics();
+  };
+  const totals = [20_000, 1, 1, 1, 1, 1, 1, 1].map((calls) => after(calls).calls['bool.not'].totalMs);
+  const { calls, theories, time } = after(0);
+  expect(calls['bool.not'].count).toBe(20_007);
+  expect(totals.at(-1)).toBeGreaterThan(totals[0]);
+  expect(time.buildingMs).toBeCloseTo(theories.bool.totalMs);
+});

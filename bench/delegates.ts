@@ -53,7 +53,11 @@ function side(name: string, options: ContextOptions, work: (context: SolverConte
   };
 }
 
-export async function benchmarkDelegates(terms: number, checks: number, options?: CompareOptions): Promise<Summary[][]> {
+export async function benchmarkDelegates(
+  terms: number,
+  checks: number,
+  options?: CompareOptions,
+): Promise<Summary[][]> {
   const folder = mkdtempSync(join(tmpdir(), 'polysmt-'));
   const building = (context: SolverContext): Sample => build(context.formulaManager.bv, terms);
   const solving = (context: SolverContext): Promise<Sample> => solve(context, checks);
@@ -73,7 +77,9 @@ export async function benchmarkDelegates(terms: number, checks: number, options?
       await compare(
         `Delegates: building ${terms / 10} terms in debug mode`,
         [{}, { useDebugMode: true }].map((each) =>
-          side(each.useDebugMode ? 'debug mode' : 'delegates off', each, (context) => build(context.formulaManager.bv, terms / 10)),
+          side(each.useDebugMode ? 'debug mode' : 'delegates off', each, (context) =>
+            build(context.formulaManager.bv, terms / 10),
+          ),
         ),
         options,
       ),

@@ -36,7 +36,7 @@ export const majority = operator<bigint[]>('majority', {
   evaluate: ([x, y, z]) => (x & y) | (z & (x | y)),
   shortcut: (_, [x, y, z]) => (x === y || x === z ? x : y === z ? y : undefined),
   expand: (table, [x, y, z]) =>
-    table.make(bv.or, table.make(bv.and, x, y), table.make(bv.and, z, table.make(bv.or, x, y))),
+    table.make(bv.xor, x, table.make(bv.and, table.make(bv.xor, x, y), table.make(bv.xor, x, z))),
 });
 
 export const choose = operator<bigint[]>('choose', {
@@ -47,7 +47,7 @@ export const choose = operator<bigint[]>('choose', {
     return isConstant(x) && x.value === (x.type as BitvectorType).allOnes ? y : undefined;
   },
   expand: (table, [x, y, z]) =>
-    table.make(bv.or, table.make(bv.and, x, y), table.make(bv.and, table.make(bv.not, x), z)),
+    table.make(bv.xor, table.make(bv.and, x, y), table.make(bv.and, table.make(bv.not, x), z)),
 });
 
 const widthToCount = (most: number): number => bitLength(BigInt(most));

@@ -31,7 +31,7 @@ export async function* runBatch(
   Control.requireTimeout(defaults.timeout);
   signal?.throwIfAborted();
 
-  const runner = await openRunner(options, contextOptions, createContext);
+  const runner = await openRunner({ queue, configuration }, contextOptions, createContext);
   const solve = async (problem: BatchProblem, index: number): Promise<BatchResult> => {
     const { id } = detailsOf(problem);
     const identity = id === undefined ? { index } : { index, id };

@@ -1,5 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Assertions } from '../../lib/prover/assertions';
+import { Control } from '../../lib/prover/control';
 import { ConfigurationError, createSolverContext, SolverError, UnsupportedError } from '../../index';
 import { Ranking } from '../../solvers/portfolio/ranking';
 import { takeTurns } from '../../solvers/portfolio/time-slices';
@@ -190,6 +193,20 @@ describe('time slices', () => {
     for (const end of ends) end();
     expect(runners.map(({ slices }) => slices / 800)).toEqual(expected.map((share) => expect.closeTo(share, 1)));
     expect([runners.some(({ frozen }) => frozen), jest.getTimerCount()]).toEqual([false, 0]);
+  });
+});
+
+describeWith('yices2', natives.includes('yices2'))('a frozen solver', () => {
+  (process.platform === 'win32' ? it.skip : it)('answers only when it may go on', async () => {
+    const { context, manager } = await open('yices2', { cache: false });
+    const engine = context.creator.solver.newEngine();
+    const control = new Control();
+    control.suspend(true);
+    const checked = engine.check(Assertions.none.assuming(manager.parseAll(pigeonScript(2))), control);
+    expect(await Promise.race([checked, sleep(500, 'nothing')])).toBe('nothing');
+    control.suspend(false);
+    expect((await checked).status).toBe('unsat');
+    await engine.close();
   });
 });
 

@@ -58,7 +58,9 @@ export function aroundSteps(
     throw: (error) => around(() => fail(error), true),
     [Symbol.asyncIterator]: () => wrapped,
   };
-  return wrapped;
+  // Newer versions of Node let `await using` end a generator.
+  if (!(Symbol.asyncDispose in iterator)) return wrapped;
+  return Object.assign(wrapped, { [Symbol.asyncDispose]: async () => void (await wrapped.return!()) });
 }
 
 /**

@@ -62,7 +62,7 @@ export class Debugger {
     const notes = foreign.slice(0, foreignShown).map((owned) => {
       const origin = originOf(owned);
       return origin === undefined
-        ? `${nameOf(owned)} is of another context. Switch on useDebugMode there too, to see where it was created.`
+        ? `${nameOf(owned)} is of another context. Its origin is known only if a call gave it with useDebugMode on there.`
         : `${nameOf(owned)} was created in another context by ${origin}.`;
     });
     const receiver = originOf(call.target);

@@ -19,7 +19,7 @@ const slowestKept = 10;
 
 // Reading the clock twice costs about as much as building a term. So once a theory's method has been called often,
 // a quick call stands for the next few that have as few operands.
-const alwaysTimed = 1000;
+const alwaysTimed = 100;
 const quickMs = 0.005;
 const untimedRun = 6;
 

@@ -11,8 +11,8 @@ export function answerOf(name: string, result: unknown): string | undefined {
   if (name === 'prover.unsatCoreOverAssumptions') return result === undefined ? 'sat' : 'unsat';
   if (typeof result === 'string' || typeof result === 'boolean') return String(result);
   if (!isPlainObject(result) || typeof result.status !== 'string') return undefined;
-  const { status, value } = result;
-  return value === undefined || status === 'unknown' ? status : `${status} ${String(value)}`;
+  const { status, value, values = value } = result;
+  return status === 'unknown' ? status : `${status} ${String(values ?? '')}`.trim();
 }
 
 export const answerOfIteration = (items: number): string => `${items} ${items === 1 ? 'assignment' : 'assignments'}`;

@@ -71,7 +71,7 @@ export class Replay {
   private readonly summary: ReplaySummary = { calls: 0, compared: 0, skipped: 0 };
   private readonly terms: TraceTermReader;
   private readonly receivers = new Map<number, ProverEnvironment | Model>();
-  /** The provers whose last answer was not the recorded one, so that a model or a core may not be there. */
+  /** The provers that gave another answer than the recorded one, so that a model or a core may not be there. */
   private readonly diverged = new WeakSet<object>();
 
   constructor(
@@ -144,8 +144,7 @@ export class Replay {
     if (replayed === undefined && !threw) return result;
     const recorded = threw ? `an error (${ending.answer})` : ending && (ending.answer ?? 'a result');
     if (recorded !== undefined) this.summary.compared++;
-    if (threw ? failed : recorded === replayed) this.diverged.delete(prover);
-    else {
+    if (threw ? !failed : recorded !== replayed) {
       this.diverged.add(prover);
       this.onDifference({ line, name, recorded, replayed: replayed ?? 'a result', failed });
     }

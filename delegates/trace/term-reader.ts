@@ -11,7 +11,8 @@ import { deepestDatum, type TermEntry } from './format';
 
 function only(text: string): SExpression {
   const expressions = new Source(text).readAll();
-  if (expressions.length !== 1) throw new FormulaError('expected exactly one SMT-LIB expression.');
+  if (expressions.length !== 1)
+    throw new FormulaError(`${JSON.stringify(abbreviated(text))} is not one SMT-LIB expression.`);
   return expressions[0];
 }
 

@@ -35,7 +35,7 @@ await debugged.close();
 /// `getStatistics()` is plain JSON: `calls`, `theories`, `answers`, `slowestQueries`, a portfolio's `wins`, and `time`
 /// split into building, printing, solving and reading. `formatStatistics` makes tables of it, as
 /// `polysmt solve --stats` does. The calls that polysmt makes itself are not counted. Counts are exact. After a
-/// theory's method has had 1,000 calls, one that takes under 5 µs stands for the time of the next six.
+/// theory's method has had 100 calls, one that takes under 5 µs stands for the time of the next six.
 const folder = mkdtempSync(join(tmpdir(), 'polysmt-'));
 const context = await createSolverContext({
   collectStatistics: true,
@@ -57,7 +57,7 @@ console.log(calls['bv.add'].count, answers);
 /// ## The query log
 ///
 /// No file is ever replaced: a number that is taken is passed over. A file without the last comment got no answer.
-/// For floats of other than 32 or 64 bits, give cvc5 `--fp-exp`.
+/// For constant arrays and for floats of other than 32 or 64 bits cvc5 needs a flag, which a comment names.
 console.log(readFileSync(join(folder, 'query.000.smt2'), 'utf8').trim());
 /// ## Trace and replay
 ///

@@ -1,7 +1,7 @@
 import type { Theory } from '../terms/features';
 
 /**
- * How often something was called, and how long that took. Counts are exact. After a theory's method has had 1,000
+ * How often something was called, and how long that took. Counts are exact. After a theory's method has had 100
  * calls, one that takes under 5 µs stands for the time of the next six, unless a timeline is being written.
  */
 export interface CallStatistics {

@@ -49,6 +49,13 @@ describe('something of another context', () => {
     expect(() => ours.bool.makeVariable('p', model)).toThrow(/model was created in another context by prover.getModel/);
   });
 
+  it('is let through by a call that is given its manager', async () => {
+    const [ours, theirs] = [await debugging(), await debugging()];
+    const p = theirs.bool.makeVariable('p');
+    expect(ours.manager.translateFrom(p, theirs.manager)).toBe(ours.bool.makeVariable('p'));
+    expect(() => ours.manager.translateFrom(p, ours.manager)).toThrow('created in another context');
+  });
+
   it('says where the model came from that was asked about it', async () => {
     const [ours, theirs] = [await debugging(), await open()];
     const prover = ours.proverWith();
@@ -56,7 +63,7 @@ describe('something of another context', () => {
     const [model, fetched] = [await prover.getModel(), here()];
     const message = await failureOf(FormulaError, () => model.evaluate(theirs.bool.makeVariable('p')));
     expect(lineWith(message, 'This model was created')).toContain(fetched);
-    expect(message).toContain('Switch on useDebugMode there too');
+    expect(message).toContain('with useDebugMode on there');
   });
 });
 

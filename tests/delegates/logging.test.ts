@@ -80,7 +80,9 @@ function answersAlike(solver, command, args) {
     const logfile = pathFor('%d.smt2');
     const session = await open(solver, { logAllQueries: true, logfile });
     expect(await session.check(build(session, FormulaType))).toBe(expected);
-    const { stdout } = spawnSync(command, args, { input: filesBeside(logfile)[0], encoding: 'utf8', timeout: 30_000 });
+    const [input] = filesBeside(logfile);
+    const flags = args.includes('-in') ? [] : (/^; cvc5 needs (.*)/m.exec(input)?.[1].split(' ') ?? []);
+    const { stdout } = spawnSync(command, [...args, ...flags], { input, encoding: 'utf8', timeout: 30_000 });
     expect(stdout.trim()).toBe(expected);
   });
 }

@@ -106,6 +106,18 @@ it('covers a function that a call gives', async () => {
   expect(names.at(-1)).toBe('bits.defineOperator()');
 });
 
+it('sees an iteration as one call, which can be left early', async () => {
+  const seen = [];
+  const delegates = [({ name }, proceed) => observeCall(proceed, ({ status }) => seen.push(`${name} ${status}`))];
+  const { bv, proverWith } = await open('z3', { delegates });
+  const [x, prover] = [bv.makeVariable(2, 'x'), proverWith()];
+  const values = [];
+  for await (const [value] of prover.allSat([x])) values.push(value);
+  for await (const [value] of prover.allSat([x])) if (value !== undefined) break;
+  expect(values.sort()).toEqual([0n, 1n, 2n, 3n]);
+  expect(seen.slice(2)).toEqual(['prover.allSat returned', 'prover.allSat stopped']);
+});
+
 it('runs delegates from the first inwards, outside the built-in ones, from either argument', async () => {
   const { logger, debug: order } = keepingLogger();
   const named = (name) => (call, proceed) => {

@@ -48,6 +48,13 @@ it('counts calls, theories, answers and phases, as plain JSON', async () => {
   expect(formatStatistics(statistics)).toMatch(/^#2 +[\d.]+ +unknown +2 +bitvectors$/m);
 });
 
+it('counts the races that each solver of a portfolio wins', async () => {
+  const { answers, wins } = (
+    await workload({ collectStatistics: true, solver: 'portfolio', portfolio: { solvers: ['z3'] } })
+  ).getStatistics();
+  expect([answers.sat + answers.unsat, wins]).toEqual([2, { z3: 2 }]);
+});
+
 it('says so when it is off', async () => {
   const statistics = (await open()).context.getStatistics();
   expect(statistics).toMatchObject({ collected: false, calls: {} });

@@ -72,6 +72,12 @@ export const queries = [
     },
   ],
   [
+    'half floats',
+    ['floats'],
+    'unsat',
+    ({ fp }, FormulaType) => [fp.isNegative(fp.abs(fp.makeVariable('x', FormulaType.float16)))],
+  ],
+  [
     'arrays and functions',
     ['arrays', 'functions', 'bitvectors'],
     'unsat',

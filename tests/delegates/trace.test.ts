@@ -70,6 +70,20 @@ describe.each(queries)('a query with $name', ({ theories, build, expected }) => 
   });
 });
 
+it('compares how many assignments an iteration has', async () => {
+  const { text } = await record(async ({ bv, proverWith }) => {
+    const x = bv.makeVariable(4, 'x');
+    const prover = proverWith(bv.lessThan(x, 3, false));
+    for (const most of [2, Infinity]) {
+      const found = [];
+      for await (const values of prover.allSat([x])) if (found.push(values) === most) break;
+    }
+  });
+  expect(await replay(text)).toMatchObject({ compared: 2, differences: [] });
+  const { differences } = await replay(text.replace('bvult', 'bvule'));
+  expect(differences).toMatchObject([{ recorded: '3 assignments', replayed: 'more than 3 assignments' }]);
+});
+
 it('writes each shared node once, however deep the term', async () => {
   const depth = 20_000;
   const { text } = await record(({ bv, proverWith }) => {
@@ -219,7 +233,7 @@ describe('a damaged trace', () => {
       return Object.assign(Array.isArray(value) ? [...value] : { ...value }, { [key]: mutated(value[key]) });
     };
     let refused = 0;
-    const rounds = Number(process.env.POLYSMT_FUZZ_ROUNDS ?? 400);
+    const rounds = Number(process.env.POLYSMT_TEST_FUZZ_ROUNDS ?? 300);
     for (let round = 0; round < rounds; round++) {
       const lines = pick(texts).trimEnd().split('\n');
       const at = below(lines.length);

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Configuration } from '../lib/config/configuration';
 import { PolysmtError } from '../lib/errors';
 import type { SolverBackend } from '../lib/prover/backend';
-import { theoriesOf } from '../lib/prover/smtlib-solver';
+import { capabilitiesOf, type Provision } from '../lib/prover/capabilities';
 import { settingsFor, SolverOptions } from '../lib/solver-options';
 import { builtInBackends } from '../solvers';
 import { installableSolvers, installSolvers } from '../solvers/install';
@@ -15,17 +15,26 @@ interface SolverStatus {
   readonly location?: string;
   readonly problem?: string;
   readonly features: readonly string[];
+  /** Who provides each of the features. */
+  readonly providedBy: Readonly<Record<string, Provision>>;
 }
 
 async function statusOf(backend: SolverBackend, configuration: Configuration): Promise<SolverStatus> {
   const { name } = backend;
-  const features = theoriesOf(backend);
+  const providedBy = capabilitiesOf(backend);
+  const described = { features: Object.keys(providedBy), providedBy };
   try {
     const installation = backend.locate(settingsFor(name, configuration, configuration.inject(new SolverOptions())));
-    return { name, installed: true, version: await installation.version(), location: installation.location, features };
+    return {
+      name,
+      installed: true,
+      version: await installation.version(),
+      location: installation.location,
+      ...described,
+    };
   } catch (error) {
     if (!(error instanceof PolysmtError)) throw error;
-    return { name, installed: false, problem: error.message, features };
+    return { name, installed: false, problem: error.message, ...described };
   }
 }
 

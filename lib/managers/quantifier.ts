@@ -1,3 +1,5 @@
+import type { CallOptions } from '../prover/control';
+import { eliminateQuantifiers } from '../prover/elimination/eliminate';
 import type { BooleanFormula, Formula } from '../terms/formula';
 import type { IndexedFamily } from '../terms/operator';
 import { exists, forall, pattern } from '../terms/operators/core';
@@ -17,6 +19,16 @@ export abstract class AbstractQuantifiedFormulaManager extends TheoryManager {
   /** True when all values of the variables make the body true. */
   forall(variables: Formula | readonly Formula[], body: BooleanFormula, patterns: Patterns = []): BooleanFormula {
     return this.#quantify('quantifier.forall', forall, variables, body, patterns);
+  }
+
+  /**
+   * An equivalent formula without quantifiers. One is always there for Booleans, bit-vectors and linear arithmetic,
+   * but it may be too large to find. Where none is found it is an `UnsupportedError`, and a timeout is a `SolverError`.
+   */
+  async eliminateQuantifiers(formula: BooleanFormula, options: CallOptions = {}): Promise<BooleanFormula> {
+    const { creator } = this;
+    const term = creator.within('quantifier.eliminateQuantifiers', () => creator.typed(formula, FormulaType.boolean));
+    return (await eliminateQuantifiers(creator.solver, term, options)) as BooleanFormula;
   }
 
   #quantify(

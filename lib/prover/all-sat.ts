@@ -9,16 +9,7 @@ import type { Value } from '../terms/values/value';
 import type { Assertions } from './assertions';
 import type { Control } from './control';
 import type { Engine } from './engine';
-
-/** A model cannot evaluate these, or may complete them in another way than the solver. */
-const decidedBySolver = Feature.open | Feature.quantifiers | Feature.separation;
-
-/** A term that a model can evaluate in the place of this one, and the constraints that tie the two together. */
-export function observable(term: Term): { observed: Term; ties: Term[] } {
-  if (!(term.features & decidedBySolver)) return { observed: term, ties: [] };
-  const observed = term.table.freshVariable('value', term.type);
-  return { observed, ties: [term.table.make(equal, observed, term)] };
-}
+import { observable } from './observable';
 
 /** Finds the assignments to some terms one by one. It blocks each in a query of its own, never on a prover's stack. */
 export class AssignmentEnumerator {

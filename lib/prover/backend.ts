@@ -58,6 +58,17 @@ export interface SolverRequest {
   readonly interpolants: boolean;
 }
 
+/**
+ * A command beyond SMT-LIB 2.6, in the form of the solver that is named. polysmt checks what it gives.
+ *
+ * - `maximize`, `assert-soft`: Z3's objectives, followed by `check-sat`.
+ * - `apply`: Z3's tactics, of which `qe` and `simplify` are used.
+ * - `get-qe`: cvc5's quantifier elimination.
+ * - `get-interpolant`: cvc5's `(get-interpolant name conjecture)`.
+ * - `get-interpolants`: Bitwuzla's `(get-interpolants (names))`, after `unsat`.
+ */
+export type ExtraCommand = 'maximize' | 'assert-soft' | 'apply' | 'get-qe' | 'get-interpolant' | 'get-interpolants';
+
 /** The description of a solver that speaks SMT-LIB. */
 export interface SolverBackend {
   /** The value of `solver.solver` that picks it, in lower case. */
@@ -68,6 +79,8 @@ export interface SolverBackend {
   readonly theories: readonly Theory[];
   /** The SMT-LIB names of the operators beyond SMT-LIB 2.6 that it has, such as `bvuaddo`. The rest are expanded. */
   readonly extraOperators?: readonly string[];
+  /** The commands beyond SMT-LIB 2.6 that it has. Without them polysmt gets the same results from `check-sat`. */
+  readonly extraCommands?: readonly ExtraCommand[];
   /** The standard commands that it lacks. polysmt does without them. */
   readonly missingCommands?: readonly ('reset' | 'get-info' | 'get-unsat-core')[];
   /** For a solver that slows down as levels are popped: after how many it is better reset and given its stack anew. */

@@ -1,19 +1,20 @@
-import { FormulaError, ProverStateError, SolverError } from '../errors';
+import { ProverStateError, SolverError } from '../errors';
 import type { BooleanOperand } from '../managers/boolean';
-import type { FormulaCreator } from '../managers/formula-creator';
-import type { Assignment } from '../terms/assignment';
 import { Evaluator, valueOfFormula } from '../terms/evaluator';
 import type { BooleanFormula, Formula, Term } from '../terms/formula';
-import { FormulaType } from '../terms/types';
-import { shown } from '../terms/value-terms';
 import type { ValueOf } from '../terms/values/value';
 import { AssignmentEnumerator } from './all-sat';
-import { Assertions } from './assertions';
-import { CallQueue } from './call-queue';
-import { TimedOut, type CallOptions, type Control } from './control';
-import type { Answer, Engine } from './engine';
+import type { CallOptions } from './control';
+import type { Answer } from './engine';
+import { Interpolator } from './interpolation/interpolator';
+import { partition, requireTree, treeInterpolants } from './interpolation/tree';
 import { minimalCore } from './minimal-core';
 import { Model } from './model';
+import { nativeShare, type Means } from './native';
+import { goalOf } from './optimization/goal';
+import type { Objective, Optima, OptimizationOptions, Optimum, OrderedType } from './optimization/objectives';
+import { optimizeInOrder } from './optimization/optimize';
+import { ProverState, type ProverServices } from './prover-state';
 
 /** The answer to a query. */
 export type CheckResult = 'sat' | 'unsat' | 'unknown';
@@ -38,66 +39,48 @@ export type ValuesOf<Formulas extends readonly Formula[]> = {
   -readonly [At in keyof Formulas]: ValueOf<Formulas[At]['type']>;
 };
 
-/** @internal What a context gives to each of its provers. */
-export interface ProverServices {
-  readonly creator: FormulaCreator;
-  readonly engine: Engine;
-  /** The option `solver.timeout`. */
-  readonly timeout?: number;
-  onClose(): void;
-}
-
-interface Checked {
-  /** The stack's version at the call. */
-  readonly version: number;
-  readonly query: Assertions;
-  readonly answer: Answer;
-  assignment?: Assignment;
-}
-
 /**
  * A stack of constraints, and the questions that can be asked about it. Calls that overlap run in the order in which
  * they were made, each on the stack as it stood at the call. It stays usable after a timeout, an abort or a crash.
  */
 export class ProverEnvironment implements AsyncDisposable {
   readonly #services: ProverServices;
-  readonly #calls = new CallQueue();
-  /** What `pop` returns to, for each level. */
-  readonly #levels: Assertions[] = [];
-  #assertions = Assertions.none;
-  #version = 0;
-  #checked?: Checked;
-  #closing?: Promise<void>;
+  readonly #state: ProverState;
 
   /** @internal */
   constructor(services: ProverServices) {
     this.#services = services;
+    this.#state = new ProverState(services);
   }
 
   /** Opens a level, and adds the constraint to it if one is given. */
   push(constraint?: BooleanOperand): void {
-    this.#requireOpen('push');
-    const [term] = constraint === undefined ? [] : this.#booleans('push', [constraint]);
-    this.#levels.push(this.#assertions);
-    this.#change(term === undefined ? this.#assertions : this.#assertions.with(term, this.#levels.length));
+    this.#state.requireOpen('push');
+    const [term] = constraint === undefined ? [] : this.#state.booleans('push', [constraint]);
+    this.#state.levels.push(this.#state.assertions);
+    this.#state.change(
+      term === undefined ? this.#state.assertions : this.#state.assertions.with(term, this.#state.levels.length),
+    );
   }
 
   /** Removes the newest level with its constraints. */
   pop(): void {
-    this.#requireOpen('pop');
-    if (this.#levels.length === 0) throw new ProverStateError('prover.pop: there is no level to pop.');
-    this.#change(this.#levels.pop()!);
+    this.#state.requireOpen('pop');
+    if (this.#state.levels.length === 0) throw new ProverStateError('prover.pop: there is no level to pop.');
+    this.#state.change(this.#state.levels.pop()!);
   }
 
   /** Adds a constraint to the newest level. Nothing is sent before the next check. */
   addConstraint(constraint: BooleanOperand): void {
-    this.#requireOpen('addConstraint');
-    this.#change(this.#assertions.with(this.#booleans('addConstraint', [constraint])[0], this.#levels.length));
+    this.#state.requireOpen('addConstraint');
+    this.#state.change(
+      this.#state.assertions.with(this.#state.booleans('addConstraint', [constraint])[0], this.#state.levels.length),
+    );
   }
 
   /** The number of levels that `push` has opened. */
   size(): number {
-    return this.#levels.length;
+    return this.#state.levels.length;
   }
 
   /**
@@ -105,29 +88,29 @@ export class ProverEnvironment implements AsyncDisposable {
    * and a crash rejects with a `SolverError`.
    */
   async check(options: CheckOptions = {}): Promise<CheckResult> {
-    return this.#check('check', options.assumptions ?? [], options, async ({ answer }) => answer.status);
+    return this.#state.check('check', options.assumptions ?? [], options, async ({ answer }) => answer.status);
   }
 
   /** Why the last check gave `'unknown'`: `'timeout'`, or the solver's reason. After any other answer there is none. */
   getReasonUnknown(): string | undefined {
-    const answer = this.#checked?.answer;
+    const answer = this.#state.checked?.answer;
     return answer?.status === 'unknown' ? answer.reason : undefined;
   }
 
   /** Whether the constraints contradict each other. It rejects with a `SolverError` when the answer is unknown. */
   async isUnsat(options: CallOptions = {}): Promise<boolean> {
-    return this.#check('isUnsat', [], options, async ({ answer }) => isUnsat('isUnsat', answer));
+    return this.#state.check('isUnsat', [], options, async ({ answer }) => isUnsat('isUnsat', answer));
   }
 
   /** `isUnsat` with formulas that hold for this check alone. */
   async isUnsatWithAssumptions(assumptions: readonly BooleanOperand[], options: CallOptions = {}): Promise<boolean> {
     const method = 'isUnsatWithAssumptions';
-    return this.#check(method, assumptions, options, async ({ answer }) => isUnsat(method, answer));
+    return this.#state.check(method, assumptions, options, async ({ answer }) => isUnsat(method, answer));
   }
 
   /** Values that satisfy the constraints, after `'sat'`. */
   async getModel(options: CallOptions = {}): Promise<Model> {
-    return this.#after('getModel', 'sat', options, async (checked, control) => {
+    return this.#state.after('getModel', 'sat', options, async (checked, control) => {
       checked.assignment ??= await checked.answer.model(control);
       return new Model(this.#services.creator, checked.assignment, checked.query);
     });
@@ -138,9 +121,8 @@ export class ProverEnvironment implements AsyncDisposable {
     formulas: Formulas,
     options: CallOptions = {},
   ): Promise<ValuesOf<Formulas>> {
-    const { creator } = this.#services;
-    const terms = creator.within('prover.evaluate', () => listOf(formulas).map((formula) => creator.formula(formula)));
-    const values = this.#after('evaluate', 'sat', options, async (checked, control) => {
+    const terms = this.#state.formulas('evaluate', formulas);
+    const values = this.#state.after('evaluate', 'sat', options, async (checked, control) => {
       const direct = await checked.answer.values?.(terms, control);
       if (direct !== undefined) return direct;
       const evaluator = new Evaluator((checked.assignment ??= await checked.answer.model(control)));
@@ -151,7 +133,7 @@ export class ProverEnvironment implements AsyncDisposable {
 
   /** Constraints and assumptions that are unsatisfiable together, after `'unsat'`, in the order in which they came. */
   async getUnsatCore(options: CoreOptions = {}): Promise<BooleanFormula[]> {
-    return this.#after('getUnsatCore', 'unsat', options, async ({ answer, query }, control) => {
+    return this.#state.after('getUnsatCore', 'unsat', options, async ({ answer, query }, control) => {
       const core = among(query.terms(), await answer.core(control));
       return options.minimal ? minimalCore(this.#services.engine, core, control) : core;
     });
@@ -166,9 +148,9 @@ export class ProverEnvironment implements AsyncDisposable {
     options: CoreOptions = {},
   ): Promise<BooleanFormula[] | undefined> {
     const method = 'unsatCoreOverAssumptions';
-    const terms = this.#booleans(method, assumptions);
-    const constraints = this.#assertions;
-    return this.#check(method, assumptions, options, async ({ answer }, control) => {
+    const terms = this.#state.booleans(method, assumptions);
+    const constraints = this.#state.assertions;
+    return this.#state.check(method, assumptions, options, async ({ answer }, control) => {
       if (!isUnsat(method, answer)) return undefined;
       const core = among(terms, await answer.core(control));
       return options.minimal ? minimalCore(this.#services.engine, core, control, constraints) : core;
@@ -184,30 +166,78 @@ export class ProverEnvironment implements AsyncDisposable {
     formulas: Formulas,
     options: CallOptions = {},
   ): AsyncGenerator<ValuesOf<Formulas>, void, undefined> {
-    this.#requireOpen('allSat');
+    this.#state.requireOpen('allSat');
     const { creator, engine } = this.#services;
-    const enumerator = creator.within('prover.allSat', () => {
-      const terms = listOf(formulas).map((formula) => creator.formula(formula));
-      return new AssignmentEnumerator(creator.table, this.#assertions, terms);
-    });
-    const next = (): Promise<unknown> => this.#run('allSat', options, (control) => enumerator.next(engine, control));
+    const terms = this.#state.formulas('allSat', formulas);
+    const enumerator = creator.within(
+      'prover.allSat',
+      () => new AssignmentEnumerator(creator.table, this.#state.assertions, terms),
+    );
+    const next = (): Promise<unknown> =>
+      this.#state.run('allSat', options, (control) => enumerator.next(engine, control));
     return (async function* () {
       for (let values = await next(); values !== undefined; values = await next()) yield values as ValuesOf<Formulas>;
     })();
   }
 
+  /**
+   * The largest value that the constraints allow an integer, a rational or a bit-vector. A timeout gives `'unknown'`
+   * with the best model so far. The stack does not change, and `getModel` then gives the model of the result.
+   */
+  async maximize<T extends OrderedType>(term: Formula<T>, options: OptimizationOptions = {}): Promise<Optimum<T>> {
+    return onlyOptimum(await this.#optimize('maximize', [{ maximize: term, signed: options.signed }], options));
+  }
+
+  /** The smallest value that the constraints allow. See `maximize`. */
+  async minimize<T extends OrderedType>(term: Formula<T>, options: OptimizationOptions = {}): Promise<Optimum<T>> {
+    return onlyOptimum(await this.#optimize('minimize', [{ minimize: term, signed: options.signed }], options));
+  }
+
+  /** Optimises several objectives in lexicographic order: a later one only decides among the optima of the earlier. */
+  async optimize(objectives: readonly Objective[], options: CallOptions = {}): Promise<Optima> {
+    return this.#optimize('optimize', objectives, options);
+  }
+
+  /**
+   * After `'unsat'`, a formula that the given constraints imply, that contradicts all the other constraints, and that
+   * has only symbols of both. The solver has confirmed it. Where none can be had, it is an `UnsupportedError`.
+   */
+  async getInterpolant(formulasOfA: readonly BooleanOperand[], options: CallOptions = {}): Promise<BooleanFormula> {
+    return (await this.#interpolants('getInterpolant', [formulasOfA, []], () => [0, 0], options))[0];
+  }
+
+  /**
+   * After `'unsat'`, an interpolant for each cut between the parts. Each one, with the next part, implies the next.
+   * Constraints that are in no part belong to the last.
+   */
+  async getSeqInterpolants(
+    parts: readonly (readonly BooleanOperand[])[],
+    options: CallOptions = {},
+  ): Promise<BooleanFormula[]> {
+    return this.#interpolants('getSeqInterpolants', parts, (count) => Array(count).fill(0), options);
+  }
+
+  /**
+   * After `'unsat'`, an interpolant for each node of a tree but its root. The parts are the nodes in post-order, and
+   * `startOfSubTree` has for each the index of the first node of its subtree. A node's part and the interpolants of
+   * its children imply its own. Constraints that are in no part belong to the root.
+   */
+  async getTreeInterpolants(
+    parts: readonly (readonly BooleanOperand[])[],
+    startOfSubTree: readonly number[],
+    options: CallOptions = {},
+  ): Promise<BooleanFormula[]> {
+    return this.#interpolants('getTreeInterpolants', parts, () => startOfSubTree, options);
+  }
+
   /** The solver's own counters, under its own names. It is empty when the solver keeps none or is not running. */
   async getStatistics(): Promise<Record<string, number | string>> {
-    return this.#run('getStatistics', {}, (control) => this.#services.engine.statistics(control));
+    return this.#state.run('getStatistics', {}, (control) => this.#services.engine.statistics(control));
   }
 
   /** Stops pending calls and releases the solver. Closing twice does no harm. */
   close(): Promise<void> {
-    this.#closing ??= this.#calls.close().then(() => {
-      this.#services.onClose();
-      return this.#services.engine.close();
-    });
-    return this.#closing;
+    return this.#state.close();
   }
 
   /** Closes it at the end of an `await using` block. */
@@ -215,83 +245,46 @@ export class ProverEnvironment implements AsyncDisposable {
     return this.close();
   }
 
-  #requireOpen(method: string): void {
-    if (this.#closing !== undefined) throw new ProverStateError(`prover.${method}: the prover is closed.`);
+  #means(options: CallOptions): Means {
+    const { creator, engine } = this.#services;
+    return { solver: creator.solver, engine, nativeBudget: nativeShare(this.#state.timeoutOf(options)) };
   }
 
-  #change(assertions: Assertions): void {
-    this.#assertions = assertions;
-    this.#version++;
-  }
-
-  #booleans(method: string, operands: readonly unknown[]): Term[] {
+  #interpolants(
+    method: string,
+    parts: readonly (readonly BooleanOperand[])[],
+    startOfSubTree: (count: number) => readonly number[],
+    options: CallOptions,
+  ): Promise<BooleanFormula[]> {
     const { creator } = this.#services;
-    return creator.within(`prover.${method}`, () =>
-      listOf(operands).map((operand) => creator.typed(operand, FormulaType.boolean)),
-    );
-  }
-
-  /** Queues a call. One that has no way to say `'unknown'` rejects with a `SolverError` when its time is up. */
-  async #run<Result>(
-    method: string,
-    options: CallOptions,
-    task: (control: Control) => Promise<Result>,
-  ): Promise<Result> {
-    this.#requireOpen(method);
-    const { timeout = this.#services.timeout, signal } = options;
-    try {
-      return await this.#calls.run(task, { timeout, signal });
-    } catch (error) {
-      throw error instanceof TimedOut ? new SolverError(`prover.${method}: timeout after ${timeout} ms.`) : error;
-    }
-  }
-
-  #check<Result>(
-    method: string,
-    assumptions: readonly unknown[],
-    options: CallOptions,
-    conclude: (checked: Checked, control: Control) => Promise<Result>,
-  ): Promise<Result> {
-    const version = this.#version;
-    const query = this.#assertions.assuming(this.#booleans(method, assumptions));
-    const { engine, creator } = this.#services;
-    return this.#run(method, options, async (control) => {
-      this.#checked = undefined;
-      // Answers from a cache never leave the microtask queue, and terms are let go only outside it.
-      if (creator.table.awaitsRelease) await control.excluding(new Promise((resolve) => setTimeout(resolve)));
-      const answer = await engine.check(query, control).catch((error): Answer => {
-        if (error instanceof TimedOut) return { status: 'unknown', reason: 'timeout' };
-        throw error;
-      });
-      this.#checked = { version, query, answer };
-      return conclude(this.#checked, control);
+    const lists = this.#state.each(method, parts, (part) => part).map((part) => this.#state.booleans(method, part));
+    const starts = creator.within(`prover.${method}`, () => requireTree(startOfSubTree(lists.length), lists.length));
+    return this.#state.after(method, 'unsat', options, async ({ query }, control) => {
+      const formulas = partition(method, creator.table, query, lists);
+      return (await treeInterpolants(
+        new Interpolator(this.#means(options), control),
+        formulas,
+        starts,
+      )) as BooleanFormula[];
     });
   }
 
-  #after<Status extends 'sat' | 'unsat', Result>(
-    method: string,
-    status: Status,
-    options: CallOptions,
-    task: (checked: Checked & { answer: { status: Status } }, control: Control) => Promise<Result>,
-  ): Promise<Result> {
-    const version = this.#version;
-    return this.#run(method, options, (control) => {
-      const checked = this.#checked;
-      if (checked?.version === version && checked.answer.status === status) return task(checked as never, control);
-      const instead =
-        checked === undefined
-          ? 'no check has been answered'
-          : checked.version === version
-            ? `the last check gave ${checked.answer.status}`
-            : 'the stack has changed since the last check';
-      throw new ProverStateError(`prover.${method}: this needs a check that gave ${status}, but ${instead}.`);
+  #optimize(method: string, objectives: readonly Objective[], options: CallOptions): Promise<Optima> {
+    const { creator } = this.#services;
+    const goals = this.#state.each(method, objectives, (each) =>
+      goalOf(creator, each, this.#state.assertions.features),
+    );
+    return this.#state.solve(method, [], options, async (query, settle, control) => {
+      const { status, values, best, answer } = await optimizeInOrder(this.#means(options), query, goals, control);
+      settle(answer);
+      const mentioned = query.assuming(goals.flatMap(({ formulas }) => formulas));
+      return { status, values, model: best && new Model(creator, best, mentioned) };
     });
   }
 }
 
-function listOf<T>(list: readonly T[]): readonly T[] {
-  if (!Array.isArray(list)) throw new FormulaError(`expected an array of formulas, not ${shown(list)}.`);
-  return list;
+function onlyOptimum<T extends OrderedType>({ status, values, model }: Optima): Optimum<T> {
+  return { status, value: values[0] as ValueOf<T> | undefined, model };
 }
 
 function among(candidates: readonly Term[], core: readonly Term[]): BooleanFormula[] {

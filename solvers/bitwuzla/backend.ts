@@ -10,6 +10,7 @@ export const bitwuzla = programBackend({
   title: 'Bitwuzla',
   theories: ['bitvectors', 'floats', 'arrays', 'constantArrays', 'functions', 'quantifiers'],
   extraOperators: ['bvuaddo', 'bvsaddo', 'bvusubo', 'bvssubo', 'bvumulo', 'bvsmulo', 'bvnego', 'bvsdivo'],
+  extraCommands: ['get-interpolants'],
   popsBeforeReset: 20,
   missingCommands: ['get-info'],
   source: {

@@ -10,6 +10,7 @@ export const cvc5 = programBackend({
   // Its own constant arrays take only literals, and it refuses to compare two of them.
   theories: allTheories.filter((theory) => theory !== 'constantArrays'),
   extraOperators: ['bv2nat', 'int2bv', 'bvuaddo', 'bvsaddo', 'bvusubo', 'bvssubo', 'bvumulo', 'bvsmulo', 'bvsdivo'],
+  extraCommands: ['get-interpolant', 'get-qe'],
   source: {
     program: 'cvc5',
     wheel: { project: 'cvc5', version: '1.4.2' },

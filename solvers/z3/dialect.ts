@@ -6,10 +6,11 @@ import { rawOptions, setOptions } from '../common/options';
 const helpfulLogics = ['QF_BV', 'QF_LIA'];
 
 /** What the embedded and the native Z3 have in common. */
-export function z3Dialect(name: string): Pick<SolverBackend, 'name' | 'theories' | 'preamble'> {
+export function z3Dialect(name: string): Pick<SolverBackend, 'name' | 'theories' | 'extraCommands' | 'preamble'> {
   return {
     name,
     theories: allTheories.filter((theory) => theory !== 'separation'),
+    extraCommands: ['maximize', 'assert-soft', 'apply'],
     preamble({ logic, unsatCores }, settings) {
       // Options outlive (reset), so each one that a request can change is stated every time.
       const options = setOptions({

@@ -1,0 +1,135 @@
+import { UnsupportedError } from '../../errors';
+import { Feature } from '../../terms/features';
+import { isConstant, type Term } from '../../terms/formula';
+import { negation } from '../../terms/logic';
+import { greaterOrEqual, lessOrEqual } from '../../terms/operators/arithmetic';
+import { extract } from '../../terms/operators/bitvector';
+import { and, equal, implies, or } from '../../terms/operators/core';
+import { isNumeric } from '../../terms/projection/constraint';
+import { isConnective } from '../../terms/projection/implicant';
+import { project } from '../../terms/projection/project';
+import { Situation } from '../../terms/projection/situation';
+import { FormulaType } from '../../terms/types';
+import { forEachNode } from '../../terms/walk';
+import { Assertions } from '../assertions';
+import type { Control } from '../control';
+import type { Answer, Engine } from '../engine';
+import { shrinkCore } from '../minimal-core';
+import { paced } from '../pacing';
+
+const widestSplit = 256;
+const mostBorrowedAtoms = 32;
+
+/** Literals whose conjunction is this one, so that a core can keep only some of it. */
+function split(literal: Term): Term[] {
+  const { op, args, table } = literal;
+  if (op !== equal) return [literal];
+  if (isNumeric(args[0])) return [table.apply(lessOrEqual, args), table.apply(greaterOrEqual, args)];
+  const { type } = args[0];
+  if (type.kind !== 'bitvector' || type.width > widestSplit || !args.some(isConstant)) return [literal];
+  const bit = (at: number): Term[] => args.map((arg) => table.make(extract(at, at), arg));
+  return Array.from({ length: type.width }, (_, at) => table.apply(equal, bit(at)));
+}
+
+/** The first few atoms of a formula that have only shared symbols, each with the sign that it has in the model. */
+function sharedLiterals(formula: Term, situation: Situation): Term[] {
+  const atoms = new Set<Term>();
+  const enters = (term: Term): boolean => {
+    if (isConnective(term) && term.op.binds === 0) return atoms.size < mostBorrowedAtoms;
+    const isPlain = !(term.features & (Feature.quantifiers | Feature.separation | Feature.open));
+    if (isPlain && atoms.size < mostBorrowedAtoms && !situation.hasLocals(term)) atoms.add(term);
+    return false;
+  };
+  forEachNode([formula], () => {}, enters);
+  return [...atoms].map((atom) => (situation.valueOf(atom) ? atom : negation(atom)));
+}
+
+/** One of the two formulas, and the cubes found so far that cover its models and contradict the other formula. */
+interface Side {
+  readonly formula: Term;
+  /** Assuming it asserts the formula. */
+  readonly holds: Term;
+  /** Assuming it excludes the cubes. */
+  readonly uncovered: Term;
+  readonly cubes: Term[];
+  isStuck: boolean;
+}
+
+/**
+ * Interpolates on top of `check`. It takes a model of one formula, projects that onto the shared symbols, and widens
+ * the cube to a minimal core against the other formula. Cubes that cover A are an interpolant, and so is the negation
+ * of cubes that cover B. Either may need far fewer than the other, so the two take turns.
+ */
+export class Covering {
+  private readonly sides: readonly Side[];
+  private query = Assertions.none;
+  private checks = 0;
+
+  constructor(
+    private readonly engine: Pick<Engine, 'check'>,
+    formulas: readonly Term[],
+    private readonly shared: ReadonlySet<Term>,
+  ) {
+    this.sides = formulas.map((formula) => {
+      const [holds, uncovered] = ['holds', 'uncovered'].map((name) =>
+        formula.table.freshVariable(name, FormulaType.boolean),
+      );
+      this.query = this.query.with(formula.table.make(implies, holds, formula));
+      return { formula, holds, uncovered, cubes: [], isStuck: false };
+    });
+  }
+
+  /** The interpolant, or nothing when it is not found within that many checks in all. A later call goes on from there. */
+  async interpolant(mostChecks: number, control: Control): Promise<Term | undefined> {
+    const [a, b] = this.sides;
+    const { table } = a.formula;
+    while (this.checks < mostChecks && !(a.isStuck && b.isStuck)) {
+      if (await this.isCovered(b, a, control)) return table.apply(and, b.cubes.map(negation));
+      if (await this.isCovered(a, b, control)) return table.apply(or, [...a.cubes]);
+    }
+    return undefined;
+  }
+
+  check(query: Assertions, control: Control): Promise<Answer> {
+    this.checks++;
+    return this.engine.check(query, control);
+  }
+
+  /** Adds a cube to a side, unless it needs no more. */
+  private async isCovered(side: Side, other: Side, control: Control): Promise<boolean> {
+    if (side.isStuck) return false;
+    const answer = await this.check(this.query.assuming([side.holds, side.uncovered]), control);
+    if (answer.status === 'unsat') return true;
+    const cube = answer.status === 'sat' ? await this.cubeAround(answer, side, other, control) : undefined;
+    if (cube === undefined) side.isStuck = true;
+    else {
+      side.cubes.push(cube);
+      this.query = this.query.with(cube.table.make(implies, side.uncovered, negation(cube)));
+    }
+    return false;
+  }
+
+  private async cubeAround(
+    answer: Answer & { status: 'sat' },
+    side: Side,
+    other: Side,
+    control: Control,
+  ): Promise<Term | undefined> {
+    const situation = new Situation(await answer.model(control), this.shared);
+    let literals: Term[];
+    try {
+      const projection = await paced(project([side.formula], situation), control);
+      // The core drops the earlier literals first, and the other formula's own atoms tend to separate best.
+      literals = projection
+        .filter((literal) => !situation.hasLocals(literal))
+        .flatMap(split)
+        .concat(sharedLiterals(other.formula, situation));
+    } catch (error) {
+      if (error instanceof UnsupportedError) return undefined;
+      throw error;
+    }
+    const against = this.query.assuming([other.holds]);
+    if ((await this.check(against.assuming(literals), control)).status !== 'unsat') return undefined;
+    return side.formula.table.apply(and, (await shrinkCore(this, literals, control, against)).core);
+  }
+}

@@ -1,0 +1,32 @@
+import { Control, TimedOut } from './control';
+
+const longestStretch = 20;
+
+/** Runs a long computation, and lets the event loop turn between its steps so that timeouts and aborts arrive. */
+export async function paced<Result>(steps: Generator<void, Result>, control: Control): Promise<Result> {
+  for (let since = performance.now(); ;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    if (performance.now() - since < longestStretch) continue;
+    await control.race(new Promise((resolve) => setTimeout(resolve)));
+    since = performance.now();
+  }
+}
+
+/** The result of a task that may never end, or nothing when it takes longer than its share of the time. */
+export async function withinBudget<Result>(
+  milliseconds: number,
+  control: Control,
+  task: (limited: Control) => Promise<Result>,
+): Promise<Result | undefined> {
+  const limited = new Control(undefined, control).limitTo(milliseconds);
+  try {
+    return await task(limited);
+  } catch (error) {
+    control.throwIfStopped();
+    if (error instanceof TimedOut) return undefined;
+    throw error;
+  } finally {
+    limited.finish();
+  }
+}

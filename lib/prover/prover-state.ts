@@ -1,0 +1,146 @@
+import { FormulaError, ProverStateError, SolverError } from '../errors';
+import type { FormulaCreator } from '../managers/formula-creator';
+import type { Assignment } from '../terms/assignment';
+import type { Term } from '../terms/formula';
+import { FormulaType } from '../terms/types';
+import { shown } from '../terms/value-terms';
+import { Assertions } from './assertions';
+import { CallQueue } from './call-queue';
+import { TimedOut, type CallOptions, type Control } from './control';
+import type { Answer, Engine } from './engine';
+
+/** What a context gives to each of its provers. */
+export interface ProverServices {
+  readonly creator: FormulaCreator;
+  readonly engine: Engine;
+  /** The option `solver.timeout`. */
+  readonly timeout?: number;
+  onClose(): void;
+}
+
+interface Checked {
+  /** The stack's version at the call. */
+  readonly version: number;
+  readonly query: Assertions;
+  readonly answer: Answer;
+  assignment?: Assignment;
+}
+
+/** The state behind a prover: its stack, its queue of calls and its last answer. `method` names the call in errors. */
+export class ProverState {
+  assertions = Assertions.none;
+  checked?: Checked;
+  /** What `pop` returns to, for each level. */
+  readonly levels: Assertions[] = [];
+  private readonly calls = new CallQueue();
+  private version = 0;
+  private closing?: Promise<void>;
+
+  constructor(private readonly services: ProverServices) {}
+
+  requireOpen(method: string): void {
+    if (this.closing !== undefined) throw new ProverStateError(`prover.${method}: the prover is closed.`);
+  }
+
+  change(assertions: Assertions): void {
+    this.assertions = assertions;
+    this.version++;
+  }
+
+  /** Checks each item of a list that the user gave. */
+  each<Item, Result>(method: string, list: readonly Item[], check: (item: Item) => Result): Result[] {
+    return this.services.creator.within(`prover.${method}`, () => {
+      if (!Array.isArray(list)) throw new FormulaError(`expected an array of formulas, not ${shown(list)}.`);
+      return Array.from(list, (item) => check(item));
+    });
+  }
+
+  formulas(method: string, list: readonly unknown[]): Term[] {
+    return this.each(method, list, (item) => this.services.creator.formula(item));
+  }
+
+  booleans(method: string, list: readonly unknown[]): Term[] {
+    return this.each(method, list, (item) => this.services.creator.typed(item, FormulaType.boolean));
+  }
+
+  timeoutOf({ timeout = this.services.timeout }: CallOptions): number | undefined {
+    return timeout;
+  }
+
+  /** Queues a call. One that has no way to say `'unknown'` rejects with a `SolverError` when its time is up. */
+  async run<Result>(
+    method: string,
+    options: CallOptions,
+    task: (control: Control) => Promise<Result>,
+  ): Promise<Result> {
+    this.requireOpen(method);
+    const timeout = this.timeoutOf(options);
+    try {
+      return await this.calls.run(task, { timeout, signal: options.signal });
+    } catch (error) {
+      throw error instanceof TimedOut ? new SolverError(`prover.${method}: timeout after ${timeout} ms.`) : error;
+    }
+  }
+
+  /** Queues a call on the present stack with some assumptions. What it passes to `settle` becomes the last answer. */
+  solve<Result>(
+    method: string,
+    assumptions: readonly unknown[],
+    options: CallOptions,
+    task: (query: Assertions, settle: (answer: Answer) => Checked, control: Control) => Promise<Result>,
+  ): Promise<Result> {
+    const { version } = this;
+    const query = this.assertions.assuming(this.booleans(method, assumptions));
+    return this.run(method, options, async (control) => {
+      this.checked = undefined;
+      return task(query, (answer) => (this.checked = { version, query, answer }), control);
+    });
+  }
+
+  check<Result>(
+    method: string,
+    assumptions: readonly unknown[],
+    options: CallOptions,
+    conclude: (checked: Checked, control: Control) => Promise<Result>,
+  ): Promise<Result> {
+    const { engine, creator } = this.services;
+    return this.solve(method, assumptions, options, async (query, settle, control) => {
+      // Answers from a cache never leave the microtask queue, and terms are let go only outside it.
+      if (creator.table.awaitsRelease) await control.excluding(new Promise((resolve) => setTimeout(resolve)));
+      const answer = await engine.check(query, control).catch((error): Answer => {
+        if (error instanceof TimedOut) return { status: 'unknown', reason: 'timeout' };
+        throw error;
+      });
+      return conclude(settle(answer), control);
+    });
+  }
+
+  /** Queues a call that needs the present stack to have been checked, with that status. */
+  after<Status extends 'sat' | 'unsat', Result>(
+    method: string,
+    status: Status,
+    options: CallOptions,
+    task: (checked: Checked & { answer: { status: Status } }, control: Control) => Promise<Result>,
+  ): Promise<Result> {
+    const { version } = this;
+    return this.run(method, options, (control) => {
+      const { checked } = this;
+      if (checked?.version === version && checked.answer.status === status) return task(checked as never, control);
+      const instead =
+        checked === undefined
+          ? 'no check has been answered'
+          : checked.version === version
+            ? `the last check gave ${checked.answer.status}`
+            : 'the stack has changed since the last check';
+      throw new ProverStateError(`prover.${method}: this needs a check that gave ${status}, but ${instead}.`);
+    });
+  }
+
+  close(): Promise<void> {
+    this.closing ??= this.calls.close().then(() => {
+      this.services.onClose();
+      return this.services.engine.close();
+    });
+    return this.closing;
+  }
+}

@@ -163,7 +163,7 @@ describe('simplify', () => {
     }
     const [size, madeBefore] = [nodesOf(term).length, table.made];
     const simplified = manager.simplify(term);
-    expect(table.made - madeBefore).toBeLessThan(60 * size);
+    expect(table.made - madeBefore).toBeLessThan(15 * size);
     expect(nodesOf(simplified).length).toBeLessThan(2 * size);
     expect(manager.evaluate(simplified, assignment)).toBe(manager.evaluate(term, assignment));
   });

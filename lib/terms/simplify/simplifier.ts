@@ -12,6 +12,8 @@ const stepsPerNode = 12;
 const stepsToStartWith = 2000;
 /** How deep a rule may start other rules on the operands of its result. */
 const deepestNesting = 40;
+/** What rules rebuild this deep is not taken apart again, or each step of a chain of shifts would redo all before it. */
+const settledNesting = 3;
 
 const rulesByHead = new Map<object, Rule[]>();
 for (const rule of allRules) {
@@ -31,6 +33,7 @@ const normalFormRuleOf = new Map<Operator, NormalFormRule>(
 export class Simplifier {
   private readonly results = new Map<Term, Term>();
   private readonly shared = new Set<Term>();
+  private readonly settled: Term[] = [];
   private stepsLeft = stepsToStartWith;
   private nesting = 0;
 
@@ -61,6 +64,7 @@ export class Simplifier {
       if (inner.has(term)) continue;
       const result = this.results.get(term) ?? this.simplifyNode(term, inner);
       this.results.set(term, result);
+      this.settled.splice(0).forEach(this.rewriter.markShared);
       if (uses.get(term)! > 1) this.rewriter.markShared(result);
     }
     return roots.map((root) => this.resultOf(root));
@@ -112,6 +116,7 @@ export class Simplifier {
     }
     const result = this.results.get(term) ?? term;
     for (const each of passed) this.results.set(each, result);
+    if (this.nesting >= settledNesting) this.settled.push(result);
     return result;
   }
 

@@ -1,0 +1,140 @@
+// The comparisons of `npm run bench`: polysmt beside its peers, or beside itself with a feature off.
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createSolverContext, SolverError, type SolverBackend } from 'polysmt';
+import { builtInBackends } from '../solvers';
+import { compare, record, type CompareOptions, type Side } from './harness';
+import { javaSmt, polysmt, pySmt, sampleFrom, z3Solver } from './sides';
+import { polysmtSdk } from './sides/sdks';
+import { workloads } from './sides/workloads';
+
+/** `tiny` shrinks the work to what a test can wait for. */
+export type Comparison = (options: CompareOptions & { readonly tiny?: boolean }) => Promise<unknown>;
+
+const shared = process.env.POLYSMT_SHARED;
+const withoutCorpus = shared === undefined ? 'set POLYSMT_SHARED to the folder that holds corpus/' : undefined;
+const [embeddedZ3] = builtInBackends;
+
+function corpusFiles(folder: string): string[] {
+  if (shared === undefined) return [];
+  const directory = join(shared, 'corpus', folder);
+  return readdirSync(directory, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.smt2')).sort().map((name) => join(directory, name));
+}
+
+async function whyAbsent(solver: string): Promise<string | undefined> {
+  try {
+    await (await createSolverContext({ solver })).close();
+    return undefined;
+  } catch (error) {
+    if (error instanceof SolverError) return error.message;
+    throw error;
+  }
+}
+
+const building: Comparison = (options) => {
+  const task = ['building', options.tiny ? '500' : '300000'];
+  return compare(`${task[1]} term-building calls`, [polysmt('polysmt', {}, task), z3Solver(task), pySmt(task), javaSmt(task)], options);
+};
+
+const rounds: Comparison = async (options) => {
+  const task = ['rounds', options.tiny ? '5' : '1000'];
+  const title = `${task[1]} rounds of push, check, value, pop`;
+  const native = polysmt('polysmt z3-native', { solver: 'z3-native', cache: false }, task, await whyAbsent('z3-native'));
+  return [
+    ...(await compare(`${title}: embedded Z3`, [polysmt('polysmt', { cache: false }, task), z3Solver(task)], options)),
+    ...(await compare(`${title}: native Z3`, [native, pySmt(task), javaSmt(task)], options)),
+  ];
+};
+
+const tokenizer: Comparison = (options) => {
+  const task = ['tokenizer', options.tiny ? '2' : '5'];
+  const sides = [polysmt('polysmt', {}, task), polysmt('polysmt, reduction off', { cache: false }, task), z3Solver(task)];
+  return compare(`Symbolic execution of a tokenizer over ${task[1]} bytes`, sides, options);
+};
+
+const tied: Comparison = (options) => {
+  const task = ['tied', options.tiny ? '5' : '1000'];
+  const sides = [polysmt('reduction off', { cache: false }, task), polysmt('reduction on', {}, task)];
+  return compare(`${task[1]} queries that reduction cannot help`, sides, options);
+};
+
+/** Counts how many solvers each workload starts, on an empty result cache and then on a warm one. */
+const warmCache: Comparison = async ({ tiny, quiet }) => {
+  const starts: Record<string, number[]> = {};
+  for (const [name, size] of [['tokenizer', tiny ? 2 : 5], ['tied', tiny ? 5 : 1000]] as const) {
+    const cacheDirectory = mkdtempSync(join(tmpdir(), 'polysmt-'));
+    starts[name] = [0, 0];
+    for (const run of [0, 1]) {
+      const counted: SolverBackend = {
+        ...embeddedZ3,
+        locate(settings) {
+          const installation = embeddedZ3.locate(settings);
+          return { ...installation, start: () => (starts[name][run]++, installation.start()) };
+        },
+      };
+      const sdk = await polysmtSdk({ cacheDirectory, backends: [counted] });
+      await workloads[name](sdk, size);
+      await sdk.close();
+    }
+    rmSync(cacheDirectory, { recursive: true });
+  }
+  if (!quiet) {
+    record({ workload: 'solvers started, cold and warm', starts });
+    console.log('\nSolvers started with an empty result cache, then with a warm one\n ', starts);
+  }
+  return starts;
+};
+
+const parsing: Comparison = (options) => {
+  const task = ['parsing', ...(options.tiny ? corpusFiles('quick/QF_BV').slice(0, 1) : corpusFiles('large'))];
+  const peer = pySmt(task);
+  return compare('Parsing corpus/large', [polysmt('polysmt', {}, task, withoutCorpus), { ...peer, absent: withoutCorpus ?? peer.absent }], options);
+};
+
+const corpus: Comparison = (options) => {
+  const scripts = corpusFiles('quick').map((file) => readFileSync(file, 'utf8')).filter((_, at) => !options.tiny || at % 100 === 50);
+  const direct: Side['run'] = async () => {
+    const solver = embeddedZ3.locate({ arguments: [], options: {} }).start();
+    await solver.ready;
+    const [start, answer] = [performance.now(), [] as unknown[]];
+    for (const script of scripts) answer.push(/^(un)?sat$/m.exec(await solver.send(`(reset)\n${script}`))?.[0]);
+    const ms = performance.now() - start;
+    await solver.close();
+    return { answer, ms };
+  };
+  const throughTerms: Side['run'] = async () => {
+    const backends = [{ ...embeddedZ3 }];
+    const warm = await createSolverContext({ backends });
+    await warm.newProverEnvironment().check();
+    await warm.close();
+    const [start, answer] = [performance.now(), [] as unknown[]];
+    for (const script of scripts) {
+      await using context = await createSolverContext({ backends });
+      const prover = context.newProverEnvironment();
+      for (const assertion of context.formulaManager.parseAll(script)) prover.addConstraint(assertion);
+      answer.push(await prover.check());
+    }
+    return { answer, ms: performance.now() - start };
+  };
+  const sides = [{ name: 'files fed to Z3', run: direct }, { name: 'polysmt', run: throughTerms }];
+  return compare('corpus/quick in one process', sides.map((side) => ({ ...side, absent: withoutCorpus })), options);
+};
+
+const startUp: Comparison = (options) => {
+  const side = (name: string, program: string): Side => ({
+    name,
+    run: () => sampleFrom(process.execPath, ['-e', `(async () => { ${program}; console.log(JSON.stringify({ answer, ms: performance.now() })); process.exit(); })()`]),
+  });
+  const ours = `const context = await require('polysmt').createSolverContext(), { bv } = context.formulaManager;
+    const prover = context.newProverEnvironment();
+    prover.addConstraint(bv.equal(bv.add(bv.makeVariable(32, 'x'), 1), 5));
+    const answer = await prover.check()`;
+  const theirs = `const { Solver, BitVec } = (await require('z3-solver').init()).Context('main');
+    const solver = new Solver();
+    solver.add(BitVec.const('x', 32).add(1).eq(BitVec.val(5, 32)));
+    const answer = await solver.check()`;
+  return compare('From process start to the first answer', [side('polysmt', ours), side('z3-solver', theirs)], options);
+};
+
+export const comparisons = { building, rounds, tokenizer, tied, warmCache, parsing, corpus, startUp };

@@ -1,0 +1,46 @@
+import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { promisify } from 'node:util';
+import type { ContextOptions } from 'polysmt';
+import type { Sample, Side } from '../harness';
+
+const root = join(__dirname, '..', '..');
+const peers = join(root, 'output', 'peers');
+const notInstalled = 'run "npm run bench:peers"';
+
+export async function sampleFrom(command: string, args: readonly string[], env = process.env): Promise<Sample> {
+  const { stdout } = await promisify(execFile)(command, args, { cwd: root, env });
+  return JSON.parse(stdout.trim().split('\n').at(-1)!);
+}
+
+const inNode = (side: string, task: readonly string[]): Promise<Sample> =>
+  sampleFrom(process.execPath, ['--require', 'tsx/cjs', join(__dirname, 'main.ts'), side, ...task]);
+
+/** A `task` is a workload's name and its arguments. */
+export const polysmt = (name: string, options: ContextOptions, task: readonly string[], absent?: string): Side => ({
+  name,
+  absent,
+  run: () => inNode(JSON.stringify(options), task),
+});
+
+export const z3Solver = (task: readonly string[]): Side => ({ name: 'z3-solver', run: () => inNode('z3-solver', task) });
+
+export function pySmt(task: readonly string[]): Side {
+  const python = join(peers, 'python', 'bin', 'python');
+  return {
+    name: 'pySMT',
+    absent: existsSync(python) ? undefined : notInstalled,
+    run: () => sampleFrom(python, [join(__dirname, '..', 'peers', 'pysmt_side.py'), ...task]),
+  };
+}
+
+export function javaSmt(task: readonly string[]): Side {
+  const java = join(peers, 'java');
+  const args = ['-cp', [java, join(java, '*')].join(delimiter), `-Djava.library.path=${java}`, 'Side', ...task];
+  return {
+    name: 'JavaSMT',
+    absent: existsSync(join(java, 'Side.class')) ? undefined : notInstalled,
+    run: () => sampleFrom('java', args, { ...process.env, LD_LIBRARY_PATH: java }),
+  };
+}

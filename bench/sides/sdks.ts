@@ -1,0 +1,61 @@
+import type { BitvectorFormula, BooleanFormula, ContextOptions } from 'polysmt';
+import type { BitVec, Bool } from 'z3-solver';
+import type { Sdk } from './workloads';
+
+export async function polysmtSdk(options: ContextOptions): Promise<Sdk<BitvectorFormula, BooleanFormula>> {
+  const context = await (await import('polysmt')).createSolverContext(options);
+  const { bv, bool } = context.formulaManager;
+  const prover = context.newProverEnvironment();
+  return {
+    variable: (name, width) => bv.makeVariable(width, name),
+    constant: (value, width) => bv.makeBitvector(width, value),
+    add: (a, b) => bv.add(a, b),
+    subtract: (a, b) => bv.subtract(a, b),
+    multiply: (a, b) => bv.multiply(a, b),
+    xor: (a, b) => bv.xor(a, b),
+    bitAnd: (a, b) => bv.and(a, b),
+    widen: (a, extraBits) => bv.extend(a, extraBits, false),
+    choose: (condition, a, b) => bool.ifThenElse(condition, a, b),
+    less: (a, b) => bv.lessThan(a, b, false),
+    equal: (a, b) => bv.equal(a, b),
+    and: (a, b) => bool.and(a, b),
+    not: (a) => bool.not(a),
+    push: (constraint) => prover.push(constraint),
+    assert: (constraint) => prover.addConstraint(constraint),
+    pop: () => prover.pop(),
+    isSat: async () => !(await prover.isUnsat()),
+    valueOf: async (a) => Number((await prover.evaluate([a]))[0]),
+    close: () => context.close(),
+  };
+}
+
+/** The high-level API of z3-solver, used as its README shows. */
+export async function z3SolverSdk(): Promise<Sdk<BitVec, Bool>> {
+  const z3 = await (await import('z3-solver')).init();
+  const { Solver, BitVec, If, And, Not } = z3.Context('main');
+  const solver = new Solver();
+  return {
+    variable: (name, width) => BitVec.const(name, width),
+    constant: (value, width) => BitVec.val(value, width),
+    add: (a, b) => a.add(b),
+    subtract: (a, b) => a.sub(b),
+    multiply: (a, b) => a.mul(b),
+    xor: (a, b) => a.xor(b),
+    bitAnd: (a, b) => a.and(b),
+    widen: (a, extraBits) => a.zeroExt(extraBits),
+    choose: (condition, a, b) => If(condition, a, b),
+    less: (a, b) => a.ult(b),
+    equal: (a, b) => a.eq(b),
+    and: (a, b) => And(a, b),
+    not: (a) => Not(a),
+    push(constraint) {
+      solver.push();
+      solver.add(constraint);
+    },
+    assert: (constraint) => solver.add(constraint),
+    pop: () => solver.pop(),
+    isSat: async () => (await solver.check()) === 'sat',
+    valueOf: async (a) => Number(solver.model().eval(a, true).value()),
+    close: async () => z3.em.PThread.terminateAllThreads(),
+  };
+}

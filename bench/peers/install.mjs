@@ -13,6 +13,16 @@ run(join(peers, 'python', 'bin', 'pip'), 'install', '--quiet', 'pysmt==0.9.6', '
 
 const java = join(peers, 'java');
 const project = join(import.meta.dirname, 'javasmt');
-run('mvn', '-q', '-B', '-f', project, 'dependency:copy-dependencies', '-Dmdep.stripVersion', `-DoutputDirectory=${java}`);
-for (const name of ['libz3', 'libz3java']) copyFileSync(join(java, `javasmt-solver-z3-${name}.so`), join(java, `${name}.so`));
+run(
+  'mvn',
+  '-q',
+  '-B',
+  '-f',
+  project,
+  'dependency:copy-dependencies',
+  '-Dmdep.stripVersion',
+  `-DoutputDirectory=${java}`,
+);
+for (const name of ['libz3', 'libz3java'])
+  copyFileSync(join(java, `javasmt-solver-z3-${name}-x64.so`), join(java, `${name}.so`));
 run('javac', '-cp', join(java, '*'), '-d', java, join(project, 'Side.java'));

@@ -4,7 +4,7 @@
   <artifactId>javasmt-peer</artifactId>
   <version>1</version>
   <properties>
-    <z3.version>4.13.0</z3.version>
+    <z3.version>4.13.4</z3.version>
   </properties>
   <dependencies>
     <dependency>
@@ -22,14 +22,14 @@
       <artifactId>javasmt-solver-z3</artifactId>
       <version>${z3.version}</version>
       <type>so</type>
-      <classifier>libz3</classifier>
+      <classifier>libz3-x64</classifier>
     </dependency>
     <dependency>
       <groupId>org.sosy-lab</groupId>
       <artifactId>javasmt-solver-z3</artifactId>
       <version>${z3.version}</version>
       <type>so</type>
-      <classifier>libz3java</classifier>
+      <classifier>libz3java-x64</classifier>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,90 @@
+/// # Adding a backend
+///
+/// For a program that speaks SMT-LIB 2.6 on standard input, no code is needed:
+///
+/// ```properties
+/// solver.solver = generic
+/// solver.generic.path = /opt/mathsat/bin/mathsat
+/// ```
+///
+/// A backend of your own adds a name, the theories that the solver has, and its options. polysmt does the rest: the
+/// stack, timeouts, models, cores, lowering, pooling, and ending the process with its parent. This one runs
+/// polysmt's own command line as its solver, and reads its flags through a converter of its own.
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { Configuration, createSolverContext, Option, Options, spawnSolver } from 'polysmt';
+import type { SolverBackend, TypeConverter } from 'polysmt';
+
+const words: TypeConverter<string[]> = { convert: (_name, text) => text.split(/\s+/) };
+
+@Options({ prefix: 'solver.nested' })
+class NestedOptions {
+  @Option({ type: 'words' }) flags: string[] = [];
+}
+
+const configuration = Configuration.builder()
+  .addConverter('words', words)
+  .setOptions({ 'solver.solver': 'nested', 'solver.nested.flags': '--timeout 10s' })
+  .build();
+const { flags } = configuration.inject(new NestedOptions());
+const program = join(dirname(createRequire(import.meta.url).resolve('polysmt')), 'cli', 'main.js');
+
+const nested: SolverBackend = {
+  name: 'nested',
+  title: 'Nested',
+  theories: ['bitvectors', 'arrays'],
+  preamble: ({ logic, unsatCores }) => `(set-option :produce-unsat-cores ${unsatCores}) (set-logic ${logic})\n`,
+  locate: ({ memoryLimit }) => ({
+    location: program,
+    fingerprint: `1 ${flags.join(' ')}`,
+    version: async () => '1',
+    start: () =>
+      spawnSolver({ title: 'Nested', command: process.execPath, args: [program, 'solve', '-', ...flags], memoryLimit }),
+  }),
+};
+
+await using context = await createSolverContext(configuration, { backends: [nested] });
+const { bv, int } = context.formulaManager;
+const x = bv.makeVariable(8, 'x');
+const prover = context.newProverEnvironment();
+prover.addConstraint(bv.equal(bv.rotateLeft(bv.makeBitvector(8, 1), x), 8));
+prover.addConstraint(bv.lessThan(x, 8, false));
+console.log(await prover.check(), await prover.evaluate([x]));
+/// The rotation by a formula was expanded, because the backend lists no `extraOperators`. A theory that it lacks
+/// fails at the call that asks for it.
+try {
+  int.makeVariable('n');
+} catch (error) {
+  console.log((error as Error).message);
+}
+/// ## What a backend can say
+///
+/// | Field | Use |
+/// |---|---|
+/// | `theories` | What it decides by itself. Enumerations and constant arrays are lowered when they are missing |
+/// | `extraOperators` | Operators beyond SMT-LIB 2.6 that need no expansion, such as `bvuaddo` |
+/// | `missingCommands` | `reset`, `get-info` or `get-unsat-core`, for which polysmt has other ways |
+/// | `locate` | Finds the solver. Its `fingerprint` must change with the build, since it keys the result cache |
+/// | `preamble` | The options and the logic for a new or reset solver |
+/// | `bind` | Changes the inversify container of a context that uses it |
+///
+/// `start` may give any `SolverConnection`, so a solver in a worker or behind a library call fits too.
+///
+/// ## Overriding a manager
+///
+/// `bind`, on a backend or among the options of a context, puts a subclass in the place of an abstract manager.
+import { AbstractBooleanFormulaManager, FormulaCreator } from 'polysmt';
+
+class Prefixing extends AbstractBooleanFormulaManager {
+  override makeVariable(name: string) {
+    return super.makeVariable(`main::${name}`);
+  }
+}
+
+await using prefixed = await createSolverContext({
+  bind: (container) =>
+    container
+      .bind(AbstractBooleanFormulaManager)
+      .toResolvedValue((creator: FormulaCreator) => new Prefixing(creator), [FormulaCreator]),
+});
+console.log(String(prefixed.formulaManager.bool.makeVariable('done')));

@@ -1,0 +1,30 @@
+// Writes a report of each public entry into etc/. With --check it fails when one differs from what is committed.
+import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { join } from 'node:path';
+
+const root = join(import.meta.dirname, '..');
+
+for (const [entry, name] of Object.entries({ index: 'polysmt', cluster: 'polysmt-cluster' })) {
+  const config = ExtractorConfig.prepare({
+    packageJsonFullPath: join(root, 'package.json'),
+    configObject: {
+      projectFolder: root,
+      mainEntryPointFilePath: join(root, 'dist', `${entry}.d.ts`),
+      newlineKind: 'lf',
+      compiler: {
+        overrideTsconfig: {
+          compilerOptions: { module: 'nodenext', target: 'es2023', strict: true, types: ['node'] },
+          files: [`dist/${entry}.d.ts`],
+        },
+      },
+      apiReport: {
+        enabled: true,
+        reportFileName: name,
+        reportFolder: join(root, 'etc'),
+        reportTempFolder: join(root, 'temp'),
+      },
+      messages: { compilerMessageReporting: { default: { logLevel: 'error' } } },
+    },
+  });
+  if (!Extractor.invoke(config, { localBuild: !process.argv.includes('--check') }).succeeded) process.exitCode = 1;
+}

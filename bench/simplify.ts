@@ -1,5 +1,5 @@
 // What `solver.simplify` does to the size of a corpus's formulas, and to each solver's time on them.
-// Usage: npx tsx bench/simplify.ts [DIRECTORY] [--solver NAME]... [--logic REGEX] [--rounds 1] [--timeout 3000]
+// Usage: npx tsx bench/simplify.ts [DIRECTORY] [--solver NAME]... [--logic REGEX] [--rounds 3] [--timeout 3000]
 // The directory has a folder of SMT-LIB files for each logic. It defaults to $POLYSMT_SHARED/corpus/quick.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -12,7 +12,7 @@ const { values: flags, positionals } = parseArgs({
   options: {
     solver: { type: 'string', multiple: true, default: ['z3', 'z3-native', 'cvc5', 'bitwuzla', 'yices2'] },
     logic: { type: 'string', default: '^QF_.*BV' },
-    rounds: { type: 'string', default: '1' },
+    rounds: { type: 'string', default: '3' },
     timeout: { type: 'string', default: '3000' },
   },
 });
@@ -80,7 +80,7 @@ async function timesOn(solver: string, { file, text }: Script, turn: number): Pr
 }
 
 async function reportTimes(solver: string, scripts: readonly Script[]): Promise<void> {
-  const results = [];
+  const results: { pair: Pair; unknown: Pair }[] = [];
   for (const [turn, script] of scripts.entries()) {
     try {
       results.push(await timesOn(solver, script, turn));

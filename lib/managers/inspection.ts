@@ -35,8 +35,8 @@ export abstract class InspectingManager extends ManagersByTheory {
    * The same value in the operators of SMT-LIB 2.6. It replaces those of `bits`, your own among them, and also overflow
    * tests, rotations by a formula, cardinality constraints and conversions between bit-vectors and integers.
    */
-  expand<T extends FormulaType>(formula: Formula<T>): Formula<T> {
-    return this.#inspect('expand', formula, expandOperators) as Formula<T>;
+  expand<F extends Formula>(formula: F): F {
+    return this.#inspect('expand', formula, expandOperators) as F;
   }
 
   /**
@@ -47,8 +47,8 @@ export abstract class InspectingManager extends ManagersByTheory {
    * It takes time in proportion to the number of distinct nodes, and takes a shared part apart only where that costs
    * nothing. So equivalent formulas need not come out the same. Results that SMT-LIB leaves open stay open.
    */
-  simplify<T extends FormulaType>(formula: Formula<T>): Formula<T> {
-    return this.#inspect('simplify', formula, (term) => new Simplifier().simplify([term])[0]) as Formula<T>;
+  simplify<F extends Formula>(formula: F): F {
+    return this.#inspect('simplify', formula, (term) => new Simplifier().simplify([term])[0]) as F;
   }
 
   /** The leaves of a formula, each once and from left to right: constants, variables (bound ones too) and functions. */

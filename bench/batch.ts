@@ -49,4 +49,4 @@ export async function jobs(solver: string, count: number, bits: number, options?
   }
 }
 
-if (require.main === module) void jobs(process.argv[2] ?? 'z3', 16, 24, { rounds: 3 });
+if (require.main === module) void jobs(process.argv[2] ?? 'z3', 12, 22, { rounds: 3 });

@@ -34,4 +34,6 @@ export const cvc5 = programBackend({
     });
     return `${options}(set-logic ${logic})\n`;
   },
+  // Its results of get-qe have its inner names for div and mod, which mean the same for every divisor but zero.
+  tidy: (reply) => reply.replace(/"[^"]*"|(?<=\()(div|mod)_total(?= )/g, (match, name?: string) => name ?? match),
 });

@@ -8,7 +8,7 @@ const rounds = Number(process.env.POLYSMT_TEST_ROUNDS ?? 1);
 
 const cases = [
   ...['bitvectors', 'integers', 'rationals'].flatMap((theory) =>
-    solversWith('quantifiers', theory).map((solver) => [solver, theory, 'its own command', open]),
+    solversWith('quantifiers', theory).map((solver) => [solver, theory, 'all its commands', open]),
   ),
   ...['booleans', 'bitvectors', 'integers', 'rationals', 'mixed'].map((theory) => [
     'z3',

@@ -43,15 +43,20 @@ describe.each(solversWith('bitvectors'))('%s', (solver) => {
   });
 
   it('gives the best model so far at a timeout', async () => {
-    const opened = await open(solver);
-    const { bool, bv, proverWith } = opened;
-    const x = bv.makeVariable(8, 'x');
-    const prover = proverWith(bool.or(bv.lessThan(x, 100, false), bool.and(bv.equal(x, 255), hardConstraint(opened))));
-    await prover.check({ assumptions: [bv.equal(x, 0)] });
-    const { status, value, model } = await prover.maximize(x, { timeout: 1000 });
+    let modelsBeforeStall = 2;
+    const stalling = (commands) => {
+      if (modelsBeforeStall === 0 || commands.includes('(maximize')) return new Promise(() => {});
+      if (commands.includes('(get-model')) modelsBeforeStall--;
+      return commands;
+    };
+    const { bv, proverWith } = await openTapped(solver, stalling);
+    const x = bv.makeVariable(32, 'x');
+    const prover = proverWith(bv.lessThan(x, 1_000_000, false));
+    const { status, value, model } = await prover.maximize(x, { timeout: 1500 });
     expect([status, prover.getReasonUnknown()]).toEqual(['unknown', 'timeout']);
-    if (model !== undefined) expect([model.evaluate(x), value < 100n]).toEqual([value, true]);
-    expect(await prover.check({ assumptions: [bv.equal(x, 200)] })).toBe('unsat');
+    expect([model.evaluate(x), value > 0n && value < 1_000_000n]).toEqual([value, true]);
+    modelsBeforeStall = Infinity;
+    expect(await prover.check({ assumptions: [bv.equal(x, -1)] })).toBe('unsat');
   });
 });
 

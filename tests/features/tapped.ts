@@ -1,10 +1,13 @@
 import { builtInBackends } from '../../solvers';
 import { open } from '../support/open';
 
-/** `open` for a solver whose exchanges are recorded. `edit` may change what is sent, to make the solver go wrong. */
-export async function openTapped(solver, edit = (commands) => commands) {
-  const backend = builtInBackends.find(({ name }) => name === solver);
-  const exchanges = [];
+const builtIn = (solver) => builtInBackends.find(({ name }) => name === solver);
+
+/** Idle solvers are pooled by their backend object, so each variant is made once. */
+const [tappedBackends, plainBackends] = [new Map(), new Map()];
+let tap;
+
+function tapped(backend) {
   const locate = (settings) => {
     const installation = backend.locate(settings);
     const start = () => {
@@ -12,22 +15,28 @@ export async function openTapped(solver, edit = (commands) => commands) {
       const send = connection.send.bind(connection);
       connection.send = async (commands) => {
         const exchange = { commands, reply: undefined };
-        exchanges.push(exchange);
-        return (exchange.reply = await send(edit(commands)));
+        tap.exchanges.push(exchange);
+        return (exchange.reply = await send(await tap.edit(commands)));
       };
       return connection;
     };
     return { ...installation, start };
   };
-  return { ...(await open(solver, { backends: [{ ...backend, locate }], cache: false })), exchanges };
+  return { ...backend, locate };
 }
 
-/** The backend without its own commands, so that polysmt's algorithms do all the work. */
+/** `open` for a solver whose exchanges are recorded. `edit` may change or hold back what is sent, to cause a fault. */
+export async function openTapped(solver, edit = (commands) => commands) {
+  if (!tappedBackends.has(solver)) tappedBackends.set(solver, tapped(builtIn(solver)));
+  tap = { exchanges: [], edit };
+  return {
+    exchanges: tap.exchanges,
+    ...(await open(solver, { backends: [tappedBackends.get(solver)], cache: false })),
+  };
+}
+
+/** `open` for a backend without its own commands, so that polysmt's algorithms do all the work. */
 export function openPlain(solver) {
-  if (!plainBackends.has(solver)) {
-    plainBackends.set(solver, { ...builtInBackends.find(({ name }) => name === solver), extraCommands: [] });
-  }
+  if (!plainBackends.has(solver)) plainBackends.set(solver, { ...builtIn(solver), extraCommands: [] });
   return open(solver, { backends: [plainBackends.get(solver)], cache: false });
 }
-
-const plainBackends = new Map();

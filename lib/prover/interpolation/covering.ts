@@ -1,48 +1,16 @@
 import { UnsupportedError } from '../../errors';
-import { Feature } from '../../terms/features';
-import { isConstant, type Term } from '../../terms/formula';
+import type { Term } from '../../terms/formula';
 import { negation } from '../../terms/logic';
-import { greaterOrEqual, lessOrEqual } from '../../terms/operators/arithmetic';
-import { extract } from '../../terms/operators/bitvector';
-import { and, equal, implies, or } from '../../terms/operators/core';
-import { isNumeric } from '../../terms/projection/constraint';
-import { isConnective } from '../../terms/projection/implicant';
+import { and, implies, or } from '../../terms/operators/core';
 import { project } from '../../terms/projection/project';
 import { Situation } from '../../terms/projection/situation';
 import { FormulaType } from '../../terms/types';
-import { forEachNode } from '../../terms/walk';
 import { Assertions } from '../assertions';
 import type { Control } from '../control';
 import type { Answer, Engine } from '../engine';
 import { shrinkCore } from '../minimal-core';
 import { paced } from '../pacing';
-
-const widestSplit = 256;
-const mostBorrowedAtoms = 32;
-
-/** Literals whose conjunction is this one, so that a core can keep only some of it. */
-function split(literal: Term): Term[] {
-  const { op, args, table } = literal;
-  if (op !== equal) return [literal];
-  if (isNumeric(args[0])) return [table.apply(lessOrEqual, args), table.apply(greaterOrEqual, args)];
-  const { type } = args[0];
-  if (type.kind !== 'bitvector' || type.width > widestSplit || !args.some(isConstant)) return [literal];
-  const bit = (at: number): Term[] => args.map((arg) => table.make(extract(at, at), arg));
-  return Array.from({ length: type.width }, (_, at) => table.apply(equal, bit(at)));
-}
-
-/** The first few atoms of a formula that have only shared symbols, each with the sign that it has in the model. */
-function sharedLiterals(formula: Term, situation: Situation): Term[] {
-  const atoms = new Set<Term>();
-  const enters = (term: Term): boolean => {
-    if (isConnective(term) && term.op.binds === 0) return atoms.size < mostBorrowedAtoms;
-    const isPlain = !(term.features & (Feature.quantifiers | Feature.separation | Feature.open));
-    if (isPlain && atoms.size < mostBorrowedAtoms && !situation.hasLocals(term)) atoms.add(term);
-    return false;
-  };
-  forEachNode([formula], () => {}, enters);
-  return [...atoms].map((atom) => (situation.valueOf(atom) ? atom : negation(atom)));
-}
+import { pairwiseSums, sharedLiterals, split } from './candidates';
 
 /** One of the two formulas, and the cubes found so far that cover its models and contradict the other formula. */
 interface Side {
@@ -130,6 +98,9 @@ export class Covering {
     }
     const against = this.query.assuming([other.holds]);
     if ((await this.check(against.assuming(literals), control)).status !== 'unsat') return undefined;
-    return side.formula.table.apply(and, (await shrinkCore(this, literals, control, against)).core);
+    let { core } = await shrinkCore(this, literals, control, against);
+    const sums = pairwiseSums(core, situation);
+    if (sums.length > 0) ({ core } = await shrinkCore(this, core.concat(sums), control, against));
+    return side.formula.table.apply(and, core);
   }
 }

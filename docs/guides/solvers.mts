@@ -1,0 +1,85 @@
+/// # Solvers
+///
+/// The option `solver.solver` picks the solver. `npx polysmt solvers` shows which are installed, where, and in which
+/// version.
+///
+/// | Name | Is | Needs |
+/// |---|---|---|
+/// | `z3` | Z3 as WebAssembly, in a worker thread. The default | Nothing |
+/// | `z3-native` | The program `z3` | `npx polysmt install z3-native` |
+/// | `cvc5` | The program `cvc5` | `npx polysmt install cvc5` |
+/// | `bitwuzla` | The program `bitwuzla` | `npx polysmt install bitwuzla` |
+/// | `yices2` | The program `yices-smt2` | `npx polysmt install yices2` |
+/// | `generic` | Any program that speaks SMT-LIB 2.6 on its standard input | `solver.generic.path` |
+/// | `portfolio` | Several of these in a race | Its members |
+///
+/// ## Finding and installing
+///
+/// A program is looked for in this order: at `solver.NAME.path`, among what `polysmt install` has installed, and on the
+/// `PATH`. A path that is set and wrong is an error, and nothing else is tried. `polysmt install` needs Python 3. It
+/// puts a pinned version of each solver's Python wheel into an environment of its own, for this user only. The wheels
+/// of cvc5 and Bitwuzla hold only a library, so a small script stands in for the program.
+///
+/// ## A solver's own options
+///
+/// `solver.NAME.options` has a list of `name=value` under the solver's own names, and `solver.NAME.arguments` has further
+/// command-line arguments. Those that polysmt needs in order to read replies cannot be changed.
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { createSolverContext } from 'polysmt';
+
+for (const option of ['smt.relevancy=0', 'print-success=true']) {
+  try {
+    await using context = await createSolverContext({ z3: { options: [option] }, cache: false });
+    const prover = context.newProverEnvironment();
+    prover.addConstraint(context.formulaManager.bool.makeVariable('p'));
+    console.log(await prover.check());
+  } catch (error) {
+    console.log(String(error));
+  }
+}
+
+/// ## Features
+///
+/// "native" is the solver's own. "polysmt" is lowered to what the solver has, or computed on top of `check`. A theory
+/// that the solver lacks is an `UnsupportedError` at the call that builds the formula, and the message names the
+/// solvers that have it. The table comes from the backends' descriptions, and a test tries each cell.
+const cli = fileURLToPath(new URL('cli/main.js', import.meta.resolve('polysmt')));
+const listing = execFileSync(process.execPath, [cli, 'solvers', '--json'], { encoding: 'utf8' });
+const backends: { name: string; providedBy: Record<string, 'solver' | 'polysmt'> }[] = JSON.parse(listing);
+const solvers = backends.filter(({ name }) => name !== 'generic');
+const features = new Set(solvers.flatMap(({ providedBy }) => Object.keys(providedBy)));
+const words = { solver: 'native', polysmt: 'polysmt' };
+const printRow = (first: string, cell: (solver: (typeof solvers)[number]) => string) =>
+  console.log(`| ${[first, ...solvers.map(cell)].join(' | ')} |`);
+
+console.log('<!-- markdown -->');
+printRow('Feature', ({ name }) => name);
+printRow('---', () => '---');
+for (const feature of features) printRow(`\`${feature}\``, ({ providedBy }) => words[providedBy[feature]] ?? 'no');
+
+/// The result of a native interpolation, optimisation or elimination is only a proposal. polysmt checks it, and works
+/// the result out itself when the proposal is wrong, unreadable or late. See [Verification](verification.md).
+///
+/// ## What is lowered
+///
+/// | Where a solver lacks | It gets |
+/// |---|---|
+/// | An operator beyond SMT-LIB 2.6: overflow tests, cardinality, rotation by a formula, all of `bits` | Its expansion |
+/// | The bit pattern of a float | An uninterpreted function, tied to the float by a constraint |
+/// | Enumerations | Bit-vectors |
+/// | Constant arrays | Ordinary arrays, with constraints on their elements |
+/// | Unsat cores | Further checks that drop constraints |
+///
+/// Models and cores are translated back. `solver.nonLinearArithmetic` can also turn products of variables into
+/// uninterpreted functions.
+///
+/// ## Limits
+///
+/// | Solver | Limit |
+/// |---|---|
+/// | `z3` | It takes no path and no arguments |
+/// | `cvc5` | Separation logic is not incremental, so each check starts afresh. Its search for an interpolant gets 0.4 s before polysmt's own |
+/// | `bitwuzla` | Floats have 16, 32, 64 or 128 bits. It gives no statistics, and no reason for `unknown` |
+/// | `yices2` | Non-linear arithmetic does not mix with both bit-vectors and rationals, and its cores there come from further checks |
+/// | `generic` | It is assumed to have every standard theory, so one that it lacks shows as a `SolverError`. It gives no statistics |

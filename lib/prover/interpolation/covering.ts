@@ -9,8 +9,11 @@ import { Assertions } from '../assertions';
 import type { Control } from '../control';
 import type { Answer, Engine } from '../engine';
 import { shrinkCore } from '../minimal-core';
-import { paced } from '../pacing';
+import { paced, withinBudget } from '../pacing';
 import { pairwiseSums, sharedLiterals, split } from './candidates';
+
+/** A check that widens a cube gets these milliseconds, and that many times as long as the cube's own check took. */
+const [leastBudget, slowdownAllowed] = [500, 10];
 
 /** One of the two formulas, and the cubes found so far that cover its models and contradict the other formula. */
 interface Side {
@@ -58,7 +61,7 @@ export class Covering {
     return undefined;
   }
 
-  check(query: Assertions, control: Control): Promise<Answer> {
+  private check(query: Assertions, control: Control): Promise<Answer> {
     this.checks++;
     return this.engine.check(query, control);
   }
@@ -97,10 +100,20 @@ export class Covering {
       throw error;
     }
     const against = this.query.assuming([other.holds]);
+    const start = performance.now();
     if ((await this.check(against.assuming(literals), control)).status !== 'unsat') return undefined;
-    let { core } = await shrinkCore(this, literals, control, against);
+    // Widening is optional, and a solver can get lost in a cube from which a bound was dropped.
+    const budget = leastBudget + slowdownAllowed * (performance.now() - start);
+    const impatient = {
+      check: async (query: Assertions): Promise<Answer> =>
+        (await withinBudget(budget, control, (limited) => this.check(query, limited))) ?? {
+          status: 'unknown',
+          reason: 'timeout',
+        },
+    };
+    let { core } = await shrinkCore(impatient, literals, control, against);
     const sums = pairwiseSums(core, situation);
-    if (sums.length > 0) ({ core } = await shrinkCore(this, core.concat(sums), control, against));
+    if (sums.length > 0) ({ core } = await shrinkCore(impatient, core.concat(sums), control, against));
     return side.formula.table.apply(and, core);
   }
 }

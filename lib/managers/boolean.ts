@@ -1,9 +1,9 @@
 import type { BitvectorFormula, BooleanFormula, Formula, Term } from '../terms/formula';
+import { junctionParts } from '../terms/logic';
 import type { Operator } from '../terms/operator';
 import { atLeast, atMost } from '../terms/operators/cardinality';
 import { and, equal, ifThenElse, implies, not, or, xor } from '../terms/operators/core';
 import { FormulaType } from '../terms/types';
-import { forEachNode } from '../terms/walk';
 import { TheoryManager } from './formula-creator';
 import { spread, type Many, type Operand } from './operands';
 
@@ -82,9 +82,10 @@ export abstract class AbstractBooleanFormulaManager extends TheoryManager {
   /** One of two branches of any one type. A plain number needs a formula in the other branch to fix its type. */
   ifThenElse<T extends FormulaType>(condition: BooleanOperand, then: Operand<T>, otherwise: Operand<T>): Formula<T> {
     const { creator } = this;
-    return creator.build('bool.ifThenElse', () =>
-      creator.table.make(ifThenElse, creator.typed(condition, boolean), ...creator.alike([then, otherwise])),
-    );
+    return creator.build('bool.ifThenElse', () => {
+      const branches = creator.alike([then, otherwise]);
+      return creator.table.apply(ifThenElse, [creator.typed(condition, boolean), branches[0], branches[1]]);
+    });
   }
 
   /** True when the bit-vector is not zero. */
@@ -139,12 +140,5 @@ export abstract class AbstractBooleanFormulaManager extends TheoryManager {
 
 function partsOf(root: Term, junction: Operator, flatten: boolean): BooleanFormula[] {
   if (root === root.table.make(junction)) return [];
-  const parts = new Set<Term>();
-  const opens = (term: Term): boolean => {
-    const isJunction = term.op === junction && (flatten || term === root);
-    if (!isJunction) parts.add(term);
-    return isJunction;
-  };
-  forEachNode([root], () => {}, opens);
-  return [...parts] as BooleanFormula[];
+  return junctionParts([root], junction, (term) => flatten || term === root) as BooleanFormula[];
 }

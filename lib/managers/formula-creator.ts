@@ -5,7 +5,7 @@ import { Formula, type Term } from '../terms/formula';
 import type { Operator } from '../terms/operator';
 import type { TermTable } from '../terms/table';
 import { requireKind, requireType } from '../terms/type-rules';
-import { FormulaType, requireName, requireValueType } from '../terms/types';
+import { FormulaType, hasLiterals, requireName, requireValueType } from '../terms/types';
 import { floatOf, shown, termOfValue, valueOfPlain } from '../terms/value-terms';
 import type { RoundingMode } from '../terms/values/rounding';
 
@@ -54,15 +54,13 @@ export class FormulaCreator {
     try {
       return body();
     } catch (error) {
-      throw error instanceof FormulaError ? new FormulaError(`${method}: ${error.message}`) : error;
+      throw fromMethod(method, error);
     }
   }
 
   /** @internal `within` for a method that gives a formula, which the solver must be able to take. */
   build<F extends Formula>(method: string, body: () => Term): F {
-    const term = this.within(method, body);
-    this.requireSupport(term.features);
-    return term as F;
+    return this.supported(this.within(method, body));
   }
 
   /** @internal */
@@ -96,7 +94,7 @@ export class FormulaCreator {
     ) {
       throw new FormulaError(`${shown(operand)} does not fit in ${type}.`);
     }
-    return termOfValue(this.table, type, value);
+    return hasLiterals(type) ? this.table.constant(type, value) : termOfValue(this.table, type, value);
   }
 
   /** @internal `operand`, which must then have that type. */
@@ -107,27 +105,31 @@ export class FormulaCreator {
   }
 
   /** @internal Operands of one type, which the first formula among them fixes. */
-  alike(operands: readonly unknown[], kind?: FormulaType['kind']): Term[] {
-    const terms = operands.slice() as Term[];
+  alike(operands: readonly unknown[], kind?: FormulaType['kind']): readonly Term[] {
     let type: FormulaType | undefined;
     let hasPlain = false;
-    for (const operand of operands) {
-      if (!(operand instanceof Formula)) hasPlain = true;
-      else if (type === undefined) type = this.formula(operand, kind).type;
-      else this.formula(operand);
+    for (let at = 0; at < operands.length; at++) {
+      if (!(operands[at] instanceof Formula)) hasPlain = true;
+      else if (type === undefined) type = this.formula(operands[at], kind).type;
+      else this.formula(operands[at]);
     }
-    if (!hasPlain) return terms;
+    if (!hasPlain) return operands as readonly Term[];
     type ??= kind === undefined ? evidentType(operands[0]) : undefined;
     if (type === undefined) {
       throw new FormulaError(`no operand is a formula, so the type of ${shown(operands[0])} is not known.`);
     }
+    const terms = new Array<Term>(operands.length);
     for (let at = 0; at < terms.length; at++) terms[at] = this.operand(operands[at], type);
     return terms;
   }
 
-  /** @internal Applies an operator to operands of one type. */
+  /** @internal Applies an operator to operands of one type. Most calls come this way, so it makes no closure. */
   apply<F extends Formula>(method: string, op: Operator, operands: readonly unknown[], kind?: FormulaType['kind']): F {
-    return this.build(method, () => this.table.apply(op, this.alike(operands, kind)));
+    try {
+      return this.supported(this.table.apply(op, this.alike(operands, kind)));
+    } catch (error) {
+      throw fromMethod(method, error);
+    }
   }
 
   /** @internal Applies an operator to operands whose types are known. The last type also serves for any further ones. */
@@ -137,10 +139,24 @@ export class FormulaCreator {
     operands: readonly unknown[],
     ...types: FormulaType[]
   ): F {
-    const typed = (operand: unknown, at: number): Term => this.typed(operand, types[Math.min(at, types.length - 1)]);
-    return this.build(method, () => this.table.apply(op, Array.from(operands, typed).slice()));
+    try {
+      const terms = new Array<Term>(operands.length);
+      for (let at = 0; at < terms.length; at++)
+        terms[at] = this.typed(operands[at], types[Math.min(at, types.length - 1)]);
+      return this.supported(this.table.apply(op, terms));
+    } catch (error) {
+      throw fromMethod(method, error);
+    }
+  }
+
+  private supported<F extends Formula>(term: Term): F {
+    this.requireSupport(term.features);
+    return term as F;
   }
 }
+
+const fromMethod = (method: string, error: unknown): unknown =>
+  error instanceof FormulaError ? new FormulaError(`${method}: ${error.message}`) : error;
 
 function evidentType(plain: unknown): FormulaType | undefined {
   if (typeof plain === 'boolean') return FormulaType.boolean;

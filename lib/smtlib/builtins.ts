@@ -268,7 +268,8 @@ const families = [...exported.filter(isFamily), atMost, atLeast].filter(
 export function indexedBuilder(name: string, numerals: readonly string[]): Builder {
   const indices = numerals.map(Number);
   if (/^bv\d+$/.test(name) && indices.length === 1) {
-    return taking(0, (table) => table.bitvector(indices[0], BigInt(name.slice(2))));
+    const value = BigInt(name.slice(2));
+    return taking(0, (table) => table.bitvector(indices[0], value));
   }
   if (name === 'divisible' && indices.length === 1 && indices[0] > 0) {
     return taking(1, (table, n) => {

@@ -10,7 +10,7 @@ export class SExpression {
     readonly text: string,
     readonly items: SExpression[],
     readonly start: number,
-    public end: number,
+    readonly end: number,
   ) {}
 
   /** The text of a symbol that stands without bars, and so can be a reserved word. */
@@ -68,7 +68,7 @@ function atomKind(text: string, first: number, start: number): ExpressionKind {
     throw new Misread(`${abbreviated(text)} is neither a binary nor a hexadecimal literal.`, start);
   }
   if (first < 0x30 || first > 0x39) return 'symbol';
-  if (/^\d+$/.test(text)) return 'numeral';
+  if (text.length === 1 || /^\d+$/.test(text)) return 'numeral';
   return /^\d+(\.\d*)?([eE][+-]?\d+)?$/.test(text) ? 'decimal' : 'symbol';
 }
 
@@ -124,42 +124,47 @@ export class Source {
   /** The next expression, or nothing at the end of the text. */
   read(): SExpression | undefined {
     const { text } = this;
-    const open: SExpression[] = [];
-    while (this.at < text.length) {
-      const code = text.charCodeAt(this.at);
-      let complete: SExpression | undefined;
-      if (code === 0x20 || (code >= 9 && code <= 13) || code === 0xa0 || code === 0xfeff) this.at++;
+    // The items of all open lists lie on one stack, so that each list gets an array of exactly its size.
+    const items: SExpression[] = [];
+    const starts: number[] = [];
+    const firstItems: number[] = [];
+    for (let { at } = this; at < text.length;) {
+      const code = text.charCodeAt(at);
+      if (code === 0x20 || (code >= 9 && code <= 13) || code === 0xa0 || code === 0xfeff) at++;
+      else if (code === 0x3b) at = text.indexOf('\n', at) + 1 || text.length;
       else if (code === 0x28) {
-        if (open.push(new SExpression('list', '', [], this.at++, 0)) > limits.nesting) {
-          throw new Misread(`parentheses nest more than ${limits.nesting} deep, which is the limit.`, this.at - 1);
+        if (starts.push(at) > limits.nesting) {
+          throw new Misread(`parentheses nest more than ${limits.nesting} deep, which is the limit.`, at);
         }
-      } else if (code === 0x29) {
-        complete = open.pop();
-        if (complete === undefined) throw new Misread('this ) closes nothing.', this.at++);
-        complete.end = ++this.at;
-      } else if (code === 0x3b) this.at = text.indexOf('\n', this.at) + 1 || text.length;
-      else complete = this.readAtom(code);
-      if (complete === undefined) continue;
-      if (open.length === 0) return complete;
-      open[open.length - 1].items.push(complete);
+        firstItems.push(items.length);
+        at++;
+      } else {
+        if (code === 0x29 && starts.length === 0) throw new Misread('this ) closes nothing.', at);
+        const complete =
+          code === 0x29
+            ? new SExpression('list', '', items.splice(firstItems.pop()!), starts.pop()!, at + 1)
+            : this.readAtom(code, at);
+        this.at = at = complete.end;
+        if (starts.length === 0) return complete;
+        items.push(complete);
+      }
     }
-    return open.length === 0 ? undefined : fail(open[0], 'this ( is never closed.');
+    if (starts.length > 0) throw new Misread('this ( is never closed.', starts[0]);
+    return undefined;
   }
 
-  private readAtom(first: number): SExpression {
-    const { text, at: start } = this;
+  private readAtom(first: number, start: number): SExpression {
+    const { text } = this;
     if (first === 0x7c || first === 0x22) {
       let end = text.indexOf(text[start], start + 1);
       while (first === 0x22 && end >= 0 && text[end + 1] === '"') end = text.indexOf('"', end + 2);
       if (end < 0) throw new Misread(`this ${text[start]} is never closed.`, start);
-      this.at = end + 1;
-      return new SExpression(first === 0x22 ? 'string' : 'symbol', text.slice(start + 1, end), noItems, start, this.at);
+      return new SExpression(first === 0x22 ? 'string' : 'symbol', text.slice(start + 1, end), noItems, start, end + 1);
     }
     let end = start;
     for (let code = first; code > 127 ? code !== 0xa0 : endsAtom[code] === 0;) code = text.charCodeAt(++end);
     if (end === start)
       throw new Misread(`the control character ${JSON.stringify(text[start])} cannot stand here.`, start);
-    this.at = end;
     const atom = text.slice(start, end);
     return new SExpression(atomKind(atom, first, start), atom, noItems, start, end);
   }

@@ -3,7 +3,9 @@ import { fail, type SExpression } from './s-expression';
 /** Names and what they stand for, with levels that can be undone. */
 export class Scope<Meaning> {
   private readonly meanings = new Map<string, Meaning>();
-  private readonly history: [name: string, hidden: Meaning | undefined][] = [];
+  /** Each name that was bound, and beside it the meaning that it hid. */
+  private readonly bound: string[] = [];
+  private readonly hidden: (Meaning | undefined)[] = [];
   private redeclarable = new Set<string>();
 
   get(name: string): Meaning | undefined {
@@ -16,7 +18,8 @@ export class Scope<Meaning> {
 
   /** Gives a name a meaning, which hides any that it had. */
   bind(name: string, meaning: Meaning): void {
-    this.history.push([name, this.meanings.get(name)]);
+    this.bound.push(name);
+    this.hidden.push(this.meanings.get(name));
     this.meanings.set(name, meaning);
   }
 
@@ -36,12 +39,13 @@ export class Scope<Meaning> {
 
   /** A point that `undoTo` can return to. */
   get mark(): number {
-    return this.history.length;
+    return this.bound.length;
   }
 
   undoTo(mark: number): void {
-    while (this.history.length > mark) {
-      const [name, hidden] = this.history.pop()!;
+    while (this.bound.length > mark) {
+      const name = this.bound.pop()!;
+      const hidden = this.hidden.pop();
       if (hidden === undefined) this.meanings.delete(name);
       else this.meanings.set(name, hidden);
     }

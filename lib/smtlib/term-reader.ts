@@ -1,17 +1,15 @@
 import { FormulaError } from '../errors';
-import { Formula, type Term, type Variable } from '../terms/formula';
+import { Formula, type Term } from '../terms/formula';
 import { constantArray } from '../terms/operators/array';
-import { call, exists, forall, ifThenElse, pattern } from '../terms/operators/core';
+import { call } from '../terms/operators/core';
 import { emptyHeap, nil } from '../terms/operators/separation';
-import { runRecursion, type Recursion } from '../terms/recursion';
-import { substitute } from '../terms/substitute';
 import type { TermTable } from '../terms/table';
-import { requireKind, requireType } from '../terms/type-rules';
+import { requireType } from '../terms/type-rules';
 import { FormulaType, type ArrayType } from '../terms/types';
 import { Rational } from '../terms/values/rational';
-import { freeSymbols } from '../terms/walk';
 import { didYouMean } from '../text/suggest';
-import { builtInFunctions, coerced, indexedBuilder } from './builtins';
+import { readAnnotation, readMatch, readQuantifier, type Steps } from './binding-forms';
+import { builtInFunctions, coerced, indexedBuilder, type Builder } from './builtins';
 import { constructorsOf, readMembership } from './datatype-members';
 import { readStringLiteral } from './literals';
 import { abbreviated, fail, itemsOf, placed, symbolOf, type SExpression } from './s-expression';
@@ -21,7 +19,31 @@ import { SortReader } from './sort-reader';
 /** What a symbol stands for: a term, or a way to make one from arguments and perhaps the sort of an `as`. */
 export type Meaning = Term | ((args: Term[], sort?: FormulaType) => Term);
 
+/** A list that is being read. */
+interface Frame {
+  readonly list: SExpression;
+  readonly word: string | undefined;
+  readonly steps: Steps | undefined;
+  /** The terms of its parts so far. */
+  readonly terms: Term[];
+  /** For a let, the scope before its names. */
+  mark: number;
+}
+
 const noArguments: Term[] = [];
+
+function requireDistinctNames(pairs: readonly SExpression[]): void {
+  const seen = new Set<string>();
+  for (const { items } of pairs) {
+    if (seen.has(symbolOf(items[0]))) fail(items[0], `${items[0].text} is bound twice.`);
+    seen.add(items[0].text);
+  }
+}
+
+function spellingOfIndexed(items: readonly SExpression[]): string | undefined {
+  const isPlain = items[0]?.word === '_' && items[2]?.kind === 'numeral' && items.at(-1)!.kind === 'numeral';
+  return isPlain && items[1].word !== undefined ? `${items[1].text} ${items[2].text} ${items[3]?.text}` : undefined;
+}
 
 /** Turns S-expressions into terms, under the names that are in scope. */
 export class TermReader {
@@ -39,6 +61,9 @@ export class TermReader {
   /** The name that a symbol stands for, when polysmt wrote the text and had to rename it. */
   originalName = (name: string): string => name;
 
+  /** The builders of indexed identifiers, which scripts repeat many times. */
+  private readonly indexed = new Map<string, Builder>();
+
   constructor(readonly table: TermTable) {}
 
   /** Reads a term, which must have `type` when that is given. `locals` are in scope for it alone. */
@@ -47,10 +72,7 @@ export class TermReader {
     this.labels = [];
     try {
       for (const [name, term] of locals) this.symbols.bind(name, term);
-      const term = coerced(
-        expression.kind === 'list' ? runRecursion(this.list(expression)) : this.atom(expression),
-        type,
-      );
+      const term = coerced(expression.kind === 'list' ? this.list(expression) : this.atom(expression), type);
       if (type !== undefined) requireType(term, type);
       return term;
     } catch (error) {
@@ -62,13 +84,10 @@ export class TermReader {
 
   /** The names and sorts of `((x Int) (y Bool))`. */
   sortedNames(list: SExpression): [string, FormulaType][] {
-    const seen = new Set<string>();
-    return itemsOf(list, 'a list of (name sort) pairs').map((pair) => {
-      const [name, sort] = itemsOf(pair, '(name sort)', 2, 2);
-      if (seen.has(symbolOf(name))) fail(name, `${name.text} is bound twice.`);
-      seen.add(name.text);
-      return [name.text, this.sorts.read(sort)];
-    });
+    const pairs = itemsOf(list, 'a list of (name sort) pairs');
+    for (const pair of pairs) itemsOf(pair, '(name sort)', 2, 2);
+    requireDistinctNames(pairs);
+    return pairs.map(({ items: [name, sort] }) => [name.text, this.sorts.read(sort)]);
   }
 
   private atom(atom: SExpression): Term {
@@ -90,41 +109,80 @@ export class TermReader {
     return this.table.constant(FormulaType.integer, text.length < 30 ? BigInt(text) : Rational.parse(text).numerator);
   }
 
-  private *list(list: SExpression): Recursion<Term> {
-    const { items } = list;
-    const head = items[0] ?? fail(list, 'expected a term, not ().');
+  /** Reads without recursion. Applications and lets are nearly all of a large script, and get no generator. */
+  private list(root: SExpression): Term {
+    const callers: Frame[] = [];
+    let frame = this.open(root);
+    let result: Term | undefined;
     try {
-      switch (head.word) {
-        case 'let':
-          return yield* this.letBinding(list);
-        case 'forall':
-        case 'exists':
-          return yield* this.quantifier(list);
-        case '!':
-          return yield* this.annotation(list);
-        case 'match':
-          return yield* this.match(list);
-        case 'lambda':
-          if (this.symbols.get('lambda') !== undefined) break;
-          return this.arrayLiteral?.(list) ?? fail(list, 'polysmt does not support lambda terms.');
-        case '_':
-        case 'as':
-          if (this.arrayLiteral !== undefined && items[1]?.word === 'as-array') return this.arrayLiteral(list);
-          return this.applyIdentifier(list, noArguments);
+      for (;;) {
+        const next = this.advance(frame, result);
+        result = undefined;
+        if (next instanceof Formula) {
+          if (callers.length === 0) return next;
+          frame = callers.pop()!;
+          result = next;
+        } else {
+          callers.push(frame);
+          frame = this.open(next);
+        }
       }
-      const args = new Array<Term>(items.length - 1);
-      for (let at = 1; at < items.length; at++) {
-        args[at - 1] = items[at].kind === 'list' ? yield this.list(items[at]) : this.atom(items[at]);
-      }
-      return this.applyIdentifier(head, args);
     } catch (error) {
-      const named = head.kind === 'list' ? head.items[1] : head.word === '_' ? items[1] : head;
-      throw placed(error, list, abbreviated(named?.text ?? ''));
+      const [head, second] = frame.list.items;
+      const named = head.kind === 'list' ? head.items[1] : head.word === '_' ? second : head;
+      throw placed(error, frame.list, abbreviated(named?.text ?? ''));
     }
   }
 
-  private *term(expression: SExpression): Recursion<Term> {
-    return expression.kind === 'list' ? yield this.list(expression) : this.atom(expression);
+  private open(list: SExpression): Frame {
+    const word = (list.items[0] ?? fail(list, 'expected a term, not ().')).word;
+    let steps: Steps | undefined;
+    if (word === 'forall' || word === 'exists') steps = readQuantifier(this, list);
+    else if (word === '!') steps = readAnnotation(this, list);
+    else if (word === 'match') steps = readMatch(this, list);
+    return { list, word, steps, terms: [], mark: -1 };
+  }
+
+  /** Takes the term of the list that was last asked for, and gives the next list to read or the finished term. */
+  private advance(frame: Frame, received: Term | undefined): SExpression | Term {
+    const { list, word, steps, terms } = frame;
+    const { items } = list;
+    if (steps !== undefined) {
+      let step = steps.next(received!);
+      while (!step.done && step.value.kind !== 'list') step = steps.next(this.atom(step.value));
+      return step.value;
+    }
+    if (received !== undefined) terms.push(received);
+    if (word === 'let') return this.advanceLet(frame);
+    if (word === '_' || word === 'as' || (word === 'lambda' && this.symbols.get(word) === undefined)) {
+      if (word !== 'lambda' && items[1]?.word !== 'as-array') return this.applyIdentifier(list, noArguments);
+      return this.arrayLiteral?.(list) ?? fail(list, 'polysmt does not support functions as terms.');
+    }
+    for (let at = terms.length + 1; at < items.length; at++) {
+      if (items[at].kind === 'list') return items[at];
+      terms.push(this.atom(items[at]));
+    }
+    return this.applyIdentifier(items[0], terms);
+  }
+
+  private advanceLet(frame: Frame): SExpression | Term {
+    const { terms } = frame;
+    const parts = itemsOf(frame.list, '(let ((name term)…) term)', 3, 3);
+    const bindings = itemsOf(parts[1], 'a list of (name term) pairs');
+    while (terms.length < bindings.length) {
+      const value = itemsOf(bindings[terms.length], '(name term)', 2, 2)[1];
+      if (value.kind === 'list') return value;
+      terms.push(this.atom(value));
+    }
+    if (terms.length === bindings.length) {
+      frame.mark = this.symbols.mark;
+      if (bindings.length > 1) requireDistinctNames(bindings);
+      for (let at = 0; at < bindings.length; at++) this.symbols.bind(symbolOf(bindings[at].items[0]), terms[at]);
+      if (parts[2].kind === 'list') return parts[2];
+      terms.push(this.atom(parts[2]));
+    }
+    this.symbols.undoTo(frame.mark);
+    return terms[bindings.length];
   }
 
   private applySymbol(symbol: SExpression, args: Term[], sort?: FormulaType): Term {
@@ -166,6 +224,9 @@ export class TermReader {
 
   private applyIdentifier(identifier: SExpression, args: Term[]): Term {
     if (identifier.kind !== 'list') return this.applySymbol(identifier, args);
+    const spelling = identifier.items.length <= 4 ? spellingOfIndexed(identifier.items) : undefined;
+    const known = spelling === undefined ? undefined : this.indexed.get(spelling);
+    if (known !== undefined) return known(this.table, args);
     const [keyword, symbol, ...rest] = itemsOf(identifier, '(_ name index…) or (as name sort)', 3);
     if (keyword.word === 'as' && rest.length === 1) {
       const sort = this.sorts.read(rest[0]);
@@ -185,109 +246,8 @@ export class TermReader {
         : index.kind === 'numeral'
           ? index.text
           : fail(index, 'expected a numeral here.');
-    return indexedBuilder(symbolOf(symbol), rest.map(numeral))(this.table, args);
+    const builder = indexedBuilder(symbolOf(symbol), rest.map(numeral));
+    if (spelling !== undefined && this.indexed.size < 10_000) this.indexed.set(spelling, builder);
+    return builder(this.table, args);
   }
-
-  private *letBinding(list: SExpression): Recursion<Term> {
-    const [, bindings, body] = itemsOf(list, '(let ((name term)…) term)', 3, 3);
-    const bound = new Map<string, Term>();
-    for (const binding of itemsOf(bindings, 'a list of (name term) pairs')) {
-      const [name, value] = itemsOf(binding, '(name term)', 2, 2);
-      if (bound.has(symbolOf(name))) fail(name, `${name.text} is bound twice.`);
-      bound.set(name.text, yield* this.term(value));
-    }
-    return yield* this.under(bound, body);
-  }
-
-  private *under(bound: Iterable<readonly [string, Term]>, body: SExpression): Recursion<Term> {
-    const { mark } = this.symbols;
-    for (const [name, term] of bound) this.symbols.bind(name, term);
-    const result = yield* this.term(body);
-    this.symbols.undoTo(mark);
-    return result;
-  }
-
-  private *quantifier(list: SExpression): Recursion<Term> {
-    const [keyword, binders, annotatedBody] = itemsOf(list, `(${list.items[0].text} ((name sort)…) term)`, 3, 3);
-    const { table, symbols } = this;
-    const { mark } = symbols;
-    const shadowing = new Map<Term, Variable>();
-    const variables = this.sortedNames(binders).map(([name, type]) => {
-      const natural = table.variable(this.originalName(name), type);
-      // A let or a definition may still bring in the variable that this one hides.
-      const variable =
-        symbols.get(name) === undefined && natural.name === name ? natural : table.freshVariable(name, type);
-      if (variable !== natural) shadowing.set(variable, natural);
-      symbols.bind(name, variable);
-      return variable as Term;
-    });
-    const args = variables.concat(yield* this.term(annotatedBody));
-    for (let inner = annotatedBody; inner.items[0]?.word === '!'; inner = inner.items[1]) {
-      for (const [at, attribute] of inner.items.entries()) {
-        if (attribute.kind !== 'keyword' || attribute.text !== ':pattern') continue;
-        const triggers: Term[] = [];
-        for (const trigger of itemsOf(inner.items[at + 1] ?? attribute, ':pattern (term…)'))
-          triggers.push(yield* this.term(trigger));
-        if (triggers.length > 0) args.push(table.apply(pattern, triggers));
-      }
-    }
-    symbols.undoTo(mark);
-    return table.apply(
-      (keyword.text === 'forall' ? forall : exists)(variables.length),
-      withNaturalNames(args, shadowing),
-    );
-  }
-
-  private *annotation(list: SExpression): Recursion<Term> {
-    const [, body, ...attributes] = itemsOf(list, '(! term attribute…)', 2);
-    const term = yield* this.term(body);
-    attributes.forEach((attribute, at) => {
-      if (attribute.kind !== 'keyword' || attribute.text !== ':named') return;
-      this.labels.push([attributes[at + 1] ?? fail(attribute, ':named needs a symbol.'), term]);
-    });
-    return term;
-  }
-
-  private *match(list: SExpression): Recursion<Term> {
-    const [, subjectText, casesText] = itemsOf(list, '(match term ((pattern term)…))', 3, 3);
-    const subject = yield* this.term(subjectText);
-    if (subject.type.kind !== 'enumeration') requireKind(subject, 'datatype');
-    const uncovered = new Set(constructorsOf(subject.type));
-    const branches: [condition: Term, result: Term][] = [];
-    for (const matchCase of itemsOf(casesText, 'a list of cases', 1)) {
-      const [shape, body] = itemsOf(matchCase, '(pattern term)', 2, 2);
-      const [name, ...fieldNames] = (shape.kind === 'list' ? itemsOf(shape, '(constructor name…)', 1) : [shape]).map(
-        symbolOf,
-      );
-      if (shape.kind !== 'list' && !constructorsOf(subject.type).includes(name)) {
-        uncovered.clear();
-        branches.push([this.table.true, yield* this.under([[name, subject]], body)]);
-        continue;
-      }
-      const { holds, fields } = readMembership(subject, name);
-      if (fields.length !== fieldNames.length) fail(shape, `${name} has ${fields.length} fields.`);
-      uncovered.delete(name);
-      branches.push([
-        holds,
-        yield* this.under(
-          fields.map((field, at) => [fieldNames[at], field]),
-          body,
-        ),
-      ]);
-    }
-    if (uncovered.size > 0) fail(list, `no case matches ${[...uncovered].join(', ')}.`);
-    const last = branches.pop()![1];
-    return branches.reduceRight(
-      (otherwise, [condition, result]) => this.table.make(ifThenElse, condition, result, otherwise),
-      last,
-    );
-  }
-}
-
-/** Gives bound variables their own names back wherever that captures nothing. */
-function withNaturalNames(args: Term[], shadowing: ReadonlyMap<Term, Variable>): Term[] {
-  if (shadowing.size === 0) return args;
-  const taken = new Set(freeSymbols(args));
-  const harmless = new Map([...shadowing].filter(([, natural]) => !taken.has(natural) && taken.add(natural)));
-  return args.map((arg) => substitute(arg, harmless));
 }

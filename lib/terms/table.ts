@@ -25,7 +25,8 @@ function mix(hash: number, value: number): number {
 }
 
 function hashOf(key: boolean | bigint | string): number {
-  if (typeof key !== 'string') return Number(typeof key === 'bigint' ? key % 2147483629n : key) | 0;
+  if (typeof key === 'boolean') return Number(key);
+  if (typeof key === 'bigint') return Number(key >= 0n && key <= 0xffffffffn ? key : key % 2147483629n) | 0;
   let hash = key.length;
   for (let at = 0; at < key.length; at++) hash = mix(hash, key.charCodeAt(at));
   return hash;
@@ -93,7 +94,7 @@ export class TermTable {
     return found;
   }
 
-  /** Applies an operator to terms of this table. The array is kept, so the caller must not change it later. */
+  /** Applies an operator to terms of this table. */
   apply(op: Operator, args: readonly Term[]): Term {
     let hash = op.id;
     let features = 0;
@@ -113,7 +114,7 @@ export class TermTable {
       features |= Feature.open;
     }
     features |= type.features | op.ownFeatures | (op.features?.(args) ?? 0);
-    return this.remember(hash, new Formula(this, ++this.made, op, args, type, features));
+    return this.remember(hash, new Formula(this, ++this.made, op, copyOf(args), type, features));
   }
 
   /** `apply` with the operands spread. */
@@ -151,6 +152,13 @@ export class TermTable {
     }
     return term;
   }
+}
+
+/** V8 learns that arrays from these literals live long, and then spares them the copying of its young generation. */
+function copyOf(args: readonly Term[]): readonly Term[] {
+  if (args.length === 1) return [args[0]];
+  if (args.length === 2) return [args[0], args[1]];
+  return args.length === 3 ? [args[0], args[1], args[2]] : args.slice();
 }
 
 function sameTerms(a: readonly Term[], b: readonly Term[]): boolean {

@@ -28,7 +28,13 @@ function junction(name: string, symbol: string, neutral: boolean): Operator {
       if (args.length < 2) return args[0] ?? table.constant(boolean, neutral);
       if (!args.some(isConstant)) return undefined;
       const absorbing = args.find((arg) => isConstant(arg) && arg.value !== neutral);
-      return absorbing ?? table.apply(self, args.filter((arg) => !isConstant(arg)).slice());
+      return (
+        absorbing ??
+        table.apply(
+          self,
+          args.filter((arg) => !isConstant(arg)),
+        )
+      );
     },
   });
   return self;

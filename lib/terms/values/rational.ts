@@ -27,7 +27,9 @@ export class Rational {
     const bottom = withinNumberLimit(wholeNumber(denominator));
     if (bottom === 0n) throw new FormulaError(`${top}/0 is not a number.`);
     if (bottom !== 1n && Math.min(bitLength(magnitude(top)), bitLength(magnitude(bottom))) > limits.fractionBits) {
-      throw new FormulaError(`both parts of a fraction have more than ${limits.fractionBits} bits, which is the limit.`);
+      throw new FormulaError(
+        `both parts of a fraction have more than ${limits.fractionBits} bits, which is the limit.`,
+      );
     }
     let common = magnitude(top);
     for (let rest = magnitude(bottom); rest !== 0n;) [common, rest] = [rest, common % rest];

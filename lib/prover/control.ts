@@ -13,7 +13,7 @@ export class TimedOut extends Error {}
 
 const longestTimer = 2 ** 31 - 1;
 
-/** @internal Stops one piece of work: at a timeout, on a signal, with its parent, or on request. */
+/** Stops one piece of work: at a timeout, on a signal, with its parent, or on request. */
 export class Control {
   stopped?: { readonly reason: unknown };
   /** Whether the work should wait, to leave its core to other work. */

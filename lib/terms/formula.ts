@@ -73,7 +73,7 @@ export class Formula<T extends FormulaType = FormulaType> {
   }
 }
 
-/** @internal A formula of any type, as the inside of polysmt sees it. */
+/** A formula of any type, as the inside of polysmt sees it. */
 export type Term = Formula;
 
 /** @internal */

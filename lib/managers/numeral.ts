@@ -125,6 +125,7 @@ export abstract class AbstractNumeralFormulaManager<
 
 /** Mathematical integers, which never overflow. It is `formulaManager.int`. */
 export abstract class AbstractIntegerFormulaManager extends AbstractNumeralFormulaManager<IntegerType, IntegerOperand> {
+  /** Integers. */
   protected readonly type: IntegerType = FormulaType.integer;
 
   /** The magnitude. */
@@ -157,6 +158,7 @@ export abstract class AbstractRationalFormulaManager extends AbstractNumeralForm
   RationalType,
   RationalOperand
 > {
+  /** Rationals. */
   protected readonly type: RationalType = FormulaType.rational;
 
   /** True when it is a whole number. */

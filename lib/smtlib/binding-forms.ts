@@ -39,7 +39,9 @@ export function* readQuantifier(reader: BindingScope, list: SExpression): Steps 
     const natural = table.variable(reader.originalName(name), type);
     // A let or a definition may still bring in the variable that this one hides.
     const variable =
-      symbols.get(name) === undefined && natural.name === name ? natural : table.freshVariable(name, type);
+      symbols.get(name) === undefined && !natural.declared && natural.name === name
+        ? natural
+        : table.freshVariable(name, type);
     if (variable !== natural) shadowing.set(variable, natural);
     symbols.bind(name, variable);
     return variable as Term;

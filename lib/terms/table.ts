@@ -1,7 +1,7 @@
 import { FormulaError, UnsupportedError } from '../errors';
 import { evaluateClosed } from './evaluator';
 import { Feature } from './features';
-import { Constant, Formula, isConstant, isVariable, Variable, type Term } from './formula';
+import { Constant, Formula, isConstant, Variable, type Term } from './formula';
 import { InternSet } from './intern-set';
 import { operator, type Operator } from './operator';
 import { FormulaType, hasLiterals } from './types';
@@ -16,8 +16,11 @@ function leaf(kind: 'constant' | 'variable'): Operator {
 
 const constantLeaf = leaf('constant');
 const variableLeaf = leaf('variable');
+const helperLeaf = leaf('variable');
 const noArguments: readonly Term[] = [];
 const preventsFolding = Feature.symbols | Feature.open | Feature.quantifiers | Feature.separation;
+
+export const isHelper = (term: Term): term is Variable => term.op === helperLeaf;
 
 function mix(hash: number, value: number): number {
   const mixed = Math.imul(hash ^ value, 0x9e3779b1);
@@ -70,12 +73,18 @@ export class TermTable {
         );
       }
     }
-    if (found === undefined) {
-      found = new Variable(this, ++this.made, variableLeaf, noArguments, type, type.features | Feature.symbols);
-      this.remember(hashOf(name), Object.assign(found, { name, declared }));
-    }
+    found ??= this.newVariable(hashOf(name), variableLeaf, name, type);
     found.declared ||= declared;
     return found;
+  }
+
+  /** A variable for polysmt's own use. It is never one of a user's, whatever that is named. */
+  helper(name: string, type: FormulaType): Variable {
+    const hash = mix(hashOf(name), type.id);
+    for (let term = this.terms.first(hash); term !== undefined; term = this.terms.next(hash)) {
+      if (isHelper(term) && term.name === name && term.type === type) return term;
+    }
+    return this.newVariable(hash, helperLeaf, name, type);
   }
 
   /** A variable whose name no live term has. */
@@ -89,7 +98,7 @@ export class TermTable {
     const hash = hashOf(name);
     const found: Variable[] = [];
     for (let term = this.terms.first(hash); term !== undefined; term = this.terms.next(hash)) {
-      if (isVariable(term) && term.name === name) found.push(term);
+      if (term.op === variableLeaf && (term as Variable).name === name) found.push(term as Variable);
     }
     return found;
   }
@@ -130,6 +139,11 @@ export class TermTable {
   /** Whether terms wait to be let go. That happens only when the event loop turns. */
   get awaitsRelease(): boolean {
     return this.releaseIsScheduled;
+  }
+
+  private newVariable(hash: number, op: Operator, name: string, type: FormulaType): Variable {
+    const variable = new Variable(this, ++this.made, op, noArguments, type, type.features | Feature.symbols);
+    return this.remember(hash, Object.assign(variable, { name, declared: false }));
   }
 
   private fold(op: Operator, args: readonly Term[], type: FormulaType): Value | undefined {

@@ -102,6 +102,12 @@ it('keeps any name and any text through dumpFormula and parse', async () => {
   expect(manager.parse(manager.dumpFormula(formula))).toBe(formula);
 });
 
+it('lets no quantifier capture a variable of the context', async () => {
+  const { manager, int, check } = await open();
+  int.makeVariable('n');
+  expect(await check(manager.parse('(assert (let ((a n)) (exists ((n Int)) (> n a))))'))).toBe('sat');
+});
+
 it("uses the context's variables", async () => {
   const { manager, int } = await open();
   const n = int.makeVariable('n');

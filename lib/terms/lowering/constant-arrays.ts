@@ -33,7 +33,7 @@ export class ConstantArrayLowering implements Translation {
       if (term.op.family !== constantArray) return term.table.rebuild(term, args);
       if (loose.has(term))
         throw new UnsupportedError(`This solver cannot take ${term}, a constant array of a bound variable.`);
-      const standIn = term.table.freshVariable('constant', term.type);
+      const standIn = term.table.helper(`constant ${term.id}`, term.type);
       this.elements.set(standIn, args[0]);
       return standIn;
     };
@@ -55,7 +55,7 @@ export class ConstantArrayLowering implements Translation {
       table.make(equal, table.make(select, standIn, index), this.elements.get(standIn)!);
     if (roots.some(({ features }) => features & Feature.quantifiers)) {
       const axioms = standIns.map((standIn) => {
-        const index = table.variable('polysmt.index', (standIn.type as ArrayType).indexType);
+        const index = table.helper('index', (standIn.type as ArrayType).indexType);
         return table.make(forall(1), index, holdsAt(standIn, index));
       });
       return { axioms: table.apply(and, axioms), isExact: true, restore: (model) => model };
@@ -83,7 +83,7 @@ function collectIndices(
     if (op === select || op === store) set.named.add(args[1]);
     if (op !== equal && op !== distinct) continue;
     for (const [a, b] of args.flatMap((left, at) => args.slice(at + 1).map((right) => [left, right]))) {
-      const witness = table.variable(`polysmt.witness ${a.id} ${b.id}`, (a.type as ArrayType).indexType);
+      const witness = table.helper(`witness ${a.id} ${b.id}`, (a.type as ArrayType).indexType);
       const differs = table.make(
         not,
         table.make(equal, table.make(select, a, witness), table.make(select, b, witness)),
@@ -97,7 +97,7 @@ function collectIndices(
     const every = hasLiterals(indexType) ? allValuesOf(indexType, set.named.size) : undefined;
     if (every !== undefined) sets.set(type, { named: new Set(every.map((value) => table.constant(indexType, value))) });
     else {
-      set.other = table.variable(`polysmt.other ${type.id}`, indexType);
+      set.other = table.helper(`other ${type.id}`, indexType);
       // Other sorts may have too few values for one more to exist.
       if (!hasLiterals(indexType) || indexType.kind === 'uninterpreted') continue;
       for (const index of set.named) axioms.push(table.make(not, table.make(equal, set.other, index)));

@@ -120,14 +120,14 @@ export class EnumerationLowering implements Translation {
       throw new UnsupportedError(`Only a solver with datatypes has constant arrays of ${type}.`);
     return indexType.elements.reduce<Term>(
       (array, _, at) => table.make(store, array, table.bitvector(widthFor(indexType), at), element),
-      table.variable('polysmt.spare', lowered),
+      table.helper('spare', lowered),
     );
   }
 
   private standIn(variable: Variable): Variable {
     let standIn = this.standIns.get(variable);
     if (standIn === undefined) {
-      standIn = variable.table.freshVariable(variable.name, loweredType(variable.type));
+      standIn = variable.table.helper(`enumeration ${variable.id}`, loweredType(variable.type));
       this.standIns.set(variable, standIn);
       this.originals.set(standIn, variable);
     }

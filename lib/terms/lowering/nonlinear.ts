@@ -7,7 +7,7 @@ import { foldTerm } from '../walk';
 import type { Translation } from './translation';
 
 function uninterpreted({ op, type, table }: Term, a: Term, b: Term): Term {
-  return table.make(call, table.variable(`polysmt.approximate ${op.name}`, functionType([type, type], type)), a, b);
+  return table.make(call, table.helper(`approximate ${op.name}`, functionType([type, type], type)), a, b);
 }
 
 function approximated(term: Term): Term {

@@ -1,15 +1,16 @@
 import { Feature } from '../features';
-import { isVariable, type Term } from '../formula';
+import type { Term } from '../formula';
 import { and, call, equal, forall } from '../operators/core';
 import { fromBits, toBits } from '../operators/float';
+import { isHelper } from '../table';
 import { formatOf } from '../type-rules';
 import { functionType } from '../types';
 import { boundVariables, foldTerm, forEachNode, freeOccurrences } from '../walk';
 
-const bitsFunctionName = 'polysmt.float-bits';
+const bitsFunctionName = 'float bits';
 
 const isBitsCall = ({ op, args: [callee] }: Term): boolean =>
-  op === call && isVariable(callee) && callee.name === bitsFunctionName && !callee.declared;
+  op === call && isHelper(callee) && callee.name === bitsFunctionName;
 
 /** Replaces the operators that a solver lacks by their expansions. */
 export class OperatorLowering {
@@ -43,7 +44,7 @@ export class OperatorLowering {
     const { op, args, table } = term;
     if (op === toBits && !this.kept.includes(op.name)) {
       // A function and not a variable, so that NaN has one pattern, as it does where the operator is native.
-      return table.make(call, table.variable(bitsFunctionName, functionType([args[0].type], term.type)), args[0]);
+      return table.make(call, table.helper(bitsFunctionName, functionType([args[0].type], term.type)), args[0]);
     }
     const isKept = op.expand === undefined || (op.detail === undefined && this.kept.includes(op.name));
     return isKept ? term : this.lower(op.expand!(table, args));
@@ -57,6 +58,6 @@ function bitsAxiom(bits: Term): Term {
 }
 
 function axiomForAll({ table, args: [callee, float] }: Term): Term {
-  const anyFloat = table.variable('polysmt.float', float.type);
+  const anyFloat = table.helper('float', float.type);
   return table.make(forall(1), anyFloat, bitsAxiom(table.make(call, callee, anyFloat)));
 }

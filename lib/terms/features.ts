@@ -46,6 +46,8 @@ export const Feature = {
   derived: 1 << 21,
   /** A variable or an uninterpreted function. */
   symbols: 1 << 22,
+  /** A comparison of arrays that have so few indices that writes could cover them all. */
+  smallArrayComparison: 1 << 23,
 } as const;
 
 export function featuresOf(theories: readonly Theory[]): number {

@@ -4,7 +4,7 @@ import { isConstant, isVariable, type Term } from '../formula';
 import { indexed, operator, type IndexedFamily, type Operator } from '../operator';
 import { alike, commonType, predicate, requireCount, requireKind, requireType, signature } from '../type-rules';
 import { FormulaType } from '../types';
-import { keyOf, type FunctionValue, type Value } from '../values/value';
+import { cardinality, keyOf, type FunctionValue, type Value } from '../values/value';
 
 const { boolean } = FormulaType;
 
@@ -18,6 +18,13 @@ const sameType = (least: number, most: number) =>
     requireCount(args, least, most);
     return commonType(args);
   });
+
+const hasFewIndices = (type: FormulaType): boolean =>
+  type.kind === 'array' && (cardinality(type.indexType) <= 2 ** 16 || hasFewIndices(type.elementType));
+
+/** For an operator that must tell whether its operands are equal. */
+const comparisonFeatures = (args: readonly Term[]): number =>
+  args.some(({ type }) => hasFewIndices(type)) ? Feature.smallArrayComparison : 0;
 
 function junction(name: string, symbol: string, neutral: boolean): Operator {
   const self: Operator = operator<boolean[]>(name, {

@@ -225,7 +225,8 @@ function arrayKey(array: ArrayValue): string {
   return common + exceptions.sort().join('');
 }
 
-function cardinality(type: FormulaType, enclosing: readonly FormulaType[] = []): number {
+/** How many values a type has. */
+export function cardinality(type: FormulaType, enclosing: readonly FormulaType[] = []): number {
   switch (type.kind) {
     case 'boolean':
       return 2;

@@ -106,6 +106,7 @@ export async function createSolverContext(
   const { configuration, extras } = configurationOf<ContextExtensions>(options, extensionKeys, extensions);
   const solverOptions = configuration.inject(new SolverOptions());
   const delegateOptions = configuration.inject(new DelegateOptions());
+  const { timeout, floatingPointRoundingMode } = solverOptions;
   const { collectStatistics, timelineFile, crossCheck } = delegateOptions;
   const statistics = collectStatistics || timelineFile ? new StatisticsCollector() : undefined;
   const table = new TermTable();
@@ -125,8 +126,7 @@ export async function createSolverContext(
   container.bind(Configuration).toConstantValue(configuration);
   container
     .bind(FormulaCreator)
-    .toConstantValue(new FormulaCreator(table, solver, catalog.support, solverOptions.floatingPointRoundingMode));
-  const { timeout } = solverOptions;
+    .toConstantValue(new FormulaCreator(table, solver, catalog.support, floatingPointRoundingMode, timeout));
   const chainSettings = { ...extras, options: delegateOptions, statistics, secondSolver, timeout };
   container
     .bind(DelegateChain)
@@ -140,7 +140,6 @@ export async function createSolverContext(
     creator,
     formulaManager,
     solver,
-    timeout,
     statistics,
     newEngine: (hints) => chain.wrapEngine(solver.newEngine(hints)),
     onClose: () => chain.close(),

@@ -30,6 +30,8 @@ export class FormulaCreator {
     private readonly everySolver: readonly TheorySupport[],
     /** The mode of a float operation that names none. */
     readonly defaultRoundingMode: RoundingMode,
+    /** @internal The option `solver.timeout`. */
+    readonly timeout?: number,
   ) {
     this.missingFeatures = featuresOf(allTheories) & ~featuresOf(solver.theories);
   }

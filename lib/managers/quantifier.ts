@@ -28,7 +28,8 @@ export abstract class AbstractQuantifiedFormulaManager extends TheoryManager {
   async eliminateQuantifiers(formula: BooleanFormula, options: CallOptions = {}): Promise<BooleanFormula> {
     const { creator } = this;
     const term = creator.within('quantifier.eliminateQuantifiers', () => creator.typed(formula, FormulaType.boolean));
-    return (await eliminateQuantifiers(creator.solver, term, options)) as BooleanFormula;
+    const { timeout = creator.timeout, signal } = options;
+    return (await eliminateQuantifiers(creator.solver, term, { timeout, signal })) as BooleanFormula;
   }
 
   #quantify(

@@ -18,7 +18,6 @@ export interface ContextServices {
   readonly solver: Solver;
   /** An engine of the solver, inside all the wrappers that the configuration asks for. */
   newEngine(hints: EngineHints): Engine;
-  readonly timeout?: number;
   readonly statistics?: { snapshot(): ContextStatistics };
   /** Runs once, when the provers have closed. */
   readonly onClose: () => void;
@@ -47,11 +46,10 @@ export class SolverContext implements AsyncDisposable {
   /** A prover with an empty stack. Provers of one context share formulas, and solve at the same time. */
   newProverEnvironment(options: ProverOptions = {}): ProverEnvironment {
     if (this.#closing !== undefined) throw new ProverStateError('context.newProverEnvironment: the context is closed.');
-    const { creator, timeout } = this.#services;
+    const { creator } = this.#services;
     const engine = this.#services.newEngine(options);
     const prover: ProverEnvironment = new ProverEnvironment({
       creator,
-      timeout,
       engine,
       onClose: () => this.#provers.delete(prover),
     });

@@ -13,8 +13,6 @@ import type { Answer, Engine } from './engine';
 export interface ProverServices {
   readonly creator: FormulaCreator;
   readonly engine: Engine;
-  /** The option `solver.timeout`. */
-  readonly timeout?: number;
   onClose(): void;
 }
 
@@ -63,7 +61,7 @@ export class ProverState {
     return this.each(method, list, (item) => this.services.creator.typed(item, FormulaType.boolean));
   }
 
-  timeoutOf({ timeout = this.services.timeout }: CallOptions): number | undefined {
+  timeoutOf({ timeout = this.services.creator.timeout }: CallOptions): number | undefined {
     return timeout;
   }
 

@@ -63,7 +63,7 @@ export class SmtLibSolver implements Solver {
   newEngine({ unsatCores = false }: EngineHints = {}): Engine {
     const { theories } = this.access.backend;
     let engine: Engine = new SmtLibEngine(this.access, unsatCores);
-    if (!theories.includes('constantArrays')) engine = new TranslatingEngine(engine, new ConstantArrayLowering());
+    engine = new TranslatingEngine(engine, new ConstantArrayLowering(theories.includes('constantArrays')));
     if (!theories.includes('enumerations')) engine = new TranslatingEngine(engine, new EnumerationLowering());
     return this.approximates ? new TranslatingEngine(engine, nonlinearApproximation()) : engine;
   }

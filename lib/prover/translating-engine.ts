@@ -17,7 +17,7 @@ export class TranslatingEngine extends EngineWrapper {
   }
 
   async check(query: Assertions, control: Control): Promise<Answer> {
-    if ((query.features & this.translation.removes) === 0) return this.inner.check(query, control);
+    if ((~query.features & this.translation.trigger) !== 0) return this.inner.check(query, control);
     const translated = this.translate(query);
     const [originals, translations] = [query.terms(), translated.terms()];
     const { axioms, isExact, restore } = this.translation.complete(translations);

@@ -4,7 +4,7 @@ import { z3Dialect } from '../z3/dialect';
 export const z3Native = programBackend({
   ...z3Dialect('z3-native'),
   title: 'Native Z3',
-  // Z3 4.8 lacks the overflow predicates, and the program hides at-most and ext_rotate_left once a logic is set.
+  // Z3 4.8 lacks the overflow predicates, and the program hides at-most once a logic is set.
   extraOperators: ['fp.to_ieee_bv', 'bv2nat', 'int2bv'],
   source: { program: 'z3', wheel: { project: 'z3-solver', version: '5.5.0.0' } },
   arguments: () => ['-in', '-smt2'],

@@ -10,8 +10,9 @@ import { z3Dialect } from './dialect';
 export const z3: SolverBackend = {
   ...z3Dialect('z3'),
   title: 'Z3',
+  // Its ext_rotate_left and ext_rotate_right are left out: nested, at a width of 5, they gave a wrong model.
   extraOperators: [
-    ...['ext_rotate_left', 'ext_rotate_right', 'fp.to_ieee_bv', 'bv2nat', 'int2bv', 'at-most', 'at-least'],
+    ...['fp.to_ieee_bv', 'bv2nat', 'int2bv', 'at-most', 'at-least'],
     ...['bvuaddo', 'bvsaddo', 'bvusubo', 'bvssubo', 'bvumulo', 'bvsmulo', 'bvnego', 'bvsdivo'],
   ],
   locate({ path, arguments: args, memoryLimit }) {

@@ -4,7 +4,8 @@ import { open } from '../support/open';
 import { seeded } from '../support/random';
 import { solversWith } from '../support/solvers';
 
-const seeds = Array.from({ length: Number(process.env.POLYSMT_TEST_SEEDS ?? 2) }, (_, at) => at + 1);
+// Z3's own constant arrays fail run 3, and its own rotations run 14. POLYSMT_TEST_SEEDS asks for more runs.
+const seeds = [3, 14, ...Array.from({ length: Number(process.env.POLYSMT_TEST_SEEDS ?? 0) }, (_, at) => 100 + at)];
 
 function generator({ bv, bool, array, uf, enumeration, manager }, random) {
   const width = random.pick([1, 2, 3, 5]);

@@ -51,7 +51,6 @@ function definitions(a, b, width) {
   const bits = (value) => `(_ bv${value} ${width})`;
   const signed = (value) => (value >= size / 2 ? value - size : value);
   const overflows = (value) => value < -size / 2 || value >= size / 2;
-  const rotated = (by) => bits(((a << by) | (a >> (width - by))) % size);
   const setBits = (a & 1) + (b & 1);
   const conditions = `(= ((_ extract 0 0) a) #b1) (= ((_ extract 0 0) b) #b1)`;
   return {
@@ -63,8 +62,6 @@ function definitions(a, b, width) {
     bvsmulo: ['(bvsmulo a b)', overflows(signed(a) * signed(b))],
     bvnego: ['(bvnego a)', overflows(-signed(a))],
     bvsdivo: ['(bvsdivo a b)', b !== 0 && overflows(signed(a) / signed(b))],
-    ext_rotate_left: ['(ext_rotate_left a b)', rotated(b % width)],
-    ext_rotate_right: ['(ext_rotate_right a b)', rotated(width - (b % width))],
     'at-most': [`((_ at-most 1) ${conditions})`, setBits <= 1],
     'at-least': [`((_ at-least 1) ${conditions})`, setBits >= 1],
     bv2nat: ['(bv2nat a)', a, ['integers']],

@@ -22,10 +22,15 @@ interface IndexSet {
 }
 
 export class ConstantArrayLowering implements Translation {
-  readonly removes = Feature.constantArrays;
+  readonly trigger: number;
   private readonly known = new WeakMap<Term, Term>();
   /** The element of each variable that stands for a constant array. */
   private readonly elements = new WeakMap<Term, Term>();
+
+  /** Z3 has constant arrays, but can say sat wrongly when it compares arrays that have few indices. */
+  constructor(solverHasThem: boolean) {
+    this.trigger = Feature.constantArrays | (solverHasThem ? Feature.smallArrayComparison : 0);
+  }
 
   translate(root: Term): Term {
     const loose = freeOccurrences([root], boundVariables([root]));

@@ -61,7 +61,7 @@ function restoredValue(value: Value, type: FormulaType, lower: (value: Value, ty
 
 /** Enumerations as bit-vectors. */
 export class EnumerationLowering implements Translation {
-  readonly removes = Feature.enumerations;
+  readonly trigger = Feature.enumerations;
   private readonly known = new WeakMap<Term, Term>();
   private readonly standIns = new WeakMap<Term, Variable>();
   private readonly originals = new WeakMap<Term, Variable>();

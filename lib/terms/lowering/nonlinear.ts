@@ -28,7 +28,7 @@ export function nonlinearApproximation(): Translation {
   const known = new WeakMap<Term, Term>();
   const unchanged = (term: Term): Term | undefined => (term.features & Feature.nonlinearArithmetic ? undefined : term);
   return {
-    removes: Feature.nonlinearArithmetic,
+    trigger: Feature.nonlinearArithmetic,
     translate: (root) => foldTerm(root, (term, args) => approximated(term.table.rebuild(term, args)), known, unchanged),
     complete: () => ({ isExact: false, restore: (model) => model }),
   };

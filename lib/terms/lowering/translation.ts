@@ -3,8 +3,8 @@ import type { Term } from '../formula';
 
 /** Puts a query into the theories that a solver has. An `unsat` for the translation holds for the original. */
 export interface Translation {
-  /** The `Feature` bits that it removes. A query without them is left alone. */
-  readonly removes: number;
+  /** The `Feature` bits that call for it. A query that lacks one of them is left alone. */
+  readonly trigger: number;
   translate(assertion: Term): Term;
   /** What must be added to the translated assertions of a query, and how its models are read back. */
   complete(translated: readonly Term[]): Completion;

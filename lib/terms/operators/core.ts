@@ -65,11 +65,17 @@ export const implies = operator<boolean[]>('=>', {
   evaluate: ([premise, conclusion]) => !premise || conclusion,
 });
 
-export const equal = operator('=', { symbol: '==', type: sameType(2, 2), evaluate: ([a, b]) => keyOf(a) === keyOf(b) });
+export const equal = operator('=', {
+  symbol: '==',
+  type: sameType(2, 2),
+  evaluate: ([a, b]) => keyOf(a) === keyOf(b),
+  features: comparisonFeatures,
+});
 
 export const distinct = operator('distinct', {
   type: (args) => (args.length === 0 ? boolean : sameType(1, Infinity)(args)),
   evaluate: (values) => new Set(values.map(keyOf)).size === values.length,
+  features: comparisonFeatures,
   shortcut: (table, args) => (args.length < 2 ? table.true : undefined),
 });
 
@@ -92,6 +98,7 @@ export const call = operator<[FunctionValue, ...Value[]]>('call', {
     return signature(argumentTypes, resultType)(args.slice(1));
   },
   evaluate: ([callee, ...values]) => callee.get(values),
+  features: comparisonFeatures,
   shortcut: (table, [callee, ...args]) =>
     args.length === 0 && isVariable(callee)
       ? table.variable(callee.name, requireKind(callee, 'function').resultType)

@@ -19,14 +19,19 @@ import type {
 } from './types';
 import type { Value } from './values/value';
 
+const noOperands: readonly Formula[] = [];
+
 /** A term of type `T`. Formulas are immutable, and within one context equal structure means `===`. */
 export class Formula<T extends FormulaType = FormulaType> {
   /** Its type. */
   readonly type: T;
   /** @internal */
   readonly op: Operator;
+  // One or two operands stand in the node itself, since an array would double its size and the collector's work.
+  /** @internal The first operand, or all of them when there are none or more than two. */
+  private readonly head: Formula | readonly Formula[];
   /** @internal */
-  readonly args: readonly Formula[];
+  private readonly second: Formula | undefined;
   /** @internal Unique in its table, and greater than that of each argument. */
   readonly id: number;
   /** @internal The `Feature` bits of everything in it. */
@@ -38,10 +43,26 @@ export class Formula<T extends FormulaType = FormulaType> {
   constructor(table: TermTable, id: number, op: Operator, args: readonly Formula[], type: T, features: number) {
     this.type = type;
     this.op = op;
-    this.args = args;
+    this.head = args.length === 0 ? noOperands : args.length <= 2 ? args[0] : args.slice();
+    this.second = args.length === 2 ? args[1] : undefined;
     this.id = id;
     this.features = features;
     this.table = table;
+  }
+
+  /** @internal Its operands. */
+  get args(): readonly Formula[] {
+    const { head, second } = this;
+    if (second !== undefined) return [head as Formula, second];
+    return Array.isArray(head) ? head : [head as Formula];
+  }
+
+  /** @internal */
+  hasOperands(args: readonly Formula[]): boolean {
+    const own = this.args;
+    if (own.length !== args.length) return false;
+    for (let at = 0; at < own.length; at++) if (own[at] !== args[at]) return false;
+    return true;
   }
 
   /** Short infix text, cut off when it is long. `dumpFormula` gives all of it. */

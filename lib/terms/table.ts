@@ -17,7 +17,6 @@ function leaf(kind: 'constant' | 'variable'): Operator {
 const constantLeaf = leaf('constant');
 const variableLeaf = leaf('variable');
 const helperLeaf = leaf('variable');
-const noArguments: readonly Term[] = [];
 const preventsFolding = Feature.symbols | Feature.open | Feature.quantifiers | Feature.separation;
 
 export const isHelper = (term: Term): term is Variable => term.op === helperLeaf;
@@ -52,7 +51,7 @@ export class TermTable {
     for (let term = this.terms.first(hash); term !== undefined; term = this.terms.next(hash)) {
       if (term.type === type && isConstant(term) && keyOf(term.value) === key) return term;
     }
-    const constant = new Constant(this, ++this.made, constantLeaf, noArguments, type, type.features);
+    const constant = new Constant(this, ++this.made, constantLeaf, [], type, type.features);
     constant.value = value;
     return this.remember(hash, constant);
   }
@@ -112,7 +111,7 @@ export class TermTable {
       features |= args[at].features;
     }
     for (let term = this.terms.first(hash); term !== undefined; term = this.terms.next(hash)) {
-      if (term.op === op && sameTerms(term.args, args)) return term;
+      if (term.op === op && term.hasOperands(args)) return term;
     }
     const type = op.type(args);
     const shortcut = op.shortcut?.(this, args);
@@ -123,7 +122,7 @@ export class TermTable {
       features |= Feature.open;
     }
     features |= type.features | op.ownFeatures | (op.features?.(args) ?? 0);
-    return this.remember(hash, new Formula(this, ++this.made, op, copyOf(args), type, features));
+    return this.remember(hash, new Formula(this, ++this.made, op, args, type, features));
   }
 
   /** `apply` with the operands spread. */
@@ -133,7 +132,7 @@ export class TermTable {
 
   /** The term with other operands in place of its own. */
   rebuild(term: Term, args: readonly Term[]): Term {
-    return sameTerms(term.args, args) ? term : this.apply(term.op, args);
+    return term.hasOperands(args) ? term : this.apply(term.op, args);
   }
 
   /** Whether terms wait to be let go. That happens only when the event loop turns. */
@@ -142,7 +141,7 @@ export class TermTable {
   }
 
   private newVariable(hash: number, op: Operator, name: string, type: FormulaType): Variable {
-    const variable = new Variable(this, ++this.made, op, noArguments, type, type.features | Feature.symbols);
+    const variable = new Variable(this, ++this.made, op, [], type, type.features | Feature.symbols);
     return this.remember(hash, Object.assign(variable, { name, declared: false }));
   }
 
@@ -166,17 +165,4 @@ export class TermTable {
     }
     return term;
   }
-}
-
-/** V8 learns that arrays from these literals live long, and then spares them the copying of its young generation. */
-function copyOf(args: readonly Term[]): readonly Term[] {
-  if (args.length === 1) return [args[0]];
-  if (args.length === 2) return [args[0], args[1]];
-  return args.length === 3 ? [args[0], args[1], args[2]] : args.slice();
-}
-
-function sameTerms(a: readonly Term[], b: readonly Term[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
-  return true;
 }

@@ -64,6 +64,8 @@ try {
 /// | `theories` | What it decides by itself. Enumerations and constant arrays are lowered when they are missing |
 /// | `extraOperators` | Operators beyond SMT-LIB 2.6 that need no expansion, such as `bvuaddo` |
 /// | `missingCommands` | `reset`, `get-info` or `get-unsat-core`, for which polysmt has other ways |
+/// | `extraCommands` | Its own commands for interpolation, optimisation and quantifier elimination |
+/// | `popsBeforeReset`, `survivesErrors` | Hints that only make it faster |
 /// | `locate` | Finds the solver. Its `fingerprint` must change with the build, since it keys the result cache |
 /// | `preamble` | The options and the logic for a new or reset solver |
 /// | `bind` | Changes the inversify container of a context that uses it |

@@ -85,6 +85,8 @@ export interface SolverBackend {
   readonly missingCommands?: readonly ('reset' | 'get-info' | 'get-unsat-core')[];
   /** For a solver that slows down as levels are popped: after how many it is better reset and given its stack anew. */
   readonly popsBeforeReset?: number;
+  /** Whether it goes on unharmed after `get-value` or `get-model` fails. Those can then go out with `check-sat`. */
+  readonly survivesErrors?: boolean;
   /** Changes the bindings of a context that uses it, such as to put a subclass in the place of a manager. */
   bind?(container: Container): void;
   /** Finds the solver. Throws a `SolverError` that says how to install it when it is not there. */

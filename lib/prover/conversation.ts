@@ -40,11 +40,17 @@ export function preambleFor({ backend, settings }: SolverAccess, { features, ...
   );
 }
 
+const checkSat = '(check-sat)\n';
+
 /** The exchange with one running solver. Any fault ends that solver, since its state is then not known. */
 export class Conversation {
   /** Commands that are written here go out with the next `ask`. */
   writer = new ScriptWriter(wireSymbols(), true);
   private lease?: Lease;
+  /** The question for values that followed the last `sat`. It is likely to follow the next one too. */
+  private habit?: string;
+  /** What came after the last answer, in reply to a question that was asked ahead of need. */
+  private early?: { readonly question: string; readonly reply: string };
 
   constructor(readonly access: SolverAccess) {}
 
@@ -59,6 +65,7 @@ export class Conversation {
     const lease = (this.lease ??= pool.acquire());
     await control.excluding(lease.connection.ready);
     this.writer = new ScriptWriter(wireSymbols(), true);
+    this.habit = undefined;
     const reset = lease.used ? '(reset)\n' : '';
     lease.used = true;
     // A solver may decline an option, so the preamble goes apart from the commands that it must not decline.
@@ -76,20 +83,10 @@ export class Conversation {
     read: (replies: SExpression[], reader: () => ReplyReader) => Result | undefined,
   ): Promise<Result> {
     const { backend, table, onPhase } = this.access;
-    const { connection } = this.lease!;
     let reply = '';
     try {
       control.throwIfStopped();
-      const sent = performance.now();
-      try {
-        control.onSuspend = (suspended) => connection.suspend?.(suspended);
-        if (control.suspended) connection.suspend?.(true);
-        reply = await control.race(connection.send(this.writer.take() + commands));
-      } finally {
-        control.onSuspend = undefined;
-        if (control.suspended) connection.suspend?.(false);
-        onPhase?.('solving', sent, performance.now(), backend.name);
-      }
+      reply = await this.exchange(this.writer.take() + commands, control);
       const received = performance.now();
       const source = new Source(reply);
       const replies = source.readAll().filter(({ word }) => word !== 'success');
@@ -102,7 +99,7 @@ export class Conversation {
       return result;
     } catch (error) {
       // The solver is still in step when only polysmt could not represent its reply.
-      if (!(error instanceof UnsupportedError)) await connection.close();
+      if (!(error instanceof UnsupportedError)) await this.lease!.connection.close();
       if (!(error instanceof Misread || error instanceof ParseError)) throw error;
       throw new SolverError(
         `${backend.title} gave a reply that cannot be read: ${error.message} It was ${JSON.stringify(abbreviated(reply))}.`,
@@ -112,7 +109,7 @@ export class Conversation {
 
   /** Sends what has been written, then `check-sat`. */
   checkSat(control: Control): Promise<'sat' | 'unsat' | 'unknown'> {
-    return this.ask('(check-sat)\n', control, (replies) => {
+    return this.ask(checkSat, control, (replies) => {
       // cvc5 puts its reason after an unknown.
       const word = replies.length === 1 || replies[0]?.word === 'unknown' ? replies[0].word : undefined;
       return word === 'sat' || word === 'unsat' || word === 'unknown' ? word : undefined;
@@ -134,5 +131,34 @@ export class Conversation {
     const { lease } = this;
     this.lease = undefined;
     if (lease !== undefined) await this.access.pool.release(lease);
+  }
+
+  /** A round trip costs more than a small query, so the habitual question goes out with `check-sat` where it can. */
+  private async exchange(commands: string, control: Control): Promise<string> {
+    const { habit, early } = this;
+    const isQuestion = /^\(get-(value|model)/.test(commands);
+    this.habit = isQuestion && this.access.backend.survivesErrors ? commands : undefined;
+    this.early = undefined;
+    if (early?.question === commands) return early.reply;
+    if (habit === undefined || !commands.endsWith(checkSat)) return this.send(commands, control);
+    const both = await this.send(commands + habit, control);
+    // Anything before the answer is an error of the query itself, and must be seen.
+    const [answer] = /^(sat|unsat|unknown)\r?\n/.exec(both) ?? [both];
+    if (!both.includes('(error')) this.early = { question: habit, reply: both.slice(answer.length) };
+    return answer;
+  }
+
+  private async send(commands: string, control: Control): Promise<string> {
+    const { connection } = this.lease!;
+    const sent = performance.now();
+    try {
+      control.onSuspend = (suspended) => connection.suspend?.(suspended);
+      if (control.suspended) connection.suspend?.(true);
+      return await control.race(connection.send(commands));
+    } finally {
+      control.onSuspend = undefined;
+      if (control.suspended) connection.suspend?.(false);
+      this.access.onPhase?.('solving', sent, performance.now(), this.access.backend.name);
+    }
   }
 }

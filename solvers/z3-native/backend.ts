@@ -6,6 +6,7 @@ export const z3Native = programBackend({
   title: 'Native Z3',
   // Z3 4.8 lacks the overflow predicates, and the program hides at-most once a logic is set.
   extraOperators: ['fp.to_ieee_bv', 'bv2nat', 'int2bv'],
+  survivesErrors: true,
   source: { program: 'z3', wheel: { project: 'z3-solver', version: '5.5.0.0' } },
   arguments: () => ['-in', '-smt2'],
 });

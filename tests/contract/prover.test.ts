@@ -33,6 +33,18 @@ describe.each(solversWith('bitvectors'))('%s', (solver) => {
     expect(() => prover.pop()).toThrow(ProverStateError);
   });
 
+  it('gives each round its own values, as the answers and the variables change', async () => {
+    const { proverWith, bv, x } = await setUp();
+    const prover = proverWith();
+    for (let round = 0; round < 12; round++) {
+      const subject = round < 8 ? x : bv.makeVariable(8, `y${round}`);
+      const isContradicted = round % 4 === 3;
+      const assumptions = [bv.equal(subject, round), isContradicted ? bv.equal(subject, 99) : true];
+      expect(await prover.check({ assumptions })).toBe(isContradicted ? 'unsat' : 'sat');
+      if (!isContradicted) expect(await prover.evaluate([subject])).toEqual([BigInt(round)]);
+    }
+  });
+
   it('finds an empty stack satisfiable, and false its own core', async () => {
     const { proverWith, bool, above } = await setUp();
     expect(await proverWith().check()).toBe('sat');

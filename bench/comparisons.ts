@@ -19,7 +19,10 @@ const [embeddedZ3] = builtInBackends;
 function corpusFiles(folder: string): string[] {
   if (shared === undefined) return [];
   const directory = join(shared, 'corpus', folder);
-  return readdirSync(directory, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.smt2')).sort().map((name) => join(directory, name));
+  return readdirSync(directory, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.smt2'))
+    .sort()
+    .map((name) => join(directory, name));
 }
 
 async function whyAbsent(solver: string): Promise<string | undefined> {
@@ -34,13 +37,22 @@ async function whyAbsent(solver: string): Promise<string | undefined> {
 
 const building: Comparison = (options) => {
   const task = ['building', options.tiny ? '500' : '300000'];
-  return compare(`${task[1]} term-building calls`, [polysmt('polysmt', {}, task), z3Solver(task), pySmt(task), javaSmt(task)], options);
+  return compare(
+    `${task[1]} term-building calls`,
+    [polysmt('polysmt', {}, task), z3Solver(task), pySmt(task), javaSmt(task)],
+    options,
+  );
 };
 
 const rounds: Comparison = async (options) => {
   const task = ['rounds', options.tiny ? '5' : '1000'];
   const title = `${task[1]} rounds of push, check, value, pop`;
-  const native = polysmt('polysmt z3-native', { solver: 'z3-native', cache: false }, task, await whyAbsent('z3-native'));
+  const native = polysmt(
+    'polysmt z3-native',
+    { solver: 'z3-native', cache: false },
+    task,
+    await whyAbsent('z3-native'),
+  );
   return [
     ...(await compare(`${title}: embedded Z3`, [polysmt('polysmt', { cache: false }, task), z3Solver(task)], options)),
     ...(await compare(`${title}: native Z3`, [native, pySmt(task), javaSmt(task)], options)),
@@ -49,7 +61,11 @@ const rounds: Comparison = async (options) => {
 
 const tokenizer: Comparison = (options) => {
   const task = ['tokenizer', options.tiny ? '2' : '5'];
-  const sides = [polysmt('polysmt', {}, task), polysmt('polysmt, reduction off', { cache: false }, task), z3Solver(task)];
+  const sides = [
+    polysmt('polysmt', {}, task),
+    polysmt('polysmt, reduction off', { cache: false }, task),
+    z3Solver(task),
+  ];
   return compare(`Symbolic execution of a tokenizer over ${task[1]} bytes`, sides, options);
 };
 
@@ -62,7 +78,10 @@ const tied: Comparison = (options) => {
 /** Counts how many solvers each workload starts, on an empty result cache and then on a warm one. */
 const warmCache: Comparison = async ({ tiny, quiet }) => {
   const starts: Record<string, number[]> = {};
-  for (const [name, size] of [['tokenizer', tiny ? 2 : 5], ['tied', tiny ? 5 : 1000]] as const) {
+  for (const [name, size] of [
+    ['tokenizer', tiny ? 2 : 5],
+    ['tied', tiny ? 5 : 1000],
+  ] as const) {
     const cacheDirectory = mkdtempSync(join(tmpdir(), 'polysmt-'));
     starts[name] = [0, 0];
     for (const run of [0, 1]) {
@@ -89,11 +108,17 @@ const warmCache: Comparison = async ({ tiny, quiet }) => {
 const parsing: Comparison = (options) => {
   const task = ['parsing', ...(options.tiny ? corpusFiles('quick/QF_BV').slice(0, 1) : corpusFiles('large'))];
   const peer = pySmt(task);
-  return compare('Parsing corpus/large', [polysmt('polysmt', {}, task, withoutCorpus), { ...peer, absent: withoutCorpus ?? peer.absent }], options);
+  return compare(
+    'Parsing corpus/large',
+    [polysmt('polysmt', {}, task, withoutCorpus), { ...peer, absent: withoutCorpus ?? peer.absent }],
+    options,
+  );
 };
 
 const corpus: Comparison = (options) => {
-  const scripts = corpusFiles('quick').map((file) => readFileSync(file, 'utf8')).filter((_, at) => !options.tiny || at % 100 === 50);
+  const scripts = corpusFiles('quick')
+    .map((file) => readFileSync(file, 'utf8'))
+    .filter((_, at) => !options.tiny || at % 100 === 50);
   const direct: Side['run'] = async () => {
     const solver = embeddedZ3.locate({ arguments: [], options: {} }).start();
     await solver.ready;
@@ -117,14 +142,25 @@ const corpus: Comparison = (options) => {
     }
     return { answer, ms: performance.now() - start };
   };
-  const sides = [{ name: 'files fed to Z3', run: direct }, { name: 'polysmt', run: throughTerms }];
-  return compare('corpus/quick in one process', sides.map((side) => ({ ...side, absent: withoutCorpus })), options);
+  const sides = [
+    { name: 'files fed to Z3', run: direct },
+    { name: 'polysmt', run: throughTerms },
+  ];
+  return compare(
+    'corpus/quick in one process',
+    sides.map((side) => ({ ...side, absent: withoutCorpus })),
+    options,
+  );
 };
 
 const startUp: Comparison = (options) => {
   const side = (name: string, program: string): Side => ({
     name,
-    run: () => sampleFrom(process.execPath, ['-e', `(async () => { ${program}; console.log(JSON.stringify({ answer, ms: performance.now() })); process.exit(); })()`]),
+    run: () =>
+      sampleFrom(process.execPath, [
+        '-e',
+        `(async () => { ${program}; console.log(JSON.stringify({ answer, ms: performance.now() })); process.exit(); })()`,
+      ]),
   });
   const ours = `const context = await require('polysmt').createSolverContext(), { bv } = context.formulaManager;
     const prover = context.newProverEnvironment();

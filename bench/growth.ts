@@ -27,14 +27,18 @@ async function bytesPerTerm(): Promise<void> {
   await sdk.isSat();
   const [x, before, steps] = [sdk.variable('x', 32), await settledBytes(), 200_000 * scale];
   let term = x;
-  for (let step = 0; step < steps; step++) term = sdk.choose(sdk.less(term, x), sdk.add(term, sdk.constant(step, 32)), sdk.xor(term, x));
+  for (let step = 0; step < steps; step++)
+    term = sdk.choose(sdk.less(term, x), sdk.add(term, sdk.constant(step, 32)), sdk.xor(term, x));
   report('Bytes for each live term', { bytes: Math.round(((await settledBytes()) - before) / (5 * steps)) });
   sdk.assert(sdk.equal(term, x));
   await sdk.close();
 }
 
 async function manyQueries(): Promise<void> {
-  const solver = await createSolverContext({ solver: 'yices2' }).then(() => 'yices2', () => 'z3');
+  const solver = await createSolverContext({ solver: 'yices2' }).then(
+    () => 'yices2',
+    () => 'z3',
+  );
   const sdk = await polysmtSdk({ solver });
   const [mebibytes, queries] = [[] as number[], 100_000 * scale];
   for (let query = 1; query <= queries; query++) {
@@ -61,7 +65,8 @@ const noSolver: SolverBackend = {
     start: () => ({
       alive: true,
       ready: Promise.resolve(),
-      send: async (commands) => (commands.includes('(check-sat)') ? 'sat' : commands.includes('(get-model)') ? '()' : ''),
+      send: async (commands) =>
+        commands.includes('(check-sat)') ? 'sat' : commands.includes('(get-model)') ? '()' : '',
       close: async () => {},
     }),
   }),
@@ -70,7 +75,10 @@ const noSolver: SolverBackend = {
 type Shape = (context: SolverContext, size: number) => Promise<unknown>;
 
 const shapeOf =
-  (next: (context: SolverContext, earlier: BitvectorFormula, at: number) => BitvectorFormula, each?: 'addConstraint' | 'push'): Shape =>
+  (
+    next: (context: SolverContext, earlier: BitvectorFormula, at: number) => BitvectorFormula,
+    each?: 'addConstraint' | 'push',
+  ): Shape =>
   async (context, size) => {
     const { bv } = context.formulaManager;
     const prover = context.newProverEnvironment();
@@ -111,10 +119,14 @@ async function tenTimesTheSize(): Promise<void> {
   for (const [name, [shape, size]] of Object.entries(shapes)) {
     for (const cache of [true, false]) {
       const pairs = [];
-      for (let round = 0; round < 3; round++) pairs.push([await costOf(shape, size * scale, cache), await costOf(shape, 10 * size * scale, cache)]);
+      for (let round = 0; round < 3; round++)
+        pairs.push([await costOf(shape, size * scale, cache), await costOf(shape, 10 * size * scale, cache)]);
       const growth = (of: 'ms' | 'bytes', runs = pairs as { ms: number; bytes: number }[][]): number =>
         Number((median(runs.map(([, large]) => large[of])) / median(runs.map(([small]) => small[of]))).toFixed(1));
-      report(`Growth at ten times the ${name}, reduction ${cache ? 'on' : 'off'}`, { time: growth('ms'), memory: growth('bytes') });
+      report(`Growth at ten times the ${name}, reduction ${cache ? 'on' : 'off'}`, {
+        time: growth('ms'),
+        memory: growth('bytes'),
+      });
     }
   }
 }

@@ -6,14 +6,17 @@ import { comparisons, type Comparison } from './comparisons';
 
 const growth: Comparison = async () => {
   console.log();
-  execFileSync(process.execPath, ['--expose-gc', '--require', 'tsx/cjs', join(__dirname, 'growth.ts')], { stdio: 'inherit' });
+  execFileSync(process.execPath, ['--expose-gc', '--require', 'tsx/cjs', join(__dirname, 'growth.ts')], {
+    stdio: 'inherit',
+  });
 };
 
 async function main(): Promise<void> {
   const all: Record<string, Comparison> = { ...comparisons, growth };
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(all);
   const unknown = names.find((name) => !Object.hasOwn(all, name));
-  if (unknown !== undefined) throw new Error(`There is no benchmark ${unknown}. There are: ${Object.keys(all).join(', ')}.`);
+  if (unknown !== undefined)
+    throw new Error(`There is no benchmark ${unknown}. There are: ${Object.keys(all).join(', ')}.`);
   console.log(`Node ${process.version} on ${availableParallelism()} cores of ${cpus()[0].model}`);
   console.log("Each row: the median, the spread, and the median over the first row's.");
   for (const name of names) await all[name]({ rounds: Number(process.env.POLYSMT_TEST_BENCH_ROUNDS ?? 5) });

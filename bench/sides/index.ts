@@ -24,7 +24,10 @@ export const polysmt = (name: string, options: ContextOptions, task: readonly st
   run: () => inNode(JSON.stringify(options), task),
 });
 
-export const z3Solver = (task: readonly string[]): Side => ({ name: 'z3-solver', run: () => inNode('z3-solver', task) });
+export const z3Solver = (task: readonly string[]): Side => ({
+  name: 'z3-solver',
+  run: () => inNode('z3-solver', task),
+});
 
 export function pySmt(task: readonly string[]): Side {
   const python = join(peers, 'python', 'bin', 'python');

@@ -16,7 +16,12 @@ async function parsing(): Promise<void> {
   const { createSolverContext } = await import('polysmt');
   const contexts = await Promise.all(args.map(() => createSolverContext()));
   await contexts[0].newProverEnvironment().check();
-  await timed(async () => args.reduce((count, file, at) => count + contexts[at].formulaManager.parseAll(readFileSync(file, 'utf8')).length, 0));
+  await timed(async () =>
+    args.reduce(
+      (count, file, at) => count + contexts[at].formulaManager.parseAll(readFileSync(file, 'utf8')).length,
+      0,
+    ),
+  );
 }
 
 async function main(): Promise<void> {

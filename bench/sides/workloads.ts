@@ -74,20 +74,27 @@ async function tokenizer<Bits, Bool>(sdk: Sdk<Bits, Bool>, length: number): Prom
   const input = Array.from({ length }, (_, at) => sdk.variable(`byte${at}`, 8));
   const byte = (character: string): Bits => sdk.constant(character.charCodeAt(0), 8);
   const is = (at: number, character: string): Bool => sdk.equal(input[at], byte(character));
-  const within = (at: number, [low, high]: string): Bool => sdk.and(sdk.not(sdk.less(input[at], byte(low))), sdk.not(sdk.less(byte(high), input[at])));
+  const within = (at: number, [low, high]: string): Bool =>
+    sdk.and(sdk.not(sdk.less(input[at], byte(low))), sdk.not(sdk.less(byte(high), input[at])));
   const digit = (at: number): Bits => sdk.widen(sdk.subtract(input[at], byte('0')), 8);
   let [paths, queries] = [0, 0];
   const finish: Rest = async () => void paths++;
 
   async function branch(condition: Bool, then: Rest, otherwise: Rest): Promise<void> {
-    for (const [side, rest] of [[condition, then], [sdk.not(condition), otherwise]] as const) {
+    for (const [side, rest] of [
+      [condition, then],
+      [sdk.not(condition), otherwise],
+    ] as const) {
       sdk.push(side);
       queries++;
       if (await sdk.isSat()) await rest();
       sdk.pop();
     }
   }
-  const state = (step: (at: number) => Promise<void>) => (at: number): Rest => (at >= length ? finish : () => step(at));
+  const state =
+    (step: (at: number) => Promise<void>) =>
+    (at: number): Rest =>
+      at >= length ? finish : () => step(at);
   const token: (at: number) => Rest = state((at) =>
     branch(is(at, ' '), token(at + 1), () =>
       branch(within(at, '09'), number(digit(at))(at + 1), () =>
@@ -95,12 +102,20 @@ async function tokenizer<Bits, Bool>(sdk: Sdk<Bits, Bool>, length: number): Prom
       ),
     ),
   );
-  const name: (at: number) => Rest = state((at) => branch(within(at, 'az'), name(at + 1), () => branch(within(at, '09'), name(at + 1), token(at))));
-  const quoted: (at: number) => Rest = state((at) => branch(is(at, '"'), token(at + 1), () => branch(is(at, '\\'), quoted(at + 2), quoted(at + 1))));
+  const name: (at: number) => Rest = state((at) =>
+    branch(within(at, 'az'), name(at + 1), () => branch(within(at, '09'), name(at + 1), token(at))),
+  );
+  const quoted: (at: number) => Rest = state((at) =>
+    branch(is(at, '"'), token(at + 1), () => branch(is(at, '\\'), quoted(at + 2), quoted(at + 1))),
+  );
   const number = (value: Bits): ((at: number) => Rest) =>
     state((at) => {
       const longer = sdk.add(sdk.multiply(value, sdk.constant(10, 16)), digit(at));
-      return branch(within(at, '09'), () => branch(sdk.less(longer, sdk.constant(256, 16)), number(longer)(at + 1), finish), token(at));
+      return branch(
+        within(at, '09'),
+        () => branch(sdk.less(longer, sdk.constant(256, 16)), number(longer)(at + 1), finish),
+        token(at),
+      );
     });
   await token(0)();
   return `${paths} paths, ${queries} queries`;

@@ -79,10 +79,21 @@ export interface ContextOptions
   extends
     Partial<Omit<SolverOptions, 'timeout'>>,
     Partial<Omit<DelegateOptions, 'logfile' | 'reproducerFile' | 'crossCheckTimeout'>>,
-    Partial<Record<'z3' | 'z3-native' | 'cvc5' | 'bitwuzla' | 'yices2' | 'generic', Partial<BackendOptions>>>,
     ContextExtensions {
   /** The timeout of each call that gives none: milliseconds, or text such as `'10s'`. */
   readonly timeout?: number | string;
+  /** The options of the solver `z3`. */
+  readonly z3?: Partial<BackendOptions>;
+  /** The options of the solver `z3-native`. */
+  readonly 'z3-native'?: Partial<BackendOptions>;
+  /** The options of the solver `cvc5`. */
+  readonly cvc5?: Partial<BackendOptions>;
+  /** The options of the solver `bitwuzla`. */
+  readonly bitwuzla?: Partial<BackendOptions>;
+  /** The options of the solver `yices2`. */
+  readonly yices2?: Partial<BackendOptions>;
+  /** The options of the solver `generic`. */
+  readonly generic?: Partial<BackendOptions>;
   /** The options of the solver `portfolio`. */
   readonly portfolio?: Partial<PortfolioOptions>;
   /** The files of `logAllQueries`, with `%d` or `%03d` where the number goes. */

@@ -31,8 +31,11 @@ export type FloatSource =
   | Rational
   | FloatingPointNumber
   | {
+      /** True or 1 for a negative number. */
       readonly sign: boolean | number | bigint;
+      /** The exponent field, with its bias. */
       readonly exponent: number | bigint;
+      /** The significand field, without the hidden bit. */
       readonly significand: number | bigint;
     };
 

@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import { ProverStateError } from '../errors';
 import type { FormulaCreator } from '../managers/formula-creator';
 import type { FormulaManager } from '../managers/formula-manager';

@@ -26,7 +26,15 @@ export interface FormulaVisitor<Result> {
 export type TraversalProcess = 'continue' | 'skip' | 'abort';
 
 /** The visitor of `visitRecursively`. Each method is optional. */
-export interface RecursiveVisitor extends Partial<FormulaVisitor<TraversalProcess | void>> {
+export interface RecursiveVisitor {
+  /** A variable that is free somewhere in the formula. */
+  visitFreeVariable?: FormulaVisitor<TraversalProcess | void>['visitFreeVariable'];
+  /** A constant. */
+  visitConstant?: FormulaVisitor<TraversalProcess | void>['visitConstant'];
+  /** An operator or an uninterpreted function, applied to its arguments. */
+  visitFunction?: FormulaVisitor<TraversalProcess | void>['visitFunction'];
+  /** A quantified formula. */
+  visitQuantifier?: FormulaVisitor<TraversalProcess | void>['visitQuantifier'];
   /** A variable that occurs only under quantifiers that bind it. */
   visitBoundVariable?(formula: Variable, name: string): TraversalProcess | void;
   /** Any formula for which the visitor has no other method. */

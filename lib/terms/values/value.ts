@@ -1,7 +1,7 @@
 import { UnsupportedError } from '../../errors';
 import { foundingConstructors } from '../declared-types';
 import { runRecursion, type Recursion } from '../recursion';
-import type { ArrayType, DatatypeType, FormulaType, FunctionType, UninterpretedType } from '../types';
+import type { ArrayType, DatatypeType, EnumerationType, FormulaType, FunctionType, UninterpretedType } from '../types';
 import { zero } from './float-arithmetic';
 import { FloatingPointNumber } from './floating-point-number';
 import { Rational } from './rational';
@@ -24,23 +24,21 @@ export type ValueOf<T extends FormulaType> = FormulaType extends T
   ? Value
   : T extends ArrayType<infer Index, infer Element>
     ? ArrayValue<ValueOf<Index>, ValueOf<Element>>
-    : T extends { readonly elements: readonly (infer Element extends string)[] }
+    : T extends EnumerationType<infer Element>
       ? Element
-      : {
-          boolean: boolean;
-          integer: bigint;
-          bitvector: bigint;
-          rational: Rational;
-          floatingPoint: FloatingPointNumber;
-          roundingMode: RoundingMode;
-          string: string;
-          function: FunctionValue;
-          datatype: DatatypeValue;
-          uninterpreted: UninterpretedValue;
-          regex: never;
-          array: never;
-          enumeration: never;
-        }[T['kind']];
+      : Extract<
+          | ['boolean', boolean]
+          | ['integer', bigint]
+          | ['bitvector', bigint]
+          | ['rational', Rational]
+          | ['floatingPoint', FloatingPointNumber]
+          | ['roundingMode', RoundingMode]
+          | ['string', string]
+          | ['function', FunctionValue]
+          | ['datatype', DatatypeValue]
+          | ['uninterpreted', UninterpretedValue],
+          [T['kind'], unknown]
+        >[1];
 
 /** An element of an uninterpreted sort. Within one model, two are equal when their names are. */
 export class UninterpretedValue {

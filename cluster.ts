@@ -1,6 +1,7 @@
 /**
  * Solves batches on many machines, through a BullMQ queue in Redis. It needs the package `bullmq`.
  *
+ * @module polysmt/cluster
  * @packageDocumentation
  */
 import { ConfigurationError } from './lib/errors';

@@ -1,6 +1,7 @@
 /**
  * One typed API over many SMT solvers. Start with {@link createSolverContext}.
  *
+ * @module polysmt
  * @packageDocumentation
  */
 import type { Container } from 'inversify';

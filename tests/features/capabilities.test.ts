@@ -25,10 +25,11 @@ const theories = {
     array.equivalence(a, array.store(a, 1, 2)),
     bv.equal(array.select(a, 1), 3),
   ],
-  constantArrays({ array, bv }, a = array.makeArray('a', byte, byte)) {
+  // The indices are many, since a comparison of arrays with few is lowered on every solver.
+  constantArrays({ array, bv }, a = array.makeArray('a', FormulaType.bitvector(32), byte)) {
     return [
-      array.equivalence(a, array.makeConstant(byte, bv.makeBitvector(8, 2))),
-      bv.equal(array.select(a, bv.makeVariable(8, 'i')), 3),
+      array.equivalence(a, array.makeConstant(a.type.indexType, bv.makeBitvector(8, 2))),
+      bv.equal(array.select(a, bv.makeVariable(32, 'i')), 3),
     ];
   },
   functions({ bv, uf }, [x, y] = [...'xy'].map((name) => bv.makeVariable(8, name))) {

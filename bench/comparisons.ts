@@ -60,7 +60,7 @@ const rounds: Comparison = async (options) => {
 };
 
 const tokenizer: Comparison = (options) => {
-  const task = ['tokenizer', options.tiny ? '2' : '5'];
+  const task = ['tokenizer', options.tiny ? '2' : '6'];
   const sides = [
     polysmt('polysmt', {}, task),
     polysmt('polysmt, reduction off', { cache: false }, task),
@@ -79,7 +79,7 @@ const tied: Comparison = (options) => {
 const warmCache: Comparison = async ({ tiny, quiet }) => {
   const starts: Record<string, number[]> = {};
   for (const [name, size] of [
-    ['tokenizer', tiny ? 2 : 5],
+    ['tokenizer', tiny ? 2 : 6],
     ['tied', tiny ? 5 : 1000],
   ] as const) {
     const cacheDirectory = mkdtempSync(join(tmpdir(), 'polysmt-'));

@@ -1,6 +1,7 @@
 // One run of one side, in a process of its own: main.ts OPTIONS WORKLOAD ARGUMENT...
 // OPTIONS is the JSON of polysmt's options, or the word z3-solver. It prints { ms, answer }.
 import { readFileSync } from 'node:fs';
+import { createSolverContext } from 'polysmt';
 import { polysmtSdk, z3SolverSdk } from './sdks';
 import { workloads, type Sdk } from './workloads';
 
@@ -13,7 +14,6 @@ async function timed(work: () => Promise<unknown>): Promise<void> {
 }
 
 async function parsing(): Promise<void> {
-  const { createSolverContext } = await import('polysmt');
   const contexts = await Promise.all(args.map(() => createSolverContext()));
   await contexts[0].newProverEnvironment().check();
   await timed(async () =>

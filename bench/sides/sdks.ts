@@ -1,9 +1,9 @@
-import type { BitvectorFormula, BooleanFormula, ContextOptions } from 'polysmt';
+import { createSolverContext, type BitvectorFormula, type BooleanFormula, type ContextOptions } from 'polysmt';
 import type { BitVec, Bool } from 'z3-solver';
 import type { Sdk } from './workloads';
 
 export async function polysmtSdk(options: ContextOptions): Promise<Sdk<BitvectorFormula, BooleanFormula>> {
-  const context = await (await import('polysmt')).createSolverContext(options);
+  const context = await createSolverContext(options);
   const { bv, bool } = context.formulaManager;
   const prover = context.newProverEnvironment();
   return {

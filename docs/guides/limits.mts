@@ -24,7 +24,9 @@ for (const [, meaning, name] of meanings) console.log(`| ${limits[name].toLocale
 ///
 /// The reader takes SMT-LIB 2.6 with datatypes and `match`, and the older and solver-specific spellings that tools
 /// write, such as `str.in.re`, `bvudiv_i` and `bv2int`. It does not take `lambda`, sequences, sets, transcendental
-/// functions, proofs, or Z3's tactic and optimisation commands. `define-fun-rec` becomes a quantified axiom.
+/// functions, proofs, Z3's tactic and optimisation commands, a function declared for several sorts, or extensions such
+/// as `str.rev`, `iand` and `pbeq`. The exponent of `^` must be a constant from 1 to 1,000. `define-fun-rec` becomes
+/// a quantified axiom, with which solvers can show `unsat` but seldom `sat`.
 ///
 /// A script is always read into terms and never piped to a solver, so it cannot touch a file or run a program. Of its
 /// options, `:print-success`, `:global-declarations` and `:timeout` take effect, an output channel that names a file

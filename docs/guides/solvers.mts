@@ -71,8 +71,8 @@ for (const feature of features) printRow(`\`${feature}\``, ({ providedBy }) => w
 /// | Constant arrays | Ordinary arrays, with constraints on their elements |
 /// | Unsat cores | Further checks that drop constraints |
 ///
-/// Every solver gets constant arrays lowered when a query compares arrays of up to 65,536 indices, where Z3's own can
-/// give a wrong `sat`. A `sat` for lowered constant arrays, or for lowered enumerations beside arrays, is confirmed by
+/// Every solver gets constant arrays lowered when a query compares arrays of up to 65,536 indices, or with indices
+/// of an uninterpreted sort, where Z3's own can give a wrong answer. A `sat` for lowered constant arrays, or for lowered enumerations beside arrays, is confirmed by
 /// evaluation, and is `unknown` when that fails.
 ///
 /// Models and cores are translated back. `solver.nonLinearArithmetic` can also turn products of variables into

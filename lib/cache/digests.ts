@@ -4,7 +4,7 @@ import { isConstant, isVariable, type Term } from '../terms/formula';
 import { OperatorLowering } from '../terms/lowering/operators';
 import { datatypeOperators, type DatatypeMember } from '../terms/operators/datatype';
 import { heapTypeOf } from '../terms/operators/separation';
-import { componentTypes, type FormulaType } from '../terms/types';
+import { componentTypes, reachableTypes, type FormulaType } from '../terms/types';
 import { keyOf } from '../terms/values/value';
 import { foldTerm } from '../terms/walk';
 
@@ -40,9 +40,7 @@ export class Digests {
   ofType(type: FormulaType): string {
     let digest = this.types.get(type);
     if (digest === undefined) {
-      const reached = new Set([type]);
-      for (const each of reached) for (const part of componentTypes(each)) reached.add(part);
-      const list = [...reached];
+      const list = reachableTypes(type);
       const describe = (each: FormulaType): unknown[] => [
         each.kind,
         String(each),

@@ -3,7 +3,7 @@ import type { IndexedFamily, Operator } from '../terms/operator';
 import * as bv from '../terms/operators/bitvector';
 import * as derived from '../terms/operators/bitvector-derived';
 import { distinct, equal, ifThenElse } from '../terms/operators/core';
-import { widthOf } from '../terms/type-rules';
+import { requireCount, widthOf } from '../terms/type-rules';
 import { FormulaType, type BitvectorType } from '../terms/types';
 import { wholeNumberOf } from '../terms/value-terms';
 import { euclideanRemainder } from '../terms/values/integers';
@@ -63,26 +63,18 @@ export abstract class AbstractBitvectorFormulaManager extends TheoryManager {
   }
 
   /** The sum, modulo 2^width. */
-  add<T extends BitvectorType>(
-    a: BitvectorOperand<T>,
-    b: BitvectorOperand<T>,
-    ...more: BitvectorOperand<T>[]
-  ): Formula<T> {
-    return this.#chain('bv.add', bv.add, a, b, more);
+  add<T extends BitvectorType>(...operands: Many<BitvectorOperand<T>>): Formula<T> {
+    return this.#chain('bv.add', bv.add, spread(operands));
   }
 
-  /** The difference, modulo 2^width. */
-  subtract<T extends BitvectorType>(a: BitvectorOperand<T>, b: BitvectorOperand<T>): Formula<T> {
-    return this.creator.apply('bv.subtract', bv.subtract, [a, b], 'bitvector');
+  /** The first less the others, modulo 2^width. */
+  subtract<T extends BitvectorType>(...operands: Many<BitvectorOperand<T>>): Formula<T> {
+    return this.#chain('bv.subtract', bv.subtract, spread(operands));
   }
 
   /** The product, modulo 2^width. */
-  multiply<T extends BitvectorType>(
-    a: BitvectorOperand<T>,
-    b: BitvectorOperand<T>,
-    ...more: BitvectorOperand<T>[]
-  ): Formula<T> {
-    return this.#chain('bv.multiply', bv.multiply, a, b, more);
+  multiply<T extends BitvectorType>(...operands: Many<BitvectorOperand<T>>): Formula<T> {
+    return this.#chain('bv.multiply', bv.multiply, spread(operands));
   }
 
   /** Divides, rounding toward zero. By zero it gives all ones, or 1 when `signed` and the dividend is negative. */
@@ -114,30 +106,18 @@ export abstract class AbstractBitvectorFormulaManager extends TheoryManager {
   }
 
   /** Bitwise and. */
-  and<T extends BitvectorType>(
-    a: BitvectorOperand<T>,
-    b: BitvectorOperand<T>,
-    ...more: BitvectorOperand<T>[]
-  ): Formula<T> {
-    return this.#chain('bv.and', bv.and, a, b, more);
+  and<T extends BitvectorType>(...operands: Many<BitvectorOperand<T>>): Formula<T> {
+    return this.#chain('bv.and', bv.and, spread(operands));
   }
 
   /** Bitwise or. */
-  or<T extends BitvectorType>(
-    a: BitvectorOperand<T>,
-    b: BitvectorOperand<T>,
-    ...more: BitvectorOperand<T>[]
-  ): Formula<T> {
-    return this.#chain('bv.or', bv.or, a, b, more);
+  or<T extends BitvectorType>(...operands: Many<BitvectorOperand<T>>): Formula<T> {
+    return this.#chain('bv.or', bv.or, spread(operands));
   }
 
   /** Bitwise exclusive or. */
-  xor<T extends BitvectorType>(
-    a: BitvectorOperand<T>,
-    b: BitvectorOperand<T>,
-    ...more: BitvectorOperand<T>[]
-  ): Formula<T> {
-    return this.#chain('bv.xor', bv.xor, a, b, more);
+  xor<T extends BitvectorType>(...operands: Many<BitvectorOperand<T>>): Formula<T> {
+    return this.#chain('bv.xor', bv.xor, spread(operands));
   }
 
   /** True when all bits agree. */
@@ -217,15 +197,10 @@ export abstract class AbstractBitvectorFormulaManager extends TheoryManager {
     low: BitvectorFormula<Low>,
   ): BitvectorFormula<WidthSum<High, Low>>;
   /** The bits of all parts, the first being the most significant. */
-  concat(high: BitvectorFormula, low: BitvectorFormula, ...lower: BitvectorFormula[]): BitvectorFormula;
-  concat(high: BitvectorFormula, ...lower: BitvectorFormula[]): BitvectorFormula {
-    const { creator } = this;
-    return creator.build('bv.concat', () =>
-      lower.reduce(
-        (upper, part) => creator.table.make(bv.concat, upper, creator.formula(part)),
-        creator.formula(high, 'bitvector'),
-      ),
-    );
+  concat(...parts: Many<BitvectorFormula>): BitvectorFormula;
+  concat(...parts: Many<BitvectorFormula>): BitvectorFormula {
+    const formulas = this.creator.within('bv.concat', () => spread(parts).map((part) => this.creator.formula(part)));
+    return this.#chain('bv.concat', bv.concat, formulas);
   }
 
   /** The bits from `msb` down to `lsb`, both included. Both must exist. */
@@ -304,12 +279,13 @@ export abstract class AbstractBitvectorFormulaManager extends TheoryManager {
     return this.creator.apply('bv.divideOverflows', derived.divideOverflows, [dividend, divisor], 'bitvector');
   }
 
-  #chain<F extends Formula>(method: string, op: Operator, a: unknown, b: unknown, more: readonly unknown[]): F {
-    if (more.length === 0) return this.creator.apply(method, op, [a, b], 'bitvector');
+  #chain<F extends Formula>(method: string, op: Operator, operands: readonly unknown[]): F {
     const { creator } = this;
-    return creator.build(method, () =>
-      creator.alike([a, b, ...more], 'bitvector').reduce((left, right) => creator.table.make(op, left, right)),
-    );
+    if (operands.length === 2) return creator.apply(method, op, operands, 'bitvector');
+    return creator.build(method, () => {
+      requireCount(operands, 1, Infinity);
+      return creator.alike(operands, 'bitvector').reduce((left, right) => creator.table.make(op, left, right));
+    });
   }
 
   #signed<F extends Formula>(

@@ -39,8 +39,8 @@ export abstract class AbstractNumeralFormulaManager<
   }
 
   /** The sum. */
-  add(a: Accepted, b: Accepted, ...more: Accepted[]): Formula<T> {
-    return this.#apply('add', arithmetic.add, [a, b, ...more]);
+  add(...operands: Many<Accepted>): Formula<T> {
+    return this.#apply('add', arithmetic.add, spread(operands));
   }
 
   /** The sum of any number of operands: 0 of none. */
@@ -50,13 +50,13 @@ export abstract class AbstractNumeralFormulaManager<
   }
 
   /** The difference. */
-  subtract(a: Accepted, b: Accepted, ...more: Accepted[]): Formula<T> {
-    return this.#apply('subtract', arithmetic.subtract, [a, b, ...more]);
+  subtract(...operands: Many<Accepted>): Formula<T> {
+    return this.#apply('subtract', arithmetic.subtract, spread(operands));
   }
 
   /** The product. It is non-linear when two operands are not constants. */
-  multiply(a: Accepted, b: Accepted, ...more: Accepted[]): Formula<T> {
-    return this.#apply('multiply', arithmetic.multiply, [a, b, ...more]);
+  multiply(...operands: Many<Accepted>): Formula<T> {
+    return this.#apply('multiply', arithmetic.multiply, spread(operands));
   }
 
   /** The quotient. For integers it is Euclidean, so −7 by 2 is −4. By zero, the model decides. */

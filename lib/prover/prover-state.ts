@@ -1,7 +1,7 @@
 import { FormulaError, ProverStateError, SolverError } from '../errors';
 import type { FormulaCreator } from '../managers/formula-creator';
 import type { Assignment } from '../terms/assignment';
-import type { Term } from '../terms/formula';
+import { Formula, type Term } from '../terms/formula';
 import { FormulaType } from '../terms/types';
 import { shown } from '../terms/value-terms';
 import { Assertions } from './assertions';
@@ -24,6 +24,21 @@ interface Checked {
   assignment?: Assignment;
 }
 
+/** Assumptions in the place of the options would be ignored, and the answer would be to another question. */
+function requireOptions(method: string, options: unknown): void {
+  const refuse = (why: string): never => {
+    throw new FormulaError(`prover.${method}: ${why}`);
+  };
+  const advice = 'Pass assumptions as check({ assumptions }) or isUnsatWithAssumptions(assumptions).';
+  if (typeof options !== 'object' || options === null || Array.isArray(options) || options instanceof Formula) {
+    refuse(`expected an object of options, not ${shown(options)}. ${advice}`);
+  }
+  const { assumptions, signal } = options as CallOptions & { assumptions?: unknown };
+  if (assumptions !== undefined && method !== 'check') refuse(`it has no option assumptions. ${advice}`);
+  if (signal !== undefined && typeof signal?.addEventListener !== 'function')
+    refuse(`signal must be an AbortSignal, not ${shown(signal)}.`);
+}
+
 /** The state behind a prover: its stack, its queue of calls and its last answer. `method` names the call in errors. */
 export class ProverState {
   assertions = Assertions.none;
@@ -38,6 +53,13 @@ export class ProverState {
 
   requireOpen(method: string): void {
     if (this.closing !== undefined) throw new ProverStateError(`prover.${method}: the prover is closed.`);
+  }
+
+  /** JavaScript would drop further arguments without a word, and the query would not be the one that was meant. */
+  requireChange(method: string, surplus: number): void {
+    this.requireOpen(method);
+    if (surplus > 0)
+      throw new FormulaError(`prover.${method}: there are ${surplus} too many arguments. Call it once for each.`);
   }
 
   change(assertions: Assertions): void {
@@ -72,6 +94,7 @@ export class ProverState {
     task: (control: Control) => Promise<Result>,
   ): Promise<Result> {
     this.requireOpen(method);
+    requireOptions(method, options);
     const timeout = this.timeoutOf(options);
     try {
       return await this.calls.run(task, { timeout, signal: options.signal });

@@ -55,7 +55,7 @@ export class ProverEnvironment implements AsyncDisposable {
 
   /** Opens a level, and adds the constraint to it if one is given. */
   push(constraint?: BooleanOperand): void {
-    this.#state.requireOpen('push');
+    this.#state.requireChange('push', arguments.length - 1);
     const [term] = constraint === undefined ? [] : this.#state.booleans('push', [constraint]);
     this.#state.levels.push(this.#state.assertions);
     this.#state.change(
@@ -65,14 +65,14 @@ export class ProverEnvironment implements AsyncDisposable {
 
   /** Removes the newest level with its constraints. */
   pop(): void {
-    this.#state.requireOpen('pop');
+    this.#state.requireChange('pop', arguments.length);
     if (this.#state.levels.length === 0) throw new ProverStateError('prover.pop: there is no level to pop.');
     this.#state.change(this.#state.levels.pop()!);
   }
 
   /** Adds a constraint to the newest level. Nothing is sent before the next check. */
   addConstraint(constraint: BooleanOperand): void {
-    this.#state.requireOpen('addConstraint');
+    this.#state.requireChange('addConstraint', arguments.length - 1);
     this.#state.change(
       this.#state.assertions.with(this.#state.booleans('addConstraint', [constraint])[0], this.#state.levels.length),
     );
@@ -88,7 +88,7 @@ export class ProverEnvironment implements AsyncDisposable {
    * and a crash rejects with a `SolverError`.
    */
   async check(options: CheckOptions = {}): Promise<CheckResult> {
-    return this.#state.check('check', options.assumptions ?? [], options, async ({ answer }) => answer.status);
+    return this.#state.check('check', options?.assumptions ?? [], options, async ({ answer }) => answer.status);
   }
 
   /** Why the last check gave `'unknown'`: `'timeout'`, or the solver's reason. After any other answer there is none. */

@@ -8,7 +8,7 @@ import { hasLiterals } from '../terms/types';
 import { termOfValue } from '../terms/value-terms';
 import { defaultValueOf, FunctionValue, keyOfList, OpaqueValue, type Value } from '../terms/values/value';
 import { forEachNode } from '../terms/walk';
-import { UnsupportedError } from '../errors';
+import { SolverError, UnsupportedError } from '../errors';
 import type { Assertions } from './assertions';
 import type { Control } from './control';
 import type { Conversation } from './conversation';
@@ -56,7 +56,9 @@ async function askOpenPoints(
   let areFree = true;
   for (let at = 0; at < assertions.length;) {
     try {
-      evaluator.evaluate(assertions[at]);
+      if (!evaluator.evaluate(assertions[at])) {
+        throw new SolverError(`${conversation.access.backend.title} gave a model that makes ${assertions[at]} false.`);
+      }
       at++;
     } catch (error) {
       if (!(error instanceof OpenPoint || error instanceof UnsupportedError)) throw error;
@@ -83,8 +85,8 @@ async function askOpenPoint(
         args.map((arg, at) => termOfValue(table, arg.type, operands[at])),
       )
     : term;
-  // A solver may answer for only one of the two forms.
-  for (const form of new Set([ground, term])) {
+  // A solver may answer for only one of the two forms. Where cvc5's answers differ, the term's own fits its model.
+  for (const form of new Set([term, ground])) {
     const [value] = await askValues(conversation, [form], control);
     if (!(value instanceof OpaqueValue)) return value;
   }

@@ -173,7 +173,10 @@ const special: Record<string, Builder> = {
   to_real: taking(1, (table, x) => (x.type === rational ? x : table.make(arithmetic.toRational, x))),
   bvnand: inverted(bv.and),
   bvnor: inverted(bv.or),
-  bvxnor: inverted(bv.xor),
+  bvxnor: (table, args) => {
+    requireCount(args, 2, Infinity);
+    return args.reduce((left, right) => inverted(bv.xor)(table, [left, right]));
+  },
   bvredor: reducing(0, bv.not),
   bvredand: reducing(-1, undefined),
   bvumul_noovfl: (table, args) => table.make(core.not, table.apply(derived.unsignedMultiplyOverflows, args)),

@@ -2,7 +2,7 @@ import { FormulaError } from '../errors';
 import { Feature } from '../terms/features';
 import { isVariable, type Term, type Variable } from '../terms/formula';
 import { heapTypeOf } from '../terms/operators/separation';
-import { componentTypes, type ArrayType, type DatatypeType, type FormulaType } from '../terms/types';
+import { componentTypes, reachableTypes, type ArrayType, type DatatypeType, type FormulaType } from '../terms/types';
 import { forEachNode, freeSymbols } from '../terms/walk';
 import type { SymbolSource } from './names';
 import { printTerm, type TermNaming } from './term-printer';
@@ -176,9 +176,7 @@ export class ScriptWriter implements TermNaming {
 
   /** Declaring together all that a datatype reaches is right however they refer to each other. */
   private undeclaredDatatypes(root: DatatypeType): FormulaType[] {
-    const reached = new Set<FormulaType>([root]);
-    for (const type of reached) for (const part of componentTypes(type)) if (!this.symbols.has(part)) reached.add(part);
-    return [...reached].filter(({ kind }) => kind === 'datatype');
+    return reachableTypes(root).filter((type) => type.kind === 'datatype' && !this.symbols.has(type));
   }
 
   private constructors(type: FormulaType): string {

@@ -277,6 +277,13 @@ export function componentTypes(type: FormulaType): readonly FormulaType[] {
   }
 }
 
+/** A type and all that it is made of, each once. */
+export function reachableTypes(root: FormulaType): FormulaType[] {
+  const reached = new Set([root]);
+  for (const type of reached) for (const part of componentTypes(type)) reached.add(part);
+  return [...reached];
+}
+
 /** Whether each value of the type is a single constant term. */
 export function hasLiterals({ kind }: FormulaType): boolean {
   return kind !== 'array' && kind !== 'regex' && kind !== 'datatype' && kind !== 'function';

@@ -62,7 +62,10 @@ async function answersOf(solver, seed) {
   const stack = [];
   const answers = [];
   for (let step = 0; step < 60; step++) {
-    while (stack.length > 0 && (random.below(4) === 0 || stack.length > 7)) prover.pop(stack.pop());
+    while (stack.length > 0 && (random.below(4) === 0 || stack.length > 7)) {
+      stack.pop();
+      prover.pop();
+    }
     stack.push(constraint());
     prover.push(stack.at(-1));
     answers.push(await prover.check());

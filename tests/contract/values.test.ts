@@ -295,3 +295,27 @@ describe.each(solversWith('separation'))('%s', (solver) => {
     expect(await proverWith(empty, bool.not(separation.makeMagicWand(cell(x), cell(x)))).check()).toBe('unsat');
   });
 });
+
+describe.each(solversWith('uninterpretedSorts', 'quantifiers', 'datatypes'))('%s', (solver) => {
+  it('does not take an uninterpreted sort, or any index of an array, to be endless', async () => {
+    const { manager, proverWith } = await open(solver);
+    const answerTo = (script) => proverWith(manager.parse(script)).check({ timeout: 1500 });
+    const oneWriteCovers = `(declare-sort U 0) (declare-const u U)
+      (assert (= (store ((as const (Array U Int)) 0) u 1) ((as const (Array U Int)) 1)))`;
+    expect(await answerTo(oneWriteCovers)).not.toBe('unsat');
+    expect(await answerTo(`${oneWriteCovers} (assert (forall ((x U)) (= x u)))`)).not.toBe('unsat');
+    const isConstant = `(declare-const a (Array (_ BitVec 8) Int)) (assert (exists ((v Int)) (= a ((as const (Array (_ BitVec 8) Int)) v))))`;
+    expect(await answerTo(`${isConstant} (assert (distinct (select a #x00) (select a #x01)))`)).toBe('unsat');
+  });
+
+  it('keeps to its value for a field of the wrong constructor, also after a core', async () => {
+    const { manager, proverWith } = await open(solver, { cache: false });
+    const [absurd, field] = manager.parseAll(`(declare-sort U 0) (declare-datatype E ((a) (b) (c)))
+      (declare-datatype L ((nil) (cons (h E) (t L)))) (declare-fun f (U) L) (declare-const u U) (declare-const l L)
+      (assert (distinct l l)) (assert (= (t (f u)) l))`);
+    const prover = proverWith();
+    expect(await prover.unsatCoreOverAssumptions([absurd])).toEqual([absurd]);
+    prover.addConstraint(field);
+    expect([await prover.check(), await prover.evaluate([field])]).toEqual(['sat', [true]]);
+  });
+});

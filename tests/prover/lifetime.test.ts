@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { createSolverContext, ProverStateError, SolverError } from '../../index';
+import { createSolverContext, FormulaError, ProverStateError, SolverError } from '../../index';
 import { countingBackend } from '../support/counting';
 import { hardConstraint } from '../support/hard';
 import { open } from '../support/open';
@@ -18,6 +18,19 @@ it('runs overlapping calls in order, each on the stack as it stood', async () =>
   });
   prover.pop();
   expect(await Promise.all([...calls, prover.check()])).toEqual(['sat', [1n], 'unsat', 2, 'sat']);
+});
+
+it('refuses arguments that it would otherwise ignore', async () => {
+  const { bool, proverWith } = await open();
+  const p = bool.makeVariable('p');
+  const prover = proverWith(p);
+  for (const call of [() => prover.push(p, false), () => prover.addConstraint(p, false), () => prover.pop(2)]) {
+    expect(call).toThrow('too many arguments');
+  }
+  for (const options of [[bool.not(p)], bool.not(p), null, { signal: new AbortController() }]) {
+    await expect(prover.check(options)).rejects.toThrow(FormulaError);
+  }
+  await expect(prover.isUnsat({ assumptions: [bool.not(p)] })).rejects.toThrow('isUnsatWithAssumptions');
 });
 
 it('aborts a call that is still waiting, and ends pending calls on close', async () => {

@@ -49,6 +49,29 @@ it('gives a model for an answer that it remembered without one', async () => {
   expect(await valueOf(x, [int.equal(x, 9)])).toBe(9n);
 });
 
+it('gives each group its own values, when groups that were solved together are later asked about apart', async () => {
+  const { int, check, modelOf, x, y } = await counted();
+  const [five, seven] = [int.equal(x, 5), int.equal(y, 7)];
+  await check(five, seven);
+  expect([String(await modelOf(five)), String(await modelOf(seven))]).toEqual(['x = 5', 'y = 7']);
+});
+
+it('gives real models to provers that come and go, and seldom ask for one', async () => {
+  const { int, proverWith } = await counted();
+  const random = seeded(9);
+  const provers = [proverWith(), proverWith()];
+  for (let step = 0; step < 300; step++) {
+    const at = random.below(2);
+    const assumptions = Array.from({ length: random.below(4) }, () =>
+      int.equal(int.makeVariable(`n${random.below(40)}`), 1 + random.below(2)),
+    );
+    if ((await provers[at].check({ assumptions })) === 'sat' && random.below(4) === 0) {
+      expect(await provers[at].evaluate(assumptions)).not.toContain(false);
+    }
+    if (random.flip()) provers[at] = await provers[at].close().then(() => proverWith());
+  }
+});
+
 it('never remembers unknown', async () => {
   const opened = await counted();
   const prover = opened.proverWith(hardConstraint(opened));

@@ -85,6 +85,17 @@ it('evaluates under an assignment, without entering a branch that is not taken',
   ).toEqual([7n, 3n, 2n]);
 });
 
+it('takes the operands of an n-ary method spread or as one array', async () => {
+  const { bv, int } = await open();
+  const [ten, three] = [10, 3].map((value) => bv.makeBitvector(4, value));
+  expect([bv.add([ten, three, 1]), bv.subtract(ten, three, 1), bv.concat([ten, three])].map(String)).toEqual([
+    '0xe',
+    '0x6',
+    '0xa3',
+  ]);
+  expect([int.add([1, 2, 3]), int.subtract(10, 3, 1), int.multiply([2, 3])].map(String)).toEqual(['6', '6', '6']);
+});
+
 it('splits conjunctions and disjunctions', async () => {
   const { bool } = await open();
   const [p, q, r] = ['p', 'q', 'r'].map(bool.makeVariable, bool);

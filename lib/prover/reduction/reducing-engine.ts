@@ -67,10 +67,7 @@ export class ReducingEngine extends EngineWrapper {
     }
     if (answer.status === 'unknown' || isEntangled) return answer;
     const satisfied: Satisfied = {};
-    for (const group of open) {
-      partition.settle(group, satisfied);
-      memory.rememberSatisfiable(group, satisfied);
-    }
+    this.settleAll(open, satisfied);
     this.unfetched = { answer, satisfied };
     return this.satisfiable(query);
   }
@@ -112,6 +109,13 @@ export class ReducingEngine extends EngineWrapper {
     }
   }
 
+  private settleAll(groups: readonly Group[], satisfied: Satisfied): void {
+    for (const group of groups) {
+      this.partition.settle(group, satisfied);
+      this.memory.rememberSatisfiable(group, satisfied);
+    }
+  }
+
   private settle(group: Group): boolean {
     let satisfied = this.memory.recall(group, this.partition);
     if (satisfied === undefined) {
@@ -136,7 +140,8 @@ export class ReducingEngine extends EngineWrapper {
       const lacking = groups.filter((group) => group.satisfied?.model === undefined);
       if (lacking.length > 0) {
         const model = await (await this.again(joined(lacking, query), 'sat', control)).model(control);
-        for (const group of lacking) partition.settle(group, Object.assign(group.satisfied ?? {}, { model }));
+        // Their old record may be shared with other groups, for which this model does not speak.
+        this.settleAll(lacking, { model });
       }
       return groups;
     };

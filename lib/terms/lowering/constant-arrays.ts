@@ -1,19 +1,28 @@
 // A constant array becomes a variable that has the right element at every index that the query can tell apart:
 // those that it names, one for each comparison of arrays, and one that stands for all the others.
-import { UnsupportedError } from '../../errors';
 import { Assignment } from '../assignment';
 import { Evaluator } from '../evaluator';
 import { Feature } from '../features';
 import type { Term, Variable } from '../formula';
 import { constantArray, select, store } from '../operators/array';
-import { and, distinct, equal, forall, not, or } from '../operators/core';
+import { and, call, distinct, equal, forall, not, or } from '../operators/core';
 import type { TermTable } from '../table';
-import { hasLiterals, type ArrayType, type FormulaType } from '../types';
+import { functionType, hasLiterals, type ArrayType, type FormulaType } from '../types';
 import { allValuesOf, ArrayValue, type Value } from '../values/value';
 import { boundVariables, foldTerm, forEachNode, freeOccurrences } from '../walk';
 import type { Completion, Translation } from './translation';
 
 const hasArrays = (term: Term): boolean => (term.features & Feature.arrays) !== 0;
+
+const constantFunction = (table: TermTable, type: ArrayType): Term =>
+  table.helper('constant', functionType([type.elementType], type));
+
+/** That a function from `constantFunction` gives the array that has its argument everywhere. */
+function constantFunctionAxiom(table: TermTable, type: ArrayType): Term {
+  const [element, index] = [table.helper('element', type.elementType), table.helper('index', type.indexType)];
+  const array = table.make(call, constantFunction(table, type), element);
+  return table.make(forall(2), element, index, table.make(equal, table.make(select, array, index), element));
+}
 
 interface IndexSet {
   readonly named: Set<Term>;
@@ -27,7 +36,7 @@ export class ConstantArrayLowering implements Translation {
   /** The element of each variable that stands for a constant array. */
   private readonly elements = new WeakMap<Term, Term>();
 
-  /** Z3 has constant arrays, but can say sat wrongly when it compares arrays that have few indices. */
+  /** Z3 has constant arrays, but can answer wrongly when it compares arrays that have few indices. */
   constructor(solverHasThem: boolean) {
     this.trigger = Feature.constantArrays | (solverHasThem ? Feature.smallArrayComparison : 0);
   }
@@ -36,8 +45,8 @@ export class ConstantArrayLowering implements Translation {
     const loose = freeOccurrences([root], boundVariables([root]));
     const replace = (term: Term, args: Term[]): Term => {
       if (term.op.family !== constantArray) return term.table.rebuild(term, args);
-      if (loose.has(term))
-        throw new UnsupportedError(`This solver cannot take ${term}, a constant array of a bound variable.`);
+      // An element with a bound variable in it needs one array for each of its values.
+      if (loose.has(term)) return term.table.make(call, constantFunction(term.table, term.type as ArrayType), args[0]);
       const standIn = term.table.helper(`constant ${term.id}`, term.type);
       this.elements.set(standIn, args[0]);
       return standIn;
@@ -63,7 +72,11 @@ export class ConstantArrayLowering implements Translation {
         const index = table.helper('index', (standIn.type as ArrayType).indexType);
         return table.make(forall(1), index, holdsAt(standIn, index));
       });
-      return { axioms: table.apply(and, axioms), isExact: true, restore: (model) => model };
+      for (const { op, args, type } of seen) {
+        if (op === call && type.kind === 'array' && args[0] === constantFunction(table, type))
+          axioms.push(constantFunctionAxiom(table, type));
+      }
+      return { axioms: table.apply(and, [...new Set(axioms)]), isExact: true, restore: (model) => model };
     }
     const axioms: Term[] = [];
     const indexSets = collectIndices(table, seen, new Set(standIns.map(({ type }) => type)), axioms);

@@ -4,6 +4,7 @@ import { detailed, operator } from '../operator';
 import { requireCount, requireKind, requireType, signature } from '../type-rules';
 import type { ArrayType } from '../types';
 import { ArrayValue, type Value } from '../values/value';
+import { comparisonFeatures } from './core';
 
 export const constantArray = detailed((type: ArrayType) => ({
   name: 'const',
@@ -22,6 +23,7 @@ export const store = operator<[ArrayValue, Value, Value]>('store', {
     return type;
   },
   evaluate: ([array, index, element]) => array.with(index, element),
+  features: ([, index]) => comparisonFeatures([index]),
 });
 
 export const select = operator<[ArrayValue, Value]>('select', {
@@ -32,6 +34,7 @@ export const select = operator<[ArrayValue, Value]>('select', {
     return elementType;
   },
   evaluate: ([array, index]) => array.get(index),
+  features: ([, index]) => comparisonFeatures([index]),
   // Folding would evaluate the whole chain of writes anew for each read.
   shortcut(_, [array, index]) {
     if (array.features & Feature.symbols || !isConstant(index)) return undefined;

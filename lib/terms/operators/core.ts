@@ -3,7 +3,7 @@ import { Feature } from '../features';
 import { isConstant, isVariable, type Term } from '../formula';
 import { indexed, operator, type IndexedFamily, type Operator } from '../operator';
 import { alike, commonType, predicate, requireCount, requireKind, requireType, signature } from '../type-rules';
-import { FormulaType } from '../types';
+import { FormulaType, reachableTypes } from '../types';
 import { cardinality, keyOf, type FunctionValue, type Value } from '../values/value';
 
 const { boolean } = FormulaType;
@@ -19,12 +19,27 @@ const sameType = (least: number, most: number) =>
     return commonType(args);
   });
 
-const hasFewIndices = (type: FormulaType): boolean =>
-  type.kind === 'array' && (cardinality(type.indexType) <= 2 ** 16 || hasFewIndices(type.elementType));
+const fewIndices = new WeakMap<FormulaType, boolean>();
 
-/** For an operator that must tell whether its operands are equal. */
-const comparisonFeatures = (args: readonly Term[]): number =>
-  args.some(({ type }) => hasFewIndices(type)) ? Feature.smallArrayComparison : 0;
+/** Whether a type holds an array that writes could cover. An uninterpreted sort may have a single element. */
+function hasFewIndices(type: FormulaType): boolean {
+  if (!fewIndices.has(type)) {
+    const isSmall = (index: FormulaType): boolean =>
+      cardinality(index) <= 2 ** 16 || (index.features & Feature.uninterpretedSorts) !== 0;
+    fewIndices.set(
+      type,
+      reachableTypes(type).some((each) => each.kind === 'array' && isSmall(each.indexType)),
+    );
+  }
+  return fewIndices.get(type)!;
+}
+
+/** For an operator that must tell whether these operands are equal to others. */
+export function comparisonFeatures(args: readonly Term[]): number {
+  for (const { type } of args)
+    if (type.features & Feature.arrays && hasFewIndices(type)) return Feature.smallArrayComparison;
+  return 0;
+}
 
 function junction(name: string, symbol: string, neutral: boolean): Operator {
   const self: Operator = operator<boolean[]>(name, {

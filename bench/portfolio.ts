@@ -110,7 +110,7 @@ async function main([seconds = '20', length = '1000']: string[]): Promise<void> 
   const shared = process.env.POLYSMT_SHARED;
   if (shared) await corpus(join(shared, 'corpus', 'mixed'), Number(seconds) * 1000);
   else console.log('The corpus is skipped: set POLYSMT_SHARED to the folder that holds corpus/mixed.');
-  const [portfolio, ...others] = await loop(Number(length), { rounds: 3 });
+  const [portfolio, ...others] = await loop(Number(length), { rounds: 9 });
   const best = Math.min(...others.map(({ medianMs }) => medianMs));
   console.log(`The portfolio takes ${(portfolio.medianMs / best).toFixed(2)} times as long as the best single solver.`);
 }

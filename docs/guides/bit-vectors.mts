@@ -68,8 +68,9 @@ for (const formula of [
 }
 
 /// It takes a shared part apart only where that costs nothing, so two equivalent formulas need not come out the same.
-/// With `solver.simplify = true`, each assertion is simplified before it is solved. Models and unsat cores still speak
-/// of your own formulas. `bench/simplify.ts` measures whether that pays on a folder of your queries.
+/// With `solver.simplify = true`, each assertion is simplified before it is solved, except in a query with strings.
+/// Models and unsat cores still speak
+/// of your own formulas. It is off by default, since it [did not measure faster](speed.md#the-simplifier).
 ///
 /// ## Measuring
 ///

@@ -1,3 +1,4 @@
+import { Feature } from '../terms/features';
 import { Simplifier } from '../terms/simplify/simplifier';
 import { Assertions } from './assertions';
 import type { Control } from './control';
@@ -15,6 +16,8 @@ export class SimplifyingEngine extends EngineWrapper {
   private readonly simplified = new WeakMap<Assertions, Assertions>();
 
   async check(query: Assertions, control: Control): Promise<Answer> {
+    // No rule is about strings, and merely reordering such a query can stall Z3.
+    if (query.features & Feature.strings) return this.inner.check(query, control);
     const simplified = this.simplify(query);
     const answer = await this.inner.check(simplified, control);
     if (answer.status !== 'unsat') return answer;

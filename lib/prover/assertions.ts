@@ -32,6 +32,16 @@ export class Assertions {
     return { known, added: added.reverse() };
   }
 
+  /** The list with each assertion replaced. `images` remembers earlier lists, so only the new assertions are passed. */
+  mapped(images: WeakMap<Assertions, Assertions>, replace: (terms: Term[]) => readonly Term[]): Assertions {
+    const { known, added } = this.since((list) => images.has(list));
+    let image = images.get(known) ?? Assertions.none;
+    replace(added.map(({ last }) => last)).forEach((term, at) =>
+      images.set(added[at], (image = image.with(term, added[at].level))),
+    );
+    return image;
+  }
+
   /** The assertions, oldest first. */
   terms(): Term[] {
     return this.since(() => false).added.map(({ last }) => last);

@@ -116,6 +116,9 @@ function withTables(model: Assignment, assertions: readonly Term[], formulas: Re
   return new Assignment(values, model.openPoints, model.openPointsAreFree);
 }
 
+/** A query with all of these can make the index sort of an array finite. */
+const boundsIndices = Feature.quantifiers | Feature.uninterpretedSorts | Feature.arrays;
+
 /** The solver's model of the query that it has just found satisfiable. */
 export async function readModel(conversation: Conversation, query: Assertions, control: Control): Promise<Assignment> {
   const values = await conversation.ask('(get-model)\n', control, ([reply], reader) => reply && reader().model(reply));
@@ -139,6 +142,7 @@ export async function readModel(conversation: Conversation, query: Assertions, c
       control,
     );
   }
+  if ((~query.features & boundsIndices) === 0) model = new Assignment(model.values, model.openPoints, false);
   const isFormula = (value: unknown): boolean => value instanceof FunctionValue && value.defaultValue === undefined;
   const formulas = new Set([...values.keys()].filter((variable) => isFormula(values.get(variable))));
   return formulas.size === 0 || query.features & Feature.quantifiers

@@ -1,6 +1,6 @@
 import { Feature } from '../terms/features';
 import { Simplifier } from '../terms/simplify/simplifier';
-import { Assertions } from './assertions';
+import type { Assertions } from './assertions';
 import type { Control } from './control';
 import { EngineWrapper, type Answer } from './engine';
 
@@ -18,7 +18,8 @@ export class SimplifyingEngine extends EngineWrapper {
   async check(query: Assertions, control: Control): Promise<Answer> {
     // No rule is about strings, and merely reordering such a query can stall Z3.
     if (query.features & Feature.strings) return this.inner.check(query, control);
-    const simplified = this.simplify(query);
+    if (this.simplifier.size > mostRemembered) this.simplifier = new Simplifier();
+    const simplified = query.mapped(this.simplified, (terms) => this.simplifier.simplify(terms));
     const answer = await this.inner.check(simplified, control);
     if (answer.status !== 'unsat') return answer;
     return {
@@ -30,17 +31,5 @@ export class SimplifyingEngine extends EngineWrapper {
         return query.terms().filter((_, at) => core.delete(results[at]));
       },
     };
-  }
-
-  private simplify(query: Assertions): Assertions {
-    const { known, added } = query.since((list) => this.simplified.has(list));
-    if (this.simplifier.size > mostRemembered) this.simplifier = new Simplifier();
-    const results = this.simplifier.simplify(added.map(({ last }) => last));
-    let simplified = this.simplified.get(known) ?? Assertions.none;
-    added.forEach((list, at) => {
-      simplified = simplified.with(results[at], list.level);
-      this.simplified.set(list, simplified);
-    });
-    return simplified;
   }
 }

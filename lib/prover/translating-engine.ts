@@ -1,7 +1,7 @@
 import { UnsupportedError } from '../errors';
 import type { Assignment } from '../terms/assignment';
 import type { Translation } from '../terms/lowering/translation';
-import { Assertions } from './assertions';
+import type { Assertions } from './assertions';
 import type { Control } from './control';
 import { EngineWrapper, type Answer, type Engine } from './engine';
 
@@ -18,7 +18,7 @@ export class TranslatingEngine extends EngineWrapper {
 
   async check(query: Assertions, control: Control): Promise<Answer> {
     if ((~query.features & this.translation.trigger) !== 0) return this.inner.check(query, control);
-    const translated = this.translate(query);
+    const translated = query.mapped(this.translated, (terms) => terms.map((term) => this.translation.translate(term)));
     const [originals, translations] = [query.terms(), translated.terms()];
     const { axioms, isExact, restore } = this.translation.complete(translations);
     const answer = await this.inner.check(axioms === undefined ? translated : translated.assuming([axioms]), control);
@@ -44,15 +44,5 @@ export class TranslatingEngine extends EngineWrapper {
       status: 'unknown',
       reason: 'the solver was given an approximation, and its model does not satisfy the query',
     };
-  }
-
-  private translate(query: Assertions): Assertions {
-    const { known, added } = query.since((list) => this.translated.has(list));
-    let translated = this.translated.get(known) ?? Assertions.none;
-    for (const list of added) {
-      translated = translated.with(this.translation.translate(list.last), list.level);
-      this.translated.set(list, translated);
-    }
-    return translated;
   }
 }

@@ -1,6 +1,7 @@
 import { FormulaError, UnsupportedError } from '../errors';
+import { Feature } from './features';
 import { isConstant, isVariable, type Term, type Variable } from './formula';
-import { and, ifThenElse, implies, or } from './operators/core';
+import { and, comparisonFeatures, distinct, equal, ifThenElse, implies, or } from './operators/core';
 import type { Value } from './values/value';
 
 /** What gives meaning to all that a term leaves free. */
@@ -8,6 +9,8 @@ export interface Interpretation {
   valueOf(variable: Variable): Value;
   /** The value of an application that SMT-LIB leaves open, such as a division by zero. */
   openValue(term: Term, operands: readonly Value[]): Value;
+  /** False when quantifiers may have settled more than the values show, such as the size of a sort. */
+  readonly openPointsAreFree?: boolean;
 }
 
 /** The meaning that an assignment alone gives: whatever it does not settle is an error. */
@@ -73,10 +76,19 @@ export class Evaluator {
 
   private combine(term: Term, values: Value[]): Value {
     if (term.op === ifThenElse) return values[1];
+    if (this.interpretation.openPointsAreFree === false && dependsOnSortSize(term)) {
+      throw new UnsupportedError(`${term} depends on how many elements a sort has, which the model does not say.`);
+    }
     const value = term.op.evaluate!(values, term.args, term.type) as Value | undefined;
     return value ?? this.interpretation.openValue(term, values);
   }
 }
+
+/** Arrays with different defaults are still equal when their writes cover every index. */
+const dependsOnSortSize = ({ op, args }: Term): boolean =>
+  (op === equal || op === distinct) &&
+  comparisonFeatures(args) !== 0 &&
+  (args[0].type.features & Feature.uninterpretedSorts) !== 0;
 
 function nextOperand({ op, args }: Term, values: readonly Value[]): Term | undefined {
   const count = values.length;

@@ -20,19 +20,19 @@ const backends = [
 
 async function checking(solver, options) {
   const { logger, warn } = keepingLogger();
-  const session = await open(solver, {
+  const opened = await open(solver, {
     backends,
     logger,
     cache: false,
     reproducerFile: pathFor('%d.smt2'),
     ...options,
   });
-  const { bv } = session;
+  const { bv } = opened;
   const [x, y] = ['x', 'y'].map((name) => bv.makeVariable(8, name));
   const noise = (from) => [0, 1, 2, 3].map((at) => bv.equal(bv.makeVariable(8, `noise${from + at}`), at));
   /** Only x = y can satisfy it, so it is unsat with `lessThan` and sat with `lessOrEquals`. */
   const squeezed = (less) => [...noise(0), bv[less](x, y, false), ...noise(4), bv[less](y, x, false), ...noise(8)];
-  return { ...session, warn, squeezed };
+  return { ...opened, warn, squeezed };
 }
 
 async function expectReproducer(pending, message, operator) {
@@ -101,8 +101,8 @@ describe('the cross-check', () => {
   });
 
   it('honours timeouts and aborts', async () => {
-    const session = await checking('z3', { crossCheck: 'z3' });
-    const prover = session.proverWith(hardConstraint(session));
+    const opened = await checking('z3', { crossCheck: 'z3' });
+    const prover = opened.proverWith(hardConstraint(opened));
     expect(await prover.check({ timeout: 100 })).toBe('unknown');
     await expect(prover.check({ signal: AbortSignal.timeout(100) })).rejects.toMatchObject({ name: 'TimeoutError' });
   });
@@ -122,8 +122,8 @@ describe('the cross-check', () => {
     async (crossCheck) => {
       for (const { build, expected } of queries.filter(({ name }) => name !== 'separation')) {
         const { logger, warn } = keepingLogger();
-        const session = await open('z3', { crossCheck, validateModels: true, logger });
-        expect([await session.check(build(session, FormulaType)), warn]).toEqual([expected, []]);
+        const opened = await open('z3', { crossCheck, validateModels: true, logger });
+        expect([await opened.check(build(opened, FormulaType)), warn]).toEqual([expected, []]);
       }
     },
   );

@@ -78,8 +78,8 @@ function answersAlike(solver, command, args) {
   const taken = queries.filter(({ theories }) => solver === 'cvc5' || !theories.includes('separation'));
   it.each(taken)('answers $expected for $name', async ({ build, expected }) => {
     const logfile = pathFor('%d.smt2');
-    const session = await open(solver, { logAllQueries: true, logfile });
-    expect(await session.check(build(session, FormulaType))).toBe(expected);
+    const opened = await open(solver, { logAllQueries: true, logfile });
+    expect(await opened.check(build(opened, FormulaType))).toBe(expected);
     const [input] = filesBeside(logfile);
     const flags = args.includes('-in') ? [] : (/^; cvc5 needs (.*)/m.exec(input)?.[1].split(' ') ?? []);
     const { stdout } = spawnSync(command, [...args, ...flags], { input, encoding: 'utf8', timeout: 30_000 });

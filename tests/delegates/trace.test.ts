@@ -13,9 +13,9 @@ const { write } = scratchFolder();
 
 async function record(run, solver = 'z3', options = {}) {
   const tracefile = pathFor('run.jsonl');
-  const session = await open(solver, { trace: true, tracefile, cache: false, ...options });
-  await run(session);
-  await session.context.close();
+  const opened = await open(solver, { trace: true, tracefile, cache: false, ...options });
+  await run(opened);
+  await opened.context.close();
   return { tracefile, text: readFileSync(tracefile, 'utf8') };
 }
 
@@ -32,7 +32,7 @@ async function replay(text, solver = 'z3', options = {}) {
 }
 
 /** Five answers, with a model, a core, overlapping calls, and two calls that are refused. */
-async function session({ bv, proverWith }) {
+async function opened({ bv, proverWith }) {
   const [x, y] = ['x', 'größe'].map((name) => bv.makeVariable(8, name));
   const prover = proverWith(bv.lessThan(x, y, false));
   expect(() => prover.pop()).toThrow();
@@ -51,8 +51,8 @@ async function session({ bv, proverWith }) {
 }
 
 describe.each(solversWith('bitvectors'))('on %s', (solver) => {
-  it('replays a session that was recorded on Z3', async () => {
-    expect(await replay((await record(session)).text, solver)).toEqual({
+  it('replays a opened that was recorded on Z3', async () => {
+    expect(await replay((await record(opened)).text, solver)).toEqual({
       calls: 14,
       compared: 5,
       skipped: 2,
@@ -160,7 +160,7 @@ describe('a damaged trace', () => {
     '{"format":"polysmt-trace","version":1,"solver":"z3"}\n{"call":0,"name":"context.newProverEnvironment","args":[]}\n';
 
   it('is read up to wherever it is cut', async () => {
-    const { text } = await record(session);
+    const { text } = await record(opened);
     for (let length = text.indexOf('\n'); length < text.length - 1; length++) {
       const kept = text.slice(0, length);
       const wholeLines = text.slice(0, length + 1).split('\n').length - 1;
@@ -196,7 +196,7 @@ describe('a damaged trace', () => {
 
   it('replays or is refused with a place, whatever is changed in it', async () => {
     const chosen = ['arrays and functions', 'quantifiers', 'datatypes', 'floats'];
-    const { text } = await record(session);
+    const { text } = await record(opened);
     const texts = [text];
     for (const { build } of queries.filter(({ name }) => chosen.includes(name))) {
       texts.push((await record((managers) => managers.proverWith(build(managers, FormulaType)))).text);

@@ -7,13 +7,13 @@
 import { ConfigurationError } from './lib/errors';
 import type { Logger } from './lib/logger';
 import { shown } from './lib/terms/value-terms';
-import type { BatchQueue } from './solvers/batch/types';
-import { QueueAddress } from './solvers/cluster/address';
-import { loadBullMq } from './solvers/cluster/bullmq';
-import { Link } from './solvers/cluster/link';
-import { QueueRunner } from './solvers/cluster/queue-runner';
+import type { BatchQueue } from './batch/types';
+import { QueueAddress } from './batch/queue/address';
+import { loadBullMq } from './batch/queue/bullmq';
+import { Link } from './batch/queue/link';
+import { QueueRunner } from './batch/queue/queue-runner';
 
-export { QueueError } from './solvers/cluster/errors';
+export { QueueError } from './batch/queue/errors';
 
 /** The options of {@link redisQueue}. */
 export interface RedisQueueOptions {

@@ -2,18 +2,41 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
+import { dirname, relative, resolve, sep } from 'node:path';
 import typescript from 'typescript-eslint';
+import { layers } from './layers.mjs';
 
-const layers = (...folders) => ({
-  regex: `^(\\.\\./)+(${folders.join('|')})(/|$)`,
-  message: 'This import crosses a layer. See docs/architecture.md.',
-});
+const rowOf = (path) =>
+  layers.findIndex((row) =>
+    Object.keys(row).some((name) =>
+      name.endsWith('/') ? `${path}/`.startsWith(name) : name === `${path}.ts` || name === path,
+    ),
+  );
+const fromRoot = (path) => relative(import.meta.dirname, path).replaceAll(sep, '/') || 'index';
+
+/** Reports an import of a row above the file's own in layers.mjs, and a source file that is in no row. */
+const importsDownward = {
+  create(context) {
+    const own = rowOf(fromRoot(context.filename));
+    const check = (node) => {
+      if (typeof node?.value !== 'string' || !node.value.startsWith('.')) return;
+      const target = fromRoot(resolve(dirname(context.filename), node.value));
+      if (rowOf(target) >= own || target === 'package.json') return;
+      context.report({ node, message: `${target} does not stand below this file in layers.mjs.` });
+    };
+    return {
+      Program: (node) => own < 0 && context.report({ node, message: 'This file is in no layer of layers.mjs.' }),
+      'ImportDeclaration, ExportAllDeclaration, ExportNamedDeclaration, ImportExpression, TSImportType': ({ source }) =>
+        check(source),
+      'CallExpression[callee.name="require"]': (call) => check(call.arguments[0]),
+    };
+  },
+};
+
 const nodeModules = {
   regex: `^(node:|(${builtinModules.join('|')})$)`,
   message: 'This folder must stay usable in a browser.',
 };
-const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
-const aboveLib = layers('solvers', 'delegates', 'cli', 'index');
 
 export default defineConfig(
   { ignores: ['dist', 'site', 'temp', 'output'] },
@@ -22,15 +45,18 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.{js,cjs}', 'tests/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
-    files: ['*.ts', '{lib,solvers,delegates,cli}/**/*.ts'],
+    files: ['*.ts', '{lib,batch,solvers,delegates,cli}/**/*.ts'],
+    plugins: { polysmt: { rules: { 'imports-downward': importsDownward } } },
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      'polysmt/imports-downward': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-floating-promises': 'error',
     },
   },
-  forbid(['lib/**'], aboveLib),
-  forbid(['lib/{terms,managers,prover,smtlib}/**'], aboveLib, nodeModules),
-  forbid(['solvers/**'], layers('delegates', 'cli')),
-  forbid(['delegates/**'], layers('solvers', 'cli')),
+  {
+    files: ['lib/{terms,rewriting,codegen,smtlib,engines,reasoning,managers,prover,script}/**'],
+    ignores: ['lib/engines/cache/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [nodeModules] }] },
+  },
 );

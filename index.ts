@@ -11,19 +11,19 @@ import { DelegateOptions } from './delegates/options';
 import { StatisticsCollector } from './delegates/statistics/collector';
 import { withDelegates } from './delegates/wrap';
 import { Configuration } from './lib/config/configuration';
-import { configurationOf, rejectUnknownOptions } from './lib/context-configuration';
+import { configurationOf, rejectUnknownOptions } from './lib/options/context-configuration';
 import type { Logger } from './lib/logger';
 import { FormulaCreator } from './lib/managers/formula-creator';
 import { FormulaManager } from './lib/managers/formula-manager';
 import { theoryManagers, type TheoryManagers } from './lib/managers/theory-managers';
-import type { SolverBackend } from './lib/prover/backend';
+import type { SolverBackend } from './lib/engines/solver/backend';
 import { SolverContext } from './lib/prover/context';
-import { withShortcuts } from './lib/shortcuts';
-import { SolverOptions, type BackendOptions } from './lib/solver-options';
+import { withShortcuts } from './lib/engines/chain';
+import { SolverOptions, type BackendOptions } from './lib/options/solver-options';
 import { TermTable } from './lib/terms/table';
 import { builtInBackends } from './solvers';
-import { runBatch } from './solvers/batch/batch';
-import type { BatchOptions, BatchProblem, BatchResult } from './solvers/batch/types';
+import { runBatch } from './batch/batch';
+import type { BatchOptions, BatchProblem, BatchResult } from './batch/types';
 import { SolverCatalog } from './solvers/catalog';
 import type { PortfolioOptions } from './solvers/portfolio/options';
 
@@ -49,7 +49,7 @@ export type {
   QueryOutcome,
   QueryStatistics,
 } from './lib/prover/statistics';
-export type { BackendOptions, SolverOptions } from './lib/solver-options';
+export type { BackendOptions, SolverOptions } from './lib/options/solver-options';
 export * from './lib/terms';
 export type {
   BatchFailure,
@@ -59,7 +59,7 @@ export type {
   BatchResult,
   BatchValue,
   DetailedProblem,
-} from './solvers/batch/types';
+} from './batch/types';
 export type { PortfolioOptions };
 export { spawnSolver, type SolverProgram } from './solvers/transport/process';
 

@@ -1,8 +1,8 @@
 // The program in which a worker runs one job at a time. Its argument is the worker's flags.
 import { createSolverContext } from '../index';
-import { failed, runJob } from '../solvers/batch/run-job';
-import type { Job } from '../solvers/batch/types';
-import { encodeOutcome } from '../solvers/cluster/format';
+import { failed, runJob } from '../batch/run-job';
+import type { Job } from '../batch/types';
+import { encodeOutcome } from '../batch/queue/format';
 import { configurationFrom } from './configuration-flags';
 
 const { flags, memoryLimit } = JSON.parse(process.argv[2]);

@@ -1,9 +1,9 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
 import { PolysmtError, SolverError } from '../lib/errors';
-import { failed } from '../solvers/batch/run-job';
-import type { Job } from '../solvers/batch/types';
-import { encodeOutcome, type WireOutcome } from '../solvers/cluster/format';
+import { failed } from '../batch/run-job';
+import type { Job } from '../batch/types';
+import { encodeOutcome, type WireOutcome } from '../batch/queue/format';
 import type { ConfigurationFlags } from './configuration-flags';
 
 /**

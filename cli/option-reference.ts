@@ -1,7 +1,7 @@
 import { DelegateOptions } from '../delegates/options';
 import { Option, Options } from '../lib/config/decorators';
 import { describeOptions, type OptionDescription } from '../lib/config/describe';
-import { BackendOptions, SolverOptions } from '../lib/solver-options';
+import { BackendOptions, SolverOptions } from '../lib/options/solver-options';
 import { builtInBackends } from '../solvers';
 import { PortfolioOptions } from '../solvers/portfolio/options';
 

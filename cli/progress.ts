@@ -1,4 +1,4 @@
-import type { BatchResult } from '../solvers/batch/types';
+import type { BatchResult } from '../batch/types';
 
 type Terminal = Pick<NodeJS.WriteStream, 'write' | 'isTTY' | 'columns'>;
 

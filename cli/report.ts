@@ -1,5 +1,5 @@
 import { formatStatistics } from '../delegates/statistics/format';
-import type { Outcome } from '../solvers/batch/types';
+import type { Outcome } from '../batch/types';
 
 export interface ReportFlags {
   readonly json?: boolean;

@@ -1,6 +1,6 @@
 import { messageOf, ParseError } from '../lib/errors';
 import { limits } from '../lib/limits';
-import { CommandStream } from '../lib/smtlib/command-stream';
+import { CommandStream } from '../lib/script/command-stream';
 import type { Source } from '../lib/smtlib/s-expression';
 import { StreamDecoder } from '../lib/text/stream-decoder';
 import { readTextFile } from '../lib/text/read-file';

@@ -3,9 +3,9 @@ import { createSolverContext } from '../index';
 import type { Configuration } from '../lib/config/configuration';
 import { PolysmtError } from '../lib/errors';
 import type { CheckResult } from '../lib/prover/prover';
-import { Interpreter, type InterpreterOptions } from '../lib/smtlib/interpreter';
+import { Interpreter, type InterpreterOptions } from '../lib/script/interpreter';
 import { Source } from '../lib/smtlib/s-expression';
-import { SolverOptions } from '../lib/solver-options';
+import { SolverOptions } from '../lib/options/solver-options';
 import {
   configurationFrom,
   warnOfUnusedOptions,

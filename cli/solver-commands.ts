@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import type { Configuration } from '../lib/config/configuration';
 import { PolysmtError } from '../lib/errors';
-import type { SolverBackend } from '../lib/prover/backend';
-import { capabilitiesOf, type Provision } from '../lib/prover/capabilities';
-import { settingsFor, SolverOptions } from '../lib/solver-options';
+import type { SolverBackend } from '../lib/engines/solver/backend';
+import { capabilitiesOf, type Provision } from '../lib/engines/solver/capabilities';
+import { settingsFor, SolverOptions } from '../lib/options/solver-options';
 import { builtInBackends } from '../solvers';
 import { installableSolvers, installSolvers } from '../solvers/install';
 import { configurationFrom, withConfigurationFlags, type ConfigurationFlags } from './configuration-flags';

@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
 import { availableParallelism } from 'node:os';
 import { createSolverContext } from '../index';
-import { SolverOptions } from '../lib/solver-options';
-import { QueueAddress } from '../solvers/cluster/address';
-import { serveQueue } from '../solvers/cluster/worker';
+import { SolverOptions } from '../lib/options/solver-options';
+import { QueueAddress } from '../batch/queue/address';
+import { serveQueue } from '../batch/queue/worker';
 import {
   configurationFrom,
   timeSpanFlag,

@@ -1,7 +1,7 @@
 import { ConfigurationError } from '../lib/errors';
 import type { Logger } from '../lib/logger';
 import type { FormulaCreator } from '../lib/managers/formula-creator';
-import type { Engine, Solver } from '../lib/prover/engine';
+import type { Engine, Solver } from '../lib/engines/engine';
 import { CrossCheckingEngine } from './checking/cross-check';
 import { ValidatingEngine } from './checking/validation';
 import { Debugger } from './debugging/debugger';

@@ -1,8 +1,8 @@
-import { dumpAssertions } from '../lib/smtlib/dump';
+import { dumpAssertions } from '../lib/smtlib/writer/dump';
 import { Feature } from '../lib/terms/features';
 import type { Term } from '../lib/terms/formula';
 import { FormulaType } from '../lib/terms/types';
-import { forEachNode } from '../lib/terms/walk';
+import { forEachNode } from '../lib/terms/walkers/walk';
 
 /** A comment that stays one line of ASCII whatever names and messages it holds. */
 export const comment = (text: string): string =>

@@ -1,10 +1,10 @@
 import type { Configuration } from '../lib/config/configuration';
 import { ConfigurationError, SolverError } from '../lib/errors';
 import type { TheorySupport } from '../lib/managers/formula-creator';
-import type { SolverBackend } from '../lib/prover/backend';
-import type { Solver } from '../lib/prover/engine';
-import { SmtLibSolver, theoriesOf, type SolverEnvironment } from '../lib/prover/smtlib-solver';
-import { settingsFor, type SolverOptions } from '../lib/solver-options';
+import type { SolverBackend } from '../lib/engines/solver/backend';
+import type { Solver } from '../lib/engines/engine';
+import { SmtLibSolver, theoriesOf, type SolverEnvironment } from '../lib/engines/solver/smtlib-solver';
+import { settingsFor, type SolverOptions } from '../lib/options/solver-options';
 import { didYouMean } from '../lib/text/suggest';
 import { PortfolioOptions } from './portfolio/options';
 import { PortfolioSolver } from './portfolio/solver';

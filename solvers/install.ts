@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { ConfigurationError, messageOf, SolverError } from '../lib/errors';
-import type { SolverBackend } from '../lib/prover/backend';
+import type { SolverBackend } from '../lib/engines/solver/backend';
 import { environmentFolder, installedProgram, installedVersion, type Wheel } from './common/environment';
 import { findProgram } from './common/find-program';
 import { withFolderLock } from './common/folder-lock';

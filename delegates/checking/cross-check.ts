@@ -1,7 +1,7 @@
 import { messageOf } from '../../lib/errors';
-import type { Assertions } from '../../lib/prover/assertions';
-import { Control, TimedOut } from '../../lib/prover/control';
-import { EngineWrapper, type Answer, type Engine, type Solver } from '../../lib/prover/engine';
+import type { Assertions } from '../../lib/engines/assertions';
+import { Control, TimedOut } from '../../lib/engines/control';
+import { EngineWrapper, type Answer, type Engine, type Solver } from '../../lib/engines/engine';
 import { theoriesIn, theoryNames } from '../../lib/terms/features';
 import type { NumberedFiles } from '../files';
 import { wrongAnswer } from './reproducer';

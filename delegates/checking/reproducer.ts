@@ -1,8 +1,8 @@
 import { messageOf, PolysmtError, SolverError } from '../../lib/errors';
-import type { Assertions } from '../../lib/prover/assertions';
-import { Control, TimedOut } from '../../lib/prover/control';
-import type { Answer } from '../../lib/prover/engine';
-import { shrinkCore } from '../../lib/prover/minimal-core';
+import type { Assertions } from '../../lib/engines/assertions';
+import { Control, TimedOut } from '../../lib/engines/control';
+import type { Answer } from '../../lib/engines/engine';
+import { shrinkCore } from '../../lib/engines/minimal-core';
 import type { Term } from '../../lib/terms/formula';
 import type { NumberedFiles } from '../files';
 import { queryScript } from '../query-script';

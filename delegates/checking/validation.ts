@@ -1,11 +1,11 @@
 import { UnsupportedError } from '../../lib/errors';
-import type { Assertions } from '../../lib/prover/assertions';
-import type { Control } from '../../lib/prover/control';
-import { EngineWrapper, type Answer, type Engine } from '../../lib/prover/engine';
+import type { Assertions } from '../../lib/engines/assertions';
+import type { Control } from '../../lib/engines/control';
+import { EngineWrapper, type Answer, type Engine } from '../../lib/engines/engine';
 import { abbreviated } from '../../lib/smtlib/s-expression';
-import type { Assignment } from '../../lib/terms/assignment';
-import { Evaluator } from '../../lib/terms/evaluator';
-import { freeSymbols } from '../../lib/terms/walk';
+import type { Assignment } from '../../lib/terms/evaluation/assignment';
+import { Evaluator } from '../../lib/terms/evaluation/evaluator';
+import { freeSymbols } from '../../lib/terms/walkers/walk';
 import type { NumberedFiles } from '../files';
 import { wrongAnswer } from './reproducer';
 

@@ -1,7 +1,7 @@
 import { appendFileSync } from 'node:fs';
-import type { Assertions } from '../../lib/prover/assertions';
-import type { Control } from '../../lib/prover/control';
-import { EngineWrapper, type Answer, type Engine } from '../../lib/prover/engine';
+import type { Assertions } from '../../lib/engines/assertions';
+import type { Control } from '../../lib/engines/control';
+import { EngineWrapper, type Answer, type Engine } from '../../lib/engines/engine';
 import { writing, type NumberedFiles } from '../files';
 import { comment, queryScript } from '../query-script';
 

@@ -1,8 +1,8 @@
 import { performance } from 'node:perf_hooks';
-import type { Assertions } from '../../lib/prover/assertions';
-import { TimedOut, type Control } from '../../lib/prover/control';
-import type { PhaseListener } from '../../lib/prover/conversation';
-import { EngineWrapper, type Answer, type Engine } from '../../lib/prover/engine';
+import type { Assertions } from '../../lib/engines/assertions';
+import { TimedOut, type Control } from '../../lib/engines/control';
+import type { PhaseListener } from '../../lib/engines/solver/conversation';
+import { EngineWrapper, type Answer, type Engine } from '../../lib/engines/engine';
 import {
   emptyStatistics,
   type CallStatistics,

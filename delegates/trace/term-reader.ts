@@ -1,7 +1,7 @@
 import { FormulaError, UnsupportedError } from '../../lib/errors';
 import type { FormulaCreator } from '../../lib/managers/formula-creator';
 import { abbreviated, fail, SExpression, Source } from '../../lib/smtlib/s-expression';
-import { ScriptReader } from '../../lib/smtlib/script-reader';
+import { ScriptReader } from '../../lib/smtlib/reader/script-reader';
 import type { Term } from '../../lib/terms/formula';
 import { call, exists, forall, pattern } from '../../lib/terms/operators/core';
 import { functionType, type FormulaType } from '../../lib/terms/types';

@@ -1,14 +1,14 @@
-import { builtInFunctions } from '../../lib/smtlib/builtins';
+import { builtInFunctions } from '../../lib/smtlib/reader/builtins';
 import { constantLiteral } from '../../lib/smtlib/literals';
 import { readableSymbols } from '../../lib/smtlib/names';
-import { ScriptWriter } from '../../lib/smtlib/script-writer';
+import { ScriptWriter } from '../../lib/smtlib/writer/script-writer';
 import { isConstant, isVariable, type Term } from '../../lib/terms/formula';
-import { OperatorLowering } from '../../lib/terms/lowering/operators';
+import { OperatorLowering } from '../../lib/rewriting/lowering/operators';
 import { call, pattern } from '../../lib/terms/operators/core';
 import { toBits } from '../../lib/terms/operators/float';
 import { emptyHeap } from '../../lib/terms/operators/separation';
 import type { FormulaType } from '../../lib/terms/types';
-import { forEachNode } from '../../lib/terms/walk';
+import { forEachNode } from '../../lib/terms/walkers/walk';
 import type { TermEntry } from './format';
 
 /** Writes each node of a context's terms once, and holds none of them. */

@@ -1,5 +1,5 @@
 import { FormulaError, UnsupportedError } from '../errors';
-import type { Solver } from '../prover/engine';
+import type { Solver } from '../engines/engine';
 import { allTheories, featuresOf, theoriesIn, theoryNames, type Theory } from '../terms/features';
 import { Formula, type Term } from '../terms/formula';
 import type { Operator } from '../terms/operator';

@@ -1,7 +1,7 @@
 import { FormulaError } from '../errors';
-import { dumpAssertions } from '../smtlib/dump';
-import { parseAssertions } from '../smtlib/parse';
-import { Evaluator, strictInterpretation, valueOfFormula } from '../terms/evaluator';
+import { dumpAssertions } from '../smtlib/writer/dump';
+import { parseAssertions } from '../smtlib/reader/parse';
+import { Evaluator, strictInterpretation, valueOfFormula } from '../terms/evaluation/evaluator';
 import { Formula, isVariable, type BooleanFormula, type Term } from '../terms/formula';
 import { and, distinct, equal } from '../terms/operators/core';
 import { FormulaType } from '../terms/types';

@@ -1,21 +1,28 @@
-export { AbstractArrayFormulaManager } from './array';
-export { AbstractBitsFormulaManager, type DefinedOperator, type OperatorDefinition } from './bits';
-export { AbstractBitvectorFormulaManager } from './bitvector';
-export { AbstractBooleanFormulaManager, type BooleanOperand } from './boolean';
-export { AbstractDatatypeFormulaManager, type Constructors, type Fields } from './datatype';
-export { AbstractEnumerationFormulaManager } from './enumeration';
-export { AbstractFloatingPointFormulaManager } from './floating-point';
-export type { FloatOperand, NumericType, RoundingModeOperand, SpecialPatterns, TiedBitvector } from './floating-point';
+export { AbstractArrayFormulaManager } from './theories/array';
+export { AbstractBitsFormulaManager, type DefinedOperator, type OperatorDefinition } from './theories/bits';
+export { AbstractBitvectorFormulaManager } from './theories/bitvector';
+export { AbstractBooleanFormulaManager, type BooleanOperand } from './theories/boolean';
+export { AbstractDatatypeFormulaManager, type Constructors, type Fields } from './theories/datatype';
+export { AbstractEnumerationFormulaManager } from './theories/enumeration';
+export { AbstractFloatingPointFormulaManager } from './theories/floating-point';
+export type {
+  FloatOperand,
+  NumericType,
+  RoundingModeOperand,
+  SpecialPatterns,
+  TiedBitvector,
+} from './theories/floating-point';
 export { FormulaCreator, type TheoryManager } from './formula-creator';
 export type { FormulaManager } from './formula-manager';
 export type { COptions, InspectingManager } from './inspection';
-export { AbstractIntegerFormulaManager, AbstractRationalFormulaManager } from './numeral';
-export type { AbstractNumeralFormulaManager, IntegerOperand, RationalOperand } from './numeral';
+export { AbstractIntegerFormulaManager, AbstractRationalFormulaManager } from './theories/numeral';
+export type { AbstractNumeralFormulaManager, IntegerOperand, RationalOperand } from './theories/numeral';
 export type { BitvectorOperand, FloatSource, Many, Operand, PlainValue } from './operands';
-export { AbstractQuantifiedFormulaManager, type Patterns } from './quantifier';
-export { AbstractSeparationLogicFormulaManager } from './separation';
-export { AbstractStringFormulaManager, type StringOperand } from './string';
-export { AbstractUFManager } from './uf';
+export { AbstractQuantifiedFormulaManager, type Patterns } from './theories/quantifier';
+export { AbstractSeparationLogicFormulaManager } from './theories/separation';
+export { AbstractStringFormulaManager, type StringOperand } from './theories/string';
+export { AbstractUFManager } from './theories/uf';
 export type { WidthBetween, WidthSum } from './widths';
 export type { ManagersByTheory } from './theory-managers';
 export type { RewritingManager } from './rewriting';
+export type { Tactic } from '../rewriting/tactics';

@@ -1,9 +1,9 @@
 import { FormulaError } from '../errors';
-import { cFunction } from '../terms/code/c';
-import { sourceOf } from '../terms/code/source';
+import { cFunction } from '../codegen/c';
+import { sourceOf } from '../codegen/source';
 import type { BitvectorFormula, BooleanFormula, Formula, Term } from '../terms/formula';
-import { encodedSize, expandOperators, leavesOf } from '../terms/inspect';
-import { Simplifier } from '../terms/simplify/simplifier';
+import { encodedSize, expandOperators, leavesOf } from '../terms/walkers/inspect';
+import { Simplifier } from '../rewriting/simplify/simplifier';
 import { FormulaType, requireName, requireValueType } from '../terms/types';
 import { shown } from '../terms/value-terms';
 import { ManagersByTheory } from './theory-managers';

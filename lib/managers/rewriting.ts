@@ -2,13 +2,13 @@ import { FormulaError } from '../errors';
 import { Formula, type BooleanFormula, type FunctionDeclaration, type Term, type Variable } from '../terms/formula';
 import { Operation } from '../terms/operation';
 import { call } from '../terms/operators/core';
-import { substitute } from '../terms/substitute';
-import { applyTactic, type Tactic } from '../terms/tactics';
-import { transformRecursively, translate, visit, visitRecursively } from '../terms/traversal';
+import { substitute } from '../terms/walkers/substitute';
+import { applyTactic, type Tactic } from '../rewriting/tactics';
+import { transformRecursively, translate, visit, visitRecursively } from '../terms/walkers/traversal';
 import { FormulaType } from '../terms/types';
 import { shown } from '../terms/value-terms';
-import type { FormulaTransformer, FormulaVisitor, RecursiveVisitor } from '../terms/visitors';
-import { freeSymbols } from '../terms/walk';
+import type { FormulaTransformer, FormulaVisitor, RecursiveVisitor } from '../terms/walkers/visitors';
+import { freeSymbols } from '../terms/walkers/walk';
 import { InspectingManager } from './inspection';
 import { spread, type Many, type Operand } from './operands';
 

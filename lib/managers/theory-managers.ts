@@ -1,16 +1,16 @@
-import { AbstractArrayFormulaManager } from './array';
-import { AbstractBitsFormulaManager } from './bits';
-import { AbstractBitvectorFormulaManager } from './bitvector';
-import { AbstractBooleanFormulaManager } from './boolean';
-import { AbstractDatatypeFormulaManager } from './datatype';
-import { AbstractEnumerationFormulaManager } from './enumeration';
-import { AbstractFloatingPointFormulaManager } from './floating-point';
+import { AbstractArrayFormulaManager } from './theories/array';
+import { AbstractBitsFormulaManager } from './theories/bits';
+import { AbstractBitvectorFormulaManager } from './theories/bitvector';
+import { AbstractBooleanFormulaManager } from './theories/boolean';
+import { AbstractDatatypeFormulaManager } from './theories/datatype';
+import { AbstractEnumerationFormulaManager } from './theories/enumeration';
+import { AbstractFloatingPointFormulaManager } from './theories/floating-point';
 import type { FormulaCreator } from './formula-creator';
-import { AbstractIntegerFormulaManager, AbstractRationalFormulaManager } from './numeral';
-import { AbstractQuantifiedFormulaManager } from './quantifier';
-import { AbstractSeparationLogicFormulaManager } from './separation';
-import { AbstractStringFormulaManager } from './string';
-import { AbstractUFManager } from './uf';
+import { AbstractIntegerFormulaManager, AbstractRationalFormulaManager } from './theories/numeral';
+import { AbstractQuantifiedFormulaManager } from './theories/quantifier';
+import { AbstractSeparationLogicFormulaManager } from './theories/separation';
+import { AbstractStringFormulaManager } from './theories/string';
+import { AbstractUFManager } from './theories/uf';
 
 /** @internal The abstract class of each theory's manager, by its name on `formulaManager`. */
 export const theoryManagers = {

@@ -1,5 +1,5 @@
 import { ProverStateError } from '../errors';
-import { Control, type CallOptions } from './control';
+import { Control, type CallOptions } from '../engines/control';
 
 /** Runs the calls of one prover one at a time, in the order in which they were made. */
 export class CallQueue {

@@ -2,7 +2,7 @@
 import { ProverStateError } from '../errors';
 import type { FormulaCreator } from '../managers/formula-creator';
 import type { FormulaManager } from '../managers/formula-manager';
-import type { Engine, EngineHints, Solver } from './engine';
+import type { Engine, EngineHints, Solver } from '../engines/engine';
 import { ProverEnvironment } from './prover';
 import { emptyStatistics, type ContextStatistics } from './statistics';
 

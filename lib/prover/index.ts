@@ -5,10 +5,11 @@ export type {
   SolverInstallation,
   SolverRequest,
   SolverSettings,
-} from './backend';
+} from '../engines/solver/backend';
 export type { ProverOptions, SolverContext } from './context';
-export type { CallOptions } from './control';
+export type { CallOptions } from '../engines/control';
 export type { Model, ValueAssignment } from './model';
-export type * from './optimization/objectives';
+export type * from './objectives';
 export type { CheckOptions, CheckResult, CoreOptions, ProverEnvironment, ValuesOf } from './prover';
-export type { NonLinearArithmetic } from './smtlib-solver';
+export type { NonLinearArithmetic } from '../engines/solver/smtlib-solver';
+export type { OptimizationStatus } from '../reasoning/optimization/status';

@@ -1,11 +1,11 @@
 import type { FormulaCreator } from '../managers/formula-creator';
-import type { Assignment } from '../terms/assignment';
-import { Evaluator, valueOfFormula } from '../terms/evaluator';
+import type { Assignment } from '../terms/evaluation/assignment';
+import { Evaluator, valueOfFormula } from '../terms/evaluation/evaluator';
 import type { Formula, Variable } from '../terms/formula';
 import type { FormulaType } from '../terms/types';
 import { defaultValueOf, type OpaqueValue, type Value, type ValueOf } from '../terms/values/value';
-import { freeSymbols } from '../terms/walk';
-import type { Assertions } from './assertions';
+import { freeSymbols } from '../terms/walkers/walk';
+import type { Assertions } from '../engines/assertions';
 
 /** What a model gives to one variable or function. */
 export interface ValueAssignment {

@@ -1,13 +1,13 @@
 import { FormulaError, ProverStateError, SolverError } from '../errors';
 import type { FormulaCreator } from '../managers/formula-creator';
-import type { Assignment } from '../terms/assignment';
+import type { Assignment } from '../terms/evaluation/assignment';
 import { Formula, type Term } from '../terms/formula';
 import { FormulaType } from '../terms/types';
 import { shown } from '../terms/value-terms';
-import { Assertions } from './assertions';
+import { Assertions } from '../engines/assertions';
 import { CallQueue } from './call-queue';
-import { TimedOut, type CallOptions, type Control } from './control';
-import type { Answer, Engine } from './engine';
+import { TimedOut, type CallOptions, type Control } from '../engines/control';
+import type { Answer, Engine } from '../engines/engine';
 
 /** What a context gives to each of its provers. */
 export interface ProverServices {

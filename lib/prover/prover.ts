@@ -1,19 +1,19 @@
 import { ProverStateError, SolverError } from '../errors';
-import type { BooleanOperand } from '../managers/boolean';
-import { Evaluator, valueOfFormula } from '../terms/evaluator';
+import type { BooleanOperand } from '../managers/theories/boolean';
+import { Evaluator, valueOfFormula } from '../terms/evaluation/evaluator';
 import type { BooleanFormula, Formula, Term } from '../terms/formula';
 import type { ValueOf } from '../terms/values/value';
-import { AssignmentEnumerator } from './all-sat';
-import type { CallOptions } from './control';
-import type { Answer } from './engine';
-import { Interpolator } from './interpolation/interpolator';
-import { partition, requireTree, treeInterpolants } from './interpolation/tree';
-import { minimalCore } from './minimal-core';
+import { AssignmentEnumerator } from '../reasoning/all-sat';
+import type { CallOptions } from '../engines/control';
+import type { Answer } from '../engines/engine';
+import { Interpolator } from '../reasoning/interpolation/interpolator';
+import { partition, requireTree, treeInterpolants } from '../reasoning/interpolation/tree';
+import { minimalCore } from '../engines/minimal-core';
 import { Model } from './model';
-import { nativeShare, type Means } from './native';
-import { goalOf } from './optimization/goal';
-import type { Objective, Optima, OptimizationOptions, Optimum, OrderedType } from './optimization/objectives';
-import { optimizeInOrder } from './optimization/optimize';
+import { nativeShare, type Means } from '../reasoning/extra-commands';
+import { goalOf } from './goals';
+import type { Objective, Optima, OptimizationOptions, Optimum, OrderedType } from './objectives';
+import { optimizeInOrder } from '../reasoning/optimization/optimize';
 import { ProverState, type ProverServices } from './prover-state';
 
 /** The answer to a query. */

@@ -1,6 +1,6 @@
-import { builtInFunctions } from './builtins';
+import { builtInFunctions } from './reader/builtins';
 import { symbolLiteral } from './literals';
-import { builtInSorts } from './sort-reader';
+import { builtInSorts } from './reader/sort-reader';
 
 /** Chooses the symbols of a script that is being written. Each call gives a symbol that is new. */
 export interface SymbolSource {

@@ -16,7 +16,6 @@ export type {
   Variable,
 } from './formula';
 export type { Operation, OperationKind } from './operation';
-export type { Tactic } from './tactics';
 export { FormulaType } from './types';
 export type {
   ArrayType,
@@ -48,4 +47,10 @@ export {
   type Value,
   type ValueOf,
 } from './values/value';
-export type { FormulaTransformer, FormulaVisitor, Quantifier, RecursiveVisitor, TraversalProcess } from './visitors';
+export type {
+  FormulaTransformer,
+  FormulaVisitor,
+  Quantifier,
+  RecursiveVisitor,
+  TraversalProcess,
+} from './walkers/visitors';

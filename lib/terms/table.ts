@@ -1,5 +1,5 @@
 import { FormulaError, UnsupportedError } from '../errors';
-import { evaluateClosed } from './evaluator';
+import { evaluateClosed } from './evaluation/evaluator';
 import { Feature } from './features';
 import { Constant, Formula, isConstant, Variable, type Term } from './formula';
 import { InternSet } from './intern-set';

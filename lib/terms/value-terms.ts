@@ -2,7 +2,7 @@ import { FormulaError } from '../errors';
 import { Formula, type Term } from './formula';
 import { constantArray, store } from './operators/array';
 import { datatypeOperators } from './operators/datatype';
-import { runRecursion, type Recursion } from './recursion';
+import { runRecursion, type Recursion } from './walkers/recursion';
 import type { TermTable } from './table';
 import type { FloatingPointType, FormulaType } from './types';
 import * as float from './values/float-arithmetic';

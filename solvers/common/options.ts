@@ -1,5 +1,5 @@
 import { ConfigurationError } from '../../lib/errors';
-import type { SolverSettings } from '../../lib/prover/backend';
+import type { SolverSettings } from '../../lib/engines/solver/backend';
 
 /** Options by name. One whose value is undefined is left alone. */
 export type Options = Readonly<Record<string, string | number | boolean | undefined>>;

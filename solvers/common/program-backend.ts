@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { SolverError } from '../../lib/errors';
-import type { SolverBackend, SolverInstallation, SolverSettings } from '../../lib/prover/backend';
+import type { SolverBackend, SolverInstallation, SolverSettings } from '../../lib/engines/solver/backend';
 import { spawnSolver, type SolverProgram } from '../transport/process';
 import { withDeepStack } from './deep-stack';
 import { installedProgram, installedVersion, type Wheel } from './environment';

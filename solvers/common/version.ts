@@ -1,5 +1,5 @@
 import { SolverError } from '../../lib/errors';
-import type { SolverConnection } from '../../lib/prover/backend';
+import type { SolverConnection } from '../../lib/engines/solver/backend';
 
 const patience = 30_000;
 

@@ -1,7 +1,7 @@
 import { messageOf, SolverError, UnsupportedError } from '../../lib/errors';
-import type { Assertions } from '../../lib/prover/assertions';
-import type { Control } from '../../lib/prover/control';
-import type { Answer, Engine } from '../../lib/prover/engine';
+import type { Assertions } from '../../lib/engines/assertions';
+import type { Control } from '../../lib/engines/control';
+import type { Answer, Engine } from '../../lib/engines/engine';
 import { allTheories, featuresOf, theoriesIn, theoryNames } from '../../lib/terms/features';
 import { race, type Member, type RaceRules, type Setback, type Win } from './race';
 import type { Ranking } from './ranking';

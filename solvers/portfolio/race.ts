@@ -1,7 +1,7 @@
 import { ConfigurationError } from '../../lib/errors';
-import type { Assertions } from '../../lib/prover/assertions';
-import { Control } from '../../lib/prover/control';
-import type { Answer, Engine } from '../../lib/prover/engine';
+import type { Assertions } from '../../lib/engines/assertions';
+import { Control } from '../../lib/engines/control';
+import type { Answer, Engine } from '../../lib/engines/engine';
 import type { LineUp } from './ranking';
 import { takeTurns } from './time-slices';
 

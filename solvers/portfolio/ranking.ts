@@ -1,4 +1,4 @@
-import type { Solver } from '../../lib/prover/engine';
+import type { Solver } from '../../lib/engines/engine';
 import { Feature } from '../../lib/terms/features';
 
 const z3s = ['z3-native', 'z3'];

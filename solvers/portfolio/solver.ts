@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
-import type { SolverAccess } from '../../lib/prover/conversation';
-import type { Engine, EngineHints, Solver } from '../../lib/prover/engine';
+import type { SolverAccess } from '../../lib/engines/solver/conversation';
+import type { Engine, EngineHints, Solver } from '../../lib/engines/engine';
 import { featuresOf, type Theory } from '../../lib/terms/features';
 import { PortfolioEngine } from './engine';
 import type { PortfolioOptions } from './options';

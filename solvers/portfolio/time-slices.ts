@@ -1,4 +1,4 @@
-import type { Control } from '../../lib/prover/control';
+import type { Control } from '../../lib/engines/control';
 
 interface Runner {
   readonly control: Pick<Control, 'suspend'>;

@@ -1,5 +1,5 @@
 import { SolverError } from '../../lib/errors';
-import type { SolverConnection } from '../../lib/prover/backend';
+import type { SolverConnection } from '../../lib/engines/solver/backend';
 
 /** The most characters that a solver may print for one batch of commands. */
 export const replyLimit = 2 ** 28;

@@ -1,7 +1,7 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { messageOf } from '../../lib/errors';
-import type { SolverConnection } from '../../lib/prover/backend';
+import type { SolverConnection } from '../../lib/engines/solver/backend';
 import { Connection, outOfMemory, replyLimit } from './connection';
 import { watchMemory } from './memory-watch';
 import { ReplyReader } from './reply-reader';

@@ -1,5 +1,5 @@
 import { UnsupportedError } from '../../lib/errors';
-import type { SolverRequest } from '../../lib/prover/backend';
+import type { SolverRequest } from '../../lib/engines/solver/backend';
 import { rawOptions, setOptions } from '../common/options';
 import { programBackend } from '../common/program-backend';
 

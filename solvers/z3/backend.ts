@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ConfigurationError, SolverError } from '../../lib/errors';
-import type { SolverBackend } from '../../lib/prover/backend';
+import type { SolverBackend } from '../../lib/engines/solver/backend';
 import { reportedVersion } from '../common/version';
 import { WorkerConnection } from './connection';
 import { z3Dialect } from './dialect';

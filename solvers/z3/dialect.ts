@@ -1,4 +1,4 @@
-import type { SolverBackend } from '../../lib/prover/backend';
+import type { SolverBackend } from '../../lib/engines/solver/backend';
 import { allTheories } from '../../lib/terms/features';
 import { rawOptions, setOptions } from '../common/options';
 

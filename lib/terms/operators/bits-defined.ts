@@ -1,13 +1,13 @@
 // A user's own operators. The expansion is kept as a term in a table of its own, so it serves every context.
 import { FormulaError } from '../../errors';
-import { Evaluator, strictInterpretation } from '../evaluator';
+import { Evaluator, strictInterpretation } from '../evaluation/evaluator';
 import { Feature } from '../features';
 import { isConstant, type Term } from '../formula';
 import type { Operator } from '../operator';
 import { TermTable } from '../table';
 import { signature } from '../type-rules';
 import { keyOf } from '../values/value';
-import { foldTerm, forEachNode, freeSymbols } from '../walk';
+import { foldTerm, forEachNode, freeSymbols } from '../walkers/walk';
 import { byContent } from './by-content';
 
 export interface Template {

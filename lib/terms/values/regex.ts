@@ -1,4 +1,4 @@
-import { runRecursion, type Recursion } from '../recursion';
+import { runRecursion, type Recursion } from '../walkers/recursion';
 import { indexOfPoints } from './text';
 
 export type Regex =

@@ -1,6 +1,6 @@
 import { UnsupportedError } from '../../errors';
 import { foundingConstructors } from '../declared-types';
-import { runRecursion, type Recursion } from '../recursion';
+import { runRecursion, type Recursion } from '../walkers/recursion';
 import type { ArrayType, DatatypeType, EnumerationType, FormulaType, FunctionType, UninterpretedType } from '../types';
 import { zero } from './float-arithmetic';
 import { FloatingPointNumber } from './floating-point-number';

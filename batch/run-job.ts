@@ -1,0 +1,70 @@
+import { messageOf, PolysmtError, UnsupportedError } from '../lib/errors';
+import type { SolverContext } from '../lib/prover/context';
+import type { Model, ValueAssignment } from '../lib/prover/model';
+import type { CheckResult } from '../lib/prover/prover';
+import { Interpreter } from '../lib/script/interpreter';
+import { readRenamings } from '../lib/smtlib/names';
+import { modelText, valueText } from '../lib/script/responses';
+import { Source } from '../lib/smtlib/s-expression';
+import { FloatingPointNumber } from '../lib/terms/values/floating-point-number';
+import { Rational } from '../lib/terms/values/rational';
+import type { BatchValue, Job, Outcome } from './types';
+
+export function failed(error: unknown, ms = 0): Outcome {
+  const name = error instanceof PolysmtError ? error.name : 'Error';
+  return { answers: [], output: '', ms, error: { name, message: messageOf(error) } };
+}
+
+/** Runs one job's script and closes the context. Whatever goes wrong is in the outcome. */
+export async function runJob(job: Job, context: SolverContext, signal?: AbortSignal): Promise<Outcome> {
+  const start = performance.now();
+  const limits = { timeout: job.timeout, signal };
+  const answers: CheckResult[] = [];
+  let output = '';
+  let reasonUnknown: string | undefined;
+  let model: Model | undefined;
+  const interpreter = new Interpreter(context, {
+    ...limits,
+    print: (response) => void (output += `${response}\n`),
+    async onAnswer(answer, prover) {
+      answers.push(answer);
+      reasonUnknown = prover.getReasonUnknown();
+      model = job.model && answer === 'sat' ? await prover.getModel(limits).catch(unlessUnsupported) : undefined;
+    },
+  });
+  let ending: Partial<Outcome>;
+  try {
+    await interpreter.run(new Source(job.script));
+    ending = { answer: answers.at(-1), reasonUnknown, model: model && namedValues(model, job.script) };
+  } catch (error) {
+    ending = { error: failed(error).error };
+  }
+  await interpreter.close();
+  await context.close();
+  const statistics = context.getStatistics();
+  if (statistics.collected) ending = { ...ending, statistics };
+  const present = Object.entries(ending).filter(([, value]) => value !== undefined);
+  return { ...Object.fromEntries(present), answers, output, ms: performance.now() - start };
+}
+
+function unlessUnsupported(error: unknown): undefined {
+  if (!(error instanceof UnsupportedError)) throw error;
+}
+
+function namedValues(model: Model, script: string): Record<string, BatchValue> {
+  const renamings = readRenamings(script);
+  const entries = model.asList().flatMap((assignment) => {
+    try {
+      return [[renamings.get(assignment.name) ?? assignment.name, detached(assignment, model)] as const];
+    } catch (error) {
+      return unlessUnsupported(error) ?? [];
+    }
+  });
+  return Object.fromEntries(entries);
+}
+
+function detached({ formula, value }: ValueAssignment, model: Model): BatchValue {
+  if (typeof value !== 'object' || value instanceof Rational || value instanceof FloatingPointNumber) return value;
+  if (formula.type.kind !== 'function') return { smtlib: valueText(formula, value) };
+  return { smtlib: modelText(model, [formula]).slice(1, -1).trim() };
+}

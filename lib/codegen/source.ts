@@ -1,0 +1,184 @@
+import { UnsupportedError } from '../errors';
+import { isConstant, isVariable, type Constant, type Term, type Variable } from '../terms/formula';
+import { countUses } from '../terms/walkers/inspect';
+import type { Operator } from '../terms/operator';
+import { userDefined, type Template } from '../terms/operators/bits-defined';
+import { pattern } from '../terms/operators/core';
+import { widthOf } from '../terms/type-rules';
+import { componentTypes, type DatatypeType, type FormulaType } from '../terms/types';
+import type { FloatingPointNumber } from '../terms/values/floating-point-number';
+import { boundVariables } from '../terms/walkers/walk';
+import { list, quoted, sourceCalls, type Call } from './source-calls';
+
+/** Longer code gets a name, which also bounds how deep calls nest. */
+const longestInlined = 60;
+/** Each local variable takes room on the call stack, so further values go into an array. */
+const mostLocals = 2000;
+
+/** The statements of one function. */
+class Block {
+  private readonly statements: string[] = [];
+
+  constructor(private readonly prefix: string) {}
+
+  name(code: string): string {
+    const count = this.statements.length;
+    if (count === mostLocals) this.statements.push(`const ${this.prefix} = [];`);
+    const name = count < mostLocals ? `${this.prefix}${count + 1}` : `${this.prefix}[${count - mostLocals}]`;
+    this.statements.push(`${count < mostLocals ? 'const ' : ''}${name} = ${code};`);
+    return name;
+  }
+
+  returning(result: string, first: string[] = []): string {
+    const lines = [...first, ...this.statements, `return ${result};`].join('\n');
+    return `{\n${lines.replace(/^/gm, '  ')}\n}`;
+  }
+}
+
+class SourceWriter {
+  private readonly outermost = new Block('t');
+  private readonly managers = new Set<string>();
+  private readonly declared = new Map<FormulaType | Operator, string>();
+  private readonly bound: ReadonlySet<Term>;
+
+  constructor(private readonly root: Term) {
+    this.bound = boundVariables([root]);
+  }
+
+  expression(): string {
+    const result = this.term(this.root, this.outermost, new Map());
+    const managers = `const { ${[...this.managers].sort().join(', ')} } = formulaManager;`;
+    return `(() => ${this.outermost.returning(result, this.managers.size > 0 ? [managers] : [])})()`;
+  }
+
+  private term(root: Term, block: Block, codes: Map<Term, string>): string {
+    for (const [term, uses] of countUses([root])) {
+      if (codes.has(term)) continue;
+      const args = term.args.map((arg) => codes.get(arg)!);
+      const code = this.node(term, args);
+      const isNamed = term !== root && (uses > 1 || isVariable(term) || code.length > longestInlined);
+      codes.set(term, isNamed ? block.name(code) : code);
+    }
+    return codes.get(root)!;
+  }
+
+  private node(term: Term, args: string[]): string {
+    const { op } = term;
+    if (isConstant(term)) return this.call(this.constant(term));
+    if (isVariable(term)) return this.call(this.variable(term));
+    if (op === pattern) return list(args);
+    if (op.family === userDefined) return `${this.once(op, () => this.definition(op))}(${args.join(', ')})`;
+    return this.call(sourceCalls.get(op.family ?? op)!(args, term, (type) => this.type(type)));
+  }
+
+  private call([method, ...args]: Call): string {
+    return `${this.member(method)}(${args.join(', ')})`;
+  }
+
+  private member(path: string): string {
+    if (!path.includes('.')) return `formulaManager.${path}`;
+    this.managers.add(path.split('.')[0]);
+    return path;
+  }
+
+  private once(key: FormulaType | Operator, code: () => string): string {
+    if (!this.declared.has(key)) this.declared.set(key, this.outermost.name(code()));
+    return this.declared.get(key)!;
+  }
+
+  private constant(constant: Constant): Call {
+    const { type, value } = constant;
+    switch (type.kind) {
+      case 'boolean':
+        return [value ? 'bool.makeTrue' : 'bool.makeFalse'];
+      case 'bitvector':
+        return ['bv.makeBitvector', type.width, `0x${(value as bigint).toString(16)}n`];
+      case 'integer':
+        return ['int.makeNumber', `${value}n`];
+      case 'rational':
+        return ['rational.makeNumber', quoted(String(value))];
+      case 'string':
+        return ['string.makeString', quoted(value as string)];
+      case 'roundingMode':
+        return ['fp.makeRoundingMode', quoted(value as string)];
+      case 'floatingPoint':
+        return ['fp.fromIeeeBitvector', `0x${(value as FloatingPointNumber).toBits().toString(16)}n`, this.type(type)];
+      case 'enumeration':
+        return ['enumeration.makeConstant', quoted(value as string), this.type(type)];
+      default:
+        throw new UnsupportedError(`toSource: ${constant} is an element of ${type} that only a model can give.`);
+    }
+  }
+
+  private variable(variable: Variable): Call {
+    const { type } = variable;
+    const name = quoted(variable.name);
+    if (!variable.declared && this.bound.has(variable)) return ['makeBoundVariable', this.type(type), name];
+    if (type.kind === 'function') {
+      return ['uf.declareUF', name, this.type(type.resultType), list(type.argumentTypes.map((t) => this.type(t)))];
+    }
+    if (type.kind === 'bitvector') return ['bv.makeVariable', type.width, name];
+    return type.kind === 'boolean' ? ['bool.makeVariable', name] : ['makeVariable', this.type(type), name];
+  }
+
+  private type(type: FormulaType): string {
+    switch (type.kind) {
+      case 'bitvector':
+        return this.call(['types.bitvector', type.width]);
+      case 'floatingPoint':
+        return this.call(['types.floatingPoint', type.exponentBits, type.significandBits]);
+      case 'array':
+        return this.call(['types.array', this.type(type.indexType), this.type(type.elementType)]);
+      case 'uninterpreted':
+        return this.call(['types.uninterpreted', quoted(type.name)]);
+      case 'enumeration':
+        return this.once(type, () =>
+          this.call(['enumeration.declareEnumeration', quoted(type.name), list(type.elements.map(quoted))]),
+        );
+      case 'datatype':
+        return `${this.once(type.group[0], () => this.datatypes(type.group))}[${quoted(type.name)}]`;
+      default:
+        return this.member(`types.${type.kind}`);
+    }
+  }
+
+  private datatypes(group: readonly DatatypeType[]): string {
+    const isMember = (type: FormulaType): type is DatatypeType => group.includes(type as DatatypeType);
+    const holdsMember = (type: FormulaType): boolean =>
+      isMember(type) || (type.kind === 'array' && componentTypes(type).some(holdsMember));
+    const fieldType = (type: FormulaType): string => {
+      if (isMember(type)) return quoted(type.name);
+      if (!holdsMember(type)) return this.type(type);
+      throw new UnsupportedError(`toSource: only a script can declare a datatype that holds itself in ${type}.`);
+    };
+    const declaration = record(group, ({ constructors }) =>
+      record(constructors, ({ fields }) => record(fields, ({ type }) => fieldType(type))),
+    );
+    return this.call(['datatype.declareDatatypes', declaration]);
+  }
+
+  private definition(op: Operator): string {
+    const { name, parameters, body } = op.detail as Template;
+    const codes = new Map(parameters.map((parameter, at) => [parameter, `x${at + 1}`]));
+    const head = [...codes.values()].join(', ');
+    const block = new Block('u');
+    const expand = `(${head}) => ${block.returning(this.term(body, block, codes))}`;
+    return this.call([
+      'bits.defineOperator',
+      `{ name: ${quoted(name)}, width: () => ${widthOf(body)}, expand: ${expand} }`,
+    ]);
+  }
+}
+
+/** An object literal. Its keys are computed, so that `__proto__` is a key like any other. */
+function record<T extends { readonly name: string }>(items: readonly T[], code: (item: T) => string): string {
+  const keys = Object.keys(Object.fromEntries(items.map(({ name }) => [name, true])));
+  const moved = keys.find((key, at) => key !== items[at].name);
+  if (moved !== undefined) {
+    throw new UnsupportedError(`toSource: a JavaScript object cannot keep the datatype member ${moved} in its place.`);
+  }
+  return `{ ${items.map((item) => `[${quoted(item.name)}]: ${code(item)}`).join(', ')} }`;
+}
+
+/** A JavaScript expression that builds the term with the `formulaManager` that is in scope. */
+export const sourceOf = (root: Term): string => new SourceWriter(root).expression();

@@ -1,0 +1,73 @@
+import { UnsupportedError } from '../../errors';
+import type { FormulaType } from '../../terms/types';
+import { FloatingPointNumber } from '../../terms/values/floating-point-number';
+import { Rational } from '../../terms/values/rational';
+import {
+  ArrayValue,
+  DatatypeValue,
+  FunctionValue,
+  OpaqueValue,
+  UninterpretedValue,
+  type Value,
+} from '../../terms/values/value';
+
+export type ValueJson = boolean | string | readonly ValueJson[];
+
+/** A value as JSON. Its type is needed to read it back. */
+export function valueToJson(value: Value | OpaqueValue): ValueJson {
+  if (typeof value === 'boolean') return value;
+  if (value instanceof FloatingPointNumber) return String(value.toBits());
+  if (value instanceof ArrayValue)
+    return [valueToJson(value.defaultValue), ...value.entries.map((entry) => entry.map(valueToJson))];
+  if (value instanceof DatatypeValue) return [value.constructorName, ...value.fields.map(valueToJson)];
+  if (value instanceof FunctionValue && value.defaultValue !== undefined) {
+    return [
+      valueToJson(value.defaultValue),
+      ...value.entries.map(([args, result]) => [result, ...args].map(valueToJson)),
+    ];
+  }
+  if (value instanceof FunctionValue || value instanceof OpaqueValue)
+    throw new UnsupportedError(`${value} has no stored form.`);
+  return String(value);
+}
+
+export function valueFromJson(json: ValueJson, type: FormulaType): Value {
+  const [first, ...rest] = Array.isArray(json) ? (json as ValueJson[][]) : [];
+  switch (type.kind) {
+    case 'integer':
+    case 'bitvector':
+      return BigInt(json as string);
+    case 'rational':
+      return Rational.parse(json as string);
+    case 'floatingPoint':
+      return FloatingPointNumber.fromBits(BigInt(json as string), type);
+    case 'uninterpreted':
+      return new UninterpretedValue(type, json as string);
+    case 'array':
+      return rest.reduce<ArrayValue>(
+        (array, [index, element]) =>
+          array.with(valueFromJson(index, type.indexType), valueFromJson(element, type.elementType)),
+        new ArrayValue(type, valueFromJson(first, type.elementType)),
+      );
+    case 'datatype': {
+      const { name, fields } = type.constructors.find((constructor) => constructor.name === (first as ValueJson))!;
+      return new DatatypeValue(
+        type,
+        name,
+        fields.map((field, at) => valueFromJson(rest[at], field.type)),
+      );
+    }
+    case 'function': {
+      const entries = rest.map(
+        ([result, ...args]) =>
+          [
+            args.map((arg, at) => valueFromJson(arg, type.argumentTypes[at])),
+            valueFromJson(result, type.resultType),
+          ] as const,
+      );
+      return new FunctionValue(type, entries, valueFromJson(first, type.resultType));
+    }
+    default:
+      return json as boolean | string;
+  }
+}

@@ -1,0 +1,58 @@
+import { CachingEngine } from './cache/caching-engine';
+import { Digests } from './cache/digests';
+import { EntryStore, formatVersion } from './cache/store';
+import { ConfigurationError, messageOf } from '../errors';
+import type { Engine, Solver } from './engine';
+import { AnswerMemory } from './reduction/memory';
+import { ReducingEngine } from './reduction/reducing-engine';
+import { SimplifyingEngine } from './simplifying-engine';
+
+/** Which engines stand between a prover and its solver. */
+export interface ChainSettings {
+  readonly simplify: boolean;
+  readonly cache: boolean;
+  readonly cacheDirectory?: string;
+  /** In mebibytes. */
+  readonly cacheSize: number;
+}
+
+function openStore(directory: string, mebibytes: number): EntryStore {
+  try {
+    return new EntryStore(directory, mebibytes * 2 ** 20);
+  } catch (cause) {
+    throw new ConfigurationError(
+      `solver.cacheDirectory: ${directory} cannot be written to: ${messageOf(cause)}`,
+      {},
+      { cause },
+    );
+  }
+}
+
+/** The solver behind whatever the options switch on to spare it work. */
+export function withShortcuts(solver: Solver, { simplify, cache, cacheDirectory, cacheSize }: ChainSettings): Solver {
+  // From the solver outward. Under reduction the store holds groups of assertions, which outlast a change elsewhere.
+  const layers: ((inner: Engine) => Engine)[] = [];
+  if (cacheDirectory) {
+    const [store, digests] = [
+      openStore(cacheDirectory, cacheSize),
+      new Digests(`${formatVersion} ${solver.fingerprint}`),
+    ];
+    layers.push((inner) => new CachingEngine(inner, store, digests));
+  }
+  if (cache) {
+    const memory = new AnswerMemory();
+    layers.push((inner) => new ReducingEngine(inner, memory));
+  }
+  if (simplify) layers.push((inner) => new SimplifyingEngine(inner));
+  const { name, title, theories, fingerprint, accesses } = solver;
+  return {
+    name,
+    title,
+    theories,
+    fingerprint,
+    accesses,
+    newEngine: (hints) => layers.reduce((engine, layer) => layer(engine), solver.newEngine(hints)),
+    // A run that the store can answer must start no solver.
+    warmUp: () => (cacheDirectory ? undefined : solver.warmUp()),
+  };
+}

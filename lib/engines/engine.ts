@@ -1,0 +1,68 @@
+import type { Assignment } from '../terms/evaluation/assignment';
+import type { Theory } from '../terms/features';
+import type { Term } from '../terms/formula';
+import type { Value } from '../terms/values/value';
+import type { Assertions } from './assertions';
+import type { Control } from './control';
+import type { SolverAccess } from './solver/conversation';
+
+/** The answer to one query. Its functions stay good after later queries, at the cost of solving again. */
+export type Answer =
+  | {
+      readonly status: 'sat';
+      model(control: Control): Promise<Assignment>;
+      /** Values straight from the solver, or nothing when they must come from the model. */
+      values?(terms: readonly Term[], control: Control): Promise<Value[] | undefined>;
+    }
+  | {
+      readonly status: 'unsat';
+      /** Some of the query's assertions that are unsatisfiable together. */
+      core(control: Control): Promise<Term[]>;
+    }
+  | { readonly status: 'unknown'; readonly reason: string };
+
+/**
+ * Answers the queries of one prover. Engines wrap each other: query reduction, lowering, a portfolio and at the
+ * bottom a running solver. Calls never overlap. When the control stops, a call rejects with its reason.
+ */
+export interface Engine {
+  check(query: Assertions, control: Control): Promise<Answer>;
+  /** The solver's own counters. */
+  statistics(control: Control): Promise<Record<string, number | string>>;
+  close(): Promise<void>;
+}
+
+/** What a prover expects to be asked. Saying so saves a replay, and nothing more. */
+export interface EngineHints {
+  readonly unsatCores?: boolean;
+}
+
+/** A solver as the configuration set it up. */
+export interface Solver {
+  readonly name: string;
+  readonly title: string;
+  /** What it takes, by itself or after lowering. */
+  readonly theories: readonly Theory[];
+  /** Text that changes with whatever could change an answer: the solver's build and its options. */
+  readonly fingerprint: string;
+  /** The running programs behind it, for a `Conversation` that uses commands beyond `check-sat`. */
+  readonly accesses: readonly SolverAccess[];
+  newEngine(hints?: EngineHints): Engine;
+  /** Starts it in the background, so that the first query waits less. */
+  warmUp(): void;
+}
+
+/** An engine that passes everything on. A wrapper overrides what it changes. */
+export abstract class EngineWrapper implements Engine {
+  constructor(protected readonly inner: Engine) {}
+
+  abstract check(query: Assertions, control: Control): Promise<Answer>;
+
+  statistics(control: Control): Promise<Record<string, number | string>> {
+    return this.inner.statistics(control);
+  }
+
+  close(): Promise<void> {
+    return this.inner.close();
+  }
+}

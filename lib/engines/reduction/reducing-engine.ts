@@ -1,0 +1,180 @@
+import { PolysmtError, SolverError } from '../../errors';
+import { Assignment } from '../../terms/evaluation/assignment';
+import { Evaluator, valueOfFormula } from '../../terms/evaluation/evaluator';
+import { Feature } from '../../terms/features';
+import type { Term, Variable } from '../../terms/formula';
+import type { OpaqueValue, Value } from '../../terms/values/value';
+import { freeSymbols } from '../../terms/walkers/walk';
+import { Assertions } from '../assertions';
+import type { Control } from '../control';
+import { EngineWrapper, type Answer, type Engine } from '../engine';
+import { Backoff } from './backoff';
+import type { AnswerMemory } from './memory';
+import { Partition, type Group, type Satisfied } from './partition';
+
+/**
+ * These tie assertions together without a shared symbol: through the size of a sort, the heap, or the one result of
+ * a division by zero. Such a query is not split, and no model is tried on it.
+ */
+const entangling = Feature.quantifiers | Feature.separation | Feature.uninterpretedSorts | Feature.open;
+
+/** Joining the models of groups larger than this costs more than it is likely to save. */
+const largestJoin = 2000;
+
+type Sat = Answer & { status: 'sat' };
+
+/** Asks the solver only about the groups of assertions that nothing remembered can settle. */
+export class ReducingEngine extends EngineWrapper {
+  private readonly partition = new Partition();
+  private readonly backoff = new Backoff();
+  /** The solver's last answer, whose model is fetched only once another query could use it. */
+  private unfetched?: { readonly answer: Sat; readonly satisfied: Satisfied };
+
+  constructor(
+    inner: Engine,
+    private readonly memory: AnswerMemory,
+  ) {
+    super(inner);
+  }
+
+  async check(query: Assertions, control: Control): Promise<Answer> {
+    if (query.count === 0 || this.backoff.skips()) return this.ask(query, control);
+    if (this.unfetched !== undefined) await this.fetchIfPossible(control);
+    const { partition, memory } = this;
+    partition.follow(query);
+    const isEntangled = (query.features & entangling) !== 0;
+    const open: Group[] = [];
+    for (const group of partition.unsettled) {
+      if (!isEntangled && this.settle(group)) continue;
+      const conflict = memory.conflictIn(group, partition);
+      if (conflict !== undefined) {
+        this.backoff.record(true);
+        return { status: 'unsat', core: async (later) => (await this.again(conflict, 'unsat', later)).core(later) };
+      }
+      open.push(group);
+    }
+    if (open.length === 0 && !isEntangled) {
+      this.backoff.record(true);
+      return this.satisfiable(query);
+    }
+    const asked = isEntangled ? query : joined(open, query);
+    this.backoff.record(2 * asked.count <= query.count);
+    const answer = await this.ask(asked, control);
+    if (answer.status === 'unsat') {
+      const nodes = [...(isEntangled ? partition.groups() : open)].reduce((sum, group) => sum + group.nodes, 0);
+      memory.rememberUnsatisfiable(asked, nodes);
+      return { status: 'unsat', core: async (later) => this.rememberCore(await answer.core(later), nodes) };
+    }
+    if (answer.status === 'unknown' || isEntangled) return answer;
+    const satisfied: Satisfied = {};
+    this.settleAll(open, satisfied);
+    this.unfetched = { answer, satisfied };
+    return this.satisfiable(query);
+  }
+
+  private ask(query: Assertions, control: Control): Promise<Answer> {
+    this.unfetched = undefined;
+    return this.inner.check(query, control);
+  }
+
+  private async again<Status extends 'sat' | 'unsat'>(
+    query: Assertions,
+    status: Status,
+    control: Control,
+  ): Promise<Answer & { status: Status }> {
+    const answer = await this.ask(query, control);
+    if (answer.status === status) return answer as Answer & { status: Status };
+    throw new SolverError(`The solver answered ${status}, and then ${answer.status} to the same assertions.`);
+  }
+
+  private rememberCore(core: Term[], nodes: number): Term[] {
+    this.memory.rememberUnsatisfiable(Assertions.none.assuming(core), nodes);
+    return core;
+  }
+
+  private async fetch(control: Control): Promise<void> {
+    const { answer, satisfied } = this.unfetched!;
+    this.unfetched = undefined;
+    satisfied.model = await answer.model(control);
+    this.memory.rememberModel(satisfied.model);
+  }
+
+  /** Nobody has asked for this model, so a solver that cannot give it fails no query. */
+  private async fetchIfPossible(control: Control): Promise<void> {
+    try {
+      await this.fetch(control);
+    } catch (error) {
+      control.throwIfStopped();
+      if (!(error instanceof PolysmtError)) throw error;
+    }
+  }
+
+  private settleAll(groups: readonly Group[], satisfied: Satisfied): void {
+    for (const group of groups) {
+      this.partition.settle(group, satisfied);
+      this.memory.rememberSatisfiable(group, satisfied);
+    }
+  }
+
+  private settle(group: Group): boolean {
+    let satisfied = this.memory.recall(group, this.partition);
+    if (satisfied === undefined) {
+      const canJoin =
+        group.parts.length > 1 && group.nodes <= largestJoin && group.parts.every((part) => part.satisfied?.model);
+      const likely = canJoin ? joinedModel(group.parts) : group.inherited?.model;
+      const isTrue = group.assertions.last === group.assertions.last.table.true;
+      const model = isTrue ? new Assignment() : this.memory.modelFor(group, likely === undefined ? [] : [likely]);
+      if (model === undefined) return false;
+      this.memory.rememberSatisfiable(group, (satisfied = { model }));
+    }
+    this.partition.settle(group, satisfied);
+    return true;
+  }
+
+  private satisfiable(query: Assertions): Answer {
+    const { partition } = this;
+    const withModels = async (pick: () => Iterable<Group>, control: Control): Promise<Group[]> => {
+      if (this.unfetched !== undefined) await this.fetch(control);
+      partition.follow(query);
+      const groups = [...pick()];
+      const lacking = groups.filter((group) => group.satisfied?.model === undefined);
+      if (lacking.length > 0) {
+        const model = await (await this.again(joined(lacking, query), 'sat', control)).model(control);
+        // Their old record may be shared with other groups, for which this model does not speak.
+        this.settleAll(lacking, { model });
+      }
+      return groups;
+    };
+    return {
+      status: 'sat',
+      model: async (control) => joinedModel(await withModels(() => partition.groups(), control)),
+      values: async (terms, control) => {
+        const symbols = freeSymbols(terms);
+        await withModels(() => new Set(symbols.flatMap((symbol) => partition.groupOf(symbol) ?? [])), control);
+        const values = new Map<Variable, Value | OpaqueValue>();
+        for (const symbol of symbols) copyValue(symbol, partition.groupOf(symbol), values);
+        const evaluator = new Evaluator(new Assignment(values));
+        return terms.map((term) => valueOfFormula(evaluator, term));
+      },
+    };
+  }
+}
+
+/** The groups as one query. When they are all of it, that is the query itself, in the user's order. */
+function joined(groups: readonly Group[], query: Assertions): Assertions {
+  if (groups.reduce((count, { assertions }) => count + assertions.count, 0) === query.count) return query;
+  const [largest, ...others] = groups.toSorted((a, b) => b.nodes - a.nodes);
+  return largest.assertions.assuming(others.flatMap(({ assertions }) => assertions.terms()));
+}
+
+function copyValue(variable: Variable, group: Group | undefined, values: Map<Variable, Value | OpaqueValue>): void {
+  const value = group?.satisfied?.model?.values.get(variable);
+  if (value !== undefined) values.set(variable, value);
+}
+
+/** Each group's model speaks only for that group's variables. */
+function joinedModel(groups: readonly Group[]): Assignment {
+  const values = new Map<Variable, Value | OpaqueValue>();
+  for (const group of groups) for (const variable of group.variables()) copyValue(variable, group, values);
+  return new Assignment(values);
+}

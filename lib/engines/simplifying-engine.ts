@@ -1,0 +1,35 @@
+import { Feature } from '../terms/features';
+import { Simplifier } from '../rewriting/simplify/simplifier';
+import type { Assertions } from './assertions';
+import type { Control } from './control';
+import { EngineWrapper, type Answer } from './engine';
+
+/** Past this many terms the simplifier starts afresh, so that a long-lived prover lets go of old ones. */
+const mostRemembered = 1_000_000;
+
+/**
+ * Simplifies each assertion before the solver sees it. Each keeps its value under every assignment, so a model needs
+ * no repair: a variable that has dropped out may have any value, and gets its default.
+ */
+export class SimplifyingEngine extends EngineWrapper {
+  private simplifier = new Simplifier();
+  private readonly simplified = new WeakMap<Assertions, Assertions>();
+
+  async check(query: Assertions, control: Control): Promise<Answer> {
+    // No rule is about strings, and merely reordering such a query can stall Z3.
+    if (query.features & Feature.strings) return this.inner.check(query, control);
+    if (this.simplifier.size > mostRemembered) this.simplifier = new Simplifier();
+    const simplified = query.mapped(this.simplified, (terms) => this.simplifier.simplify(terms));
+    const answer = await this.inner.check(simplified, control);
+    if (answer.status !== 'unsat') return answer;
+    return {
+      status: 'unsat',
+      async core(later) {
+        const core = new Set(await answer.core(later));
+        const results = simplified.terms();
+        // Of several assertions that simplify alike, one is enough.
+        return query.terms().filter((_, at) => core.delete(results[at]));
+      },
+    };
+  }
+}

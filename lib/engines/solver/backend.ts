@@ -1,0 +1,99 @@
+import type { Container } from 'inversify';
+import type { Theory } from '../../terms/features';
+
+/** What the configuration says about one solver. */
+export interface SolverSettings {
+  /** The program to run, from `solver.NAME.path`. */
+  readonly path?: string;
+  /** Further command-line arguments, from `solver.NAME.arguments`. */
+  readonly arguments: readonly string[];
+  /** The solver's own options by their names without dashes or colon, from `solver.NAME.options`. */
+  readonly options: Readonly<Record<string, string>>;
+  /** From `solver.randomSeed`. */
+  readonly randomSeed?: number;
+  /** In mebibytes, from `solver.memoryLimit`. */
+  readonly memoryLimit?: number;
+}
+
+/** A running solver that takes SMT-LIB text. It keeps Node alive only while a `send` is pending. */
+export interface SolverConnection {
+  /** Settles once the solver can take commands, and never rejects. A query's timeout does not count this wait. */
+  readonly ready: Promise<void>;
+  /** False once the solver has crashed or was closed. */
+  readonly alive: boolean;
+  /**
+   * Runs the commands and gives all that they printed. Calls never overlap.
+   * Rejects with a `SolverError` when the solver ends first.
+   */
+  send(commands: string): Promise<string>;
+  /** Freezes the solver or lets it go on, so that a portfolio can share out cores. Without this it always runs. */
+  suspend?(suspended: boolean): void;
+  /** Ends the solver at once, even in mid-solve. Resolves when it is gone, and never rejects. */
+  close(): Promise<void>;
+}
+
+/** A solver that was found on this machine. Finding one does not start it. */
+export interface SolverInstallation {
+  /** Where it is, for people to read. */
+  readonly location: string;
+  /** Text that changes when the solver's build does. It is part of the keys of pooled solvers and cached results. */
+  readonly fingerprint: string;
+  /** Asks the solver for its version. */
+  version(): Promise<string>;
+  /** Starts the solver. */
+  start(): SolverConnection;
+}
+
+/** What the queries that follow a preamble need from the solver. */
+export interface SolverRequest {
+  /** The theories that they use. */
+  readonly theories: readonly Theory[];
+  /** The narrowest SMT-LIB logic that holds those theories, such as `QF_ABV`, or `ALL`. */
+  readonly logic: string;
+  /** Whether `push`, `pop` or a second `check-sat` may follow. */
+  readonly incremental: boolean;
+  /** Whether `get-unsat-core` may follow. */
+  readonly unsatCores: boolean;
+  /** Whether the solver's interpolation command may follow. */
+  readonly interpolants: boolean;
+}
+
+/**
+ * A command beyond SMT-LIB 2.6, in the form of the solver that is named. polysmt checks what it gives.
+ *
+ * - `maximize`, `assert-soft`: Z3's objectives, followed by `check-sat`.
+ * - `apply`: Z3's tactics, of which `qe` and `simplify` are used.
+ * - `get-qe`: cvc5's quantifier elimination.
+ * - `get-interpolant`: cvc5's `(get-interpolant name conjecture)`.
+ * - `get-interpolants`: Bitwuzla's `(get-interpolants (names))`, after `unsat`.
+ */
+export type ExtraCommand = 'maximize' | 'assert-soft' | 'apply' | 'get-qe' | 'get-interpolant' | 'get-interpolants';
+
+/** The description of a solver that speaks SMT-LIB. */
+export interface SolverBackend {
+  /** The value of `solver.solver` that picks it, in lower case. */
+  readonly name: string;
+  /** Its name in messages. */
+  readonly title: string;
+  /** What it decides by itself. Enumerations and constant arrays are lowered for a solver that lacks them. */
+  readonly theories: readonly Theory[];
+  /** The SMT-LIB names of the operators beyond SMT-LIB 2.6 that it has, such as `bvuaddo`. The rest are expanded. */
+  readonly extraOperators?: readonly string[];
+  /** The commands beyond SMT-LIB 2.6 that it has. Without them polysmt gets the same results from `check-sat`. */
+  readonly extraCommands?: readonly ExtraCommand[];
+  /** The standard commands that it lacks. polysmt does without them. */
+  readonly missingCommands?: readonly ('reset' | 'get-info' | 'get-unsat-core')[];
+  /** For a solver that slows down as levels are popped: after how many it is better reset and given its stack anew. */
+  readonly popsBeforeReset?: number;
+  /** Whether it goes on unharmed after `get-value` or `get-model` fails. Those can then go out with `check-sat`. */
+  readonly survivesErrors?: boolean;
+  /** Changes the bindings of a context that uses it, such as to put a subclass in the place of a manager. */
+  bind?(container: Container): void;
+  /** Finds the solver. Throws a `SolverError` that says how to install it when it is not there. */
+  locate(settings: SolverSettings): SolverInstallation;
+  /**
+   * The commands that set up a new or reset solver: its options, with models on, and its logic.
+   * Throws an `UnsupportedError` for a request that the solver cannot serve.
+   */
+  preamble(request: SolverRequest, settings: SolverSettings): string;
+}

@@ -1,0 +1,27 @@
+import { allTheories } from '../../terms/features';
+import type { ExtraCommand, SolverBackend } from './backend';
+import { theoriesOf } from './smtlib-solver';
+
+/** Whether the solver has a feature itself, or polysmt lowers it or computes it on top of `check`. */
+export type Provision = 'solver' | 'polysmt';
+
+/** The theories and the further features that a backend offers, from its description. What it lacks is left out. */
+export function capabilitiesOf(backend: SolverBackend): Record<string, Provision> {
+  const { theories, extraCommands = [], missingCommands = [] } = backend;
+  const provision = (isNative: boolean): Provision => (isNative ? 'solver' : 'polysmt');
+  const by = (...commands: ExtraCommand[]): Provision =>
+    provision(commands.some((each) => extraCommands.includes(each)));
+  const taken = theoriesOf(backend);
+  const listed = allTheories.filter((theory) => taken.includes(theory));
+  const hasSums = theories.includes('bitvectors') || theories.includes('integers');
+  return {
+    ...Object.fromEntries(listed.map((theory) => [theory, provision(theories.includes(theory))])),
+    allSat: 'polysmt',
+    unsatCores: provision(!missingCommands.includes('get-unsat-core')),
+    minimalCores: 'polysmt',
+    interpolation: by('get-interpolant', 'get-interpolants'),
+    ...((hasSums || theories.includes('rationals')) && { optimization: by('maximize') }),
+    ...(hasSums && { softConstraints: by('assert-soft') }),
+    ...(theories.includes('quantifiers') && { quantifierElimination: by('apply', 'get-qe') }),
+  };
+}

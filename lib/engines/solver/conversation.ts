@@ -1,0 +1,164 @@
+import { ParseError, SolverError, UnsupportedError } from '../../errors';
+import { logicOf } from '../../smtlib/writer/logic';
+import { wireSymbols } from '../../smtlib/names';
+import { ReplyReader } from '../../smtlib/reader/reply-reader';
+import { abbreviated, Misread, Source, type SExpression } from '../../smtlib/s-expression';
+import { ScriptWriter } from '../../smtlib/writer/script-writer';
+import { theoriesIn } from '../../terms/features';
+import type { OperatorLowering } from '../../rewriting/lowering/operators';
+import type { TermTable } from '../../terms/table';
+import type { SolverBackend, SolverRequest, SolverSettings } from './backend';
+import type { Control } from '../control';
+import type { Lease, SolverPool } from './pool';
+
+/** A stretch of a query's time, for statistics. Times are those of `performance.now()`. */
+export type PhaseListener = (
+  phase: 'printing' | 'solving' | 'reading',
+  start: number,
+  end: number,
+  solver: string,
+) => void;
+
+/** All that is needed to talk to one configured solver about the terms of one context. */
+export interface SolverAccess {
+  readonly backend: SolverBackend;
+  readonly settings: SolverSettings;
+  readonly pool: SolverPool;
+  readonly table: TermTable;
+  readonly lowering: OperatorLowering;
+  readonly onPhase?: PhaseListener;
+}
+
+/** What a solver must be set up for: the `Feature` bits of the lowered terms, and the commands to come. */
+export type Needs = { readonly features: number } & Partial<Omit<SolverRequest, 'theories' | 'logic'>>;
+
+export function preambleFor({ backend, settings }: SolverAccess, { features, ...flags }: Needs): string {
+  const defaults = { incremental: false, unsatCores: false, interpolants: false };
+  return backend.preamble(
+    { ...defaults, ...flags, theories: theoriesIn(features), logic: logicOf(features) },
+    settings,
+  );
+}
+
+const checkSat = '(check-sat)\n';
+
+/** The exchange with one running solver. Any fault ends that solver, since its state is then not known. */
+export class Conversation {
+  /** Commands that are written here go out with the next `ask`. */
+  writer = new ScriptWriter(wireSymbols(), true);
+  private lease?: Lease;
+  /** The question for values that followed the last `sat`. It is likely to follow the next one too. */
+  private habit?: string;
+  /** What came after the last answer, in reply to a question that was asked ahead of need. */
+  private early?: { readonly question: string; readonly reply: string };
+
+  constructor(readonly access: SolverAccess) {}
+
+  get isAlive(): boolean {
+    return this.lease?.connection.alive ?? false;
+  }
+
+  /** Brings a solver to the state after the preamble: a pooled one, the present one after a reset, or a new one. */
+  async begin(preamble: string, control: Control): Promise<void> {
+    const { pool, backend } = this.access;
+    if (!this.isAlive || (this.lease!.used && backend.missingCommands?.includes('reset'))) await this.close();
+    const lease = (this.lease ??= pool.acquire());
+    await control.excluding(lease.connection.ready);
+    this.writer = new ScriptWriter(wireSymbols(), true);
+    this.habit = undefined;
+    const reset = lease.used ? '(reset)\n' : '';
+    lease.used = true;
+    // A solver may decline an option, so the preamble goes apart from the commands that it must not decline.
+    await this.ask(
+      reset + preamble,
+      control,
+      (replies) => replies.every(({ word }) => word === 'unsupported') || undefined,
+    );
+  }
+
+  /** Sends commands and interprets the replies. `read` gives `undefined` for replies that make no sense. */
+  async ask<Result>(
+    commands: string,
+    control: Control,
+    read: (replies: SExpression[], reader: () => ReplyReader) => Result | undefined,
+  ): Promise<Result> {
+    const { backend, table, onPhase } = this.access;
+    let reply = '';
+    try {
+      control.throwIfStopped();
+      reply = await this.exchange(this.writer.take() + commands, control);
+      const received = performance.now();
+      const source = new Source(reply);
+      const replies = source.readAll().filter(({ word }) => word !== 'success');
+      const complaint = replies.find(({ items }) => items[0]?.word === 'error');
+      if (complaint !== undefined)
+        throw new SolverError(`${backend.title} reported an error: ${complaint.items[1]?.text.trim()}`);
+      const result = read(replies, () => new ReplyReader(table, this.writer, source));
+      if (result === undefined) throw new Misread('it is not what was asked for.', 0);
+      onPhase?.('reading', received, performance.now(), backend.name);
+      return result;
+    } catch (error) {
+      // The solver is still in step when only polysmt could not represent its reply.
+      if (!(error instanceof UnsupportedError)) await this.lease!.connection.close();
+      if (!(error instanceof Misread || error instanceof ParseError)) throw error;
+      throw new SolverError(
+        `${backend.title} gave a reply that cannot be read: ${error.message} It was ${JSON.stringify(abbreviated(reply))}.`,
+      );
+    }
+  }
+
+  /** Sends what has been written, then `check-sat`. */
+  checkSat(control: Control): Promise<'sat' | 'unsat' | 'unknown'> {
+    return this.ask(checkSat, control, (replies) => {
+      // cvc5 puts its reason after an unknown.
+      const word = replies.length === 1 || replies[0]?.word === 'unknown' ? replies[0].word : undefined;
+      return word === 'sat' || word === 'unsat' || word === 'unknown' ? word : undefined;
+    });
+  }
+
+  /** Why the last `check-sat` gave `unknown`. */
+  async reasonUnknown(control: Control): Promise<string> {
+    const unexplained = 'the solver gave no reason';
+    if (this.access.backend.missingCommands?.includes('get-info')) return unexplained;
+    return this.ask('(get-info :reason-unknown)\n', control, ([reply]) => {
+      const reason = reply?.items[1];
+      return reason?.text || reason?.items.map(({ text }) => text).join(' ') || unexplained;
+    });
+  }
+
+  /** Gives the solver back to the pool. */
+  async close(): Promise<void> {
+    const { lease } = this;
+    this.lease = undefined;
+    if (lease !== undefined) await this.access.pool.release(lease);
+  }
+
+  /** A round trip costs more than a small query, so the habitual question goes out with `check-sat` where it can. */
+  private async exchange(commands: string, control: Control): Promise<string> {
+    const { habit, early } = this;
+    const isQuestion = /^\(get-(value|model)/.test(commands);
+    this.habit = isQuestion && this.access.backend.survivesErrors ? commands : undefined;
+    this.early = undefined;
+    if (early?.question === commands) return early.reply;
+    if (habit === undefined || !commands.endsWith(checkSat)) return this.send(commands, control);
+    const both = await this.send(commands + habit, control);
+    // Anything before the answer is an error of the query itself, and must be seen.
+    const [answer] = /^(sat|unsat|unknown)\r?\n/.exec(both) ?? [both];
+    if (!both.includes('(error')) this.early = { question: habit, reply: both.slice(answer.length) };
+    return answer;
+  }
+
+  private async send(commands: string, control: Control): Promise<string> {
+    const { connection } = this.lease!;
+    const sent = performance.now();
+    try {
+      control.onSuspend = (suspended) => connection.suspend?.(suspended);
+      if (control.suspended) connection.suspend?.(true);
+      return await control.race(connection.send(commands));
+    } finally {
+      control.onSuspend = undefined;
+      if (control.suspended) connection.suspend?.(false);
+      this.access.onPhase?.('solving', sent, performance.now(), this.access.backend.name);
+    }
+  }
+}

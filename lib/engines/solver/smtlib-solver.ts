@@ -1,0 +1,74 @@
+import type { Theory } from '../../terms/features';
+import { ConstantArrayLowering } from '../../rewriting/lowering/constant-arrays';
+import { EnumerationLowering } from '../../rewriting/lowering/enumerations';
+import { nonlinearApproximation } from '../../rewriting/lowering/nonlinear';
+import { OperatorLowering } from '../../rewriting/lowering/operators';
+import type { TermTable } from '../../terms/table';
+import type { SolverBackend, SolverSettings } from './backend';
+import type { PhaseListener, SolverAccess } from './conversation';
+import type { Engine, EngineHints, Solver } from '../engine';
+import { SolverPool } from './pool';
+import { SmtLibEngine } from './smtlib-engine';
+import { TranslatingEngine } from '../translating-engine';
+
+/** What to do with products of variables: give them to the solver, or make uninterpreted functions of them. */
+export type NonLinearArithmetic = 'USE' | 'APPROXIMATE_FALLBACK' | 'APPROXIMATE_ALWAYS';
+
+/** @internal The theories that a backend takes, by itself or after lowering. */
+export function theoriesOf({ theories }: SolverBackend, nonLinearArithmetic: NonLinearArithmetic = 'USE'): Theory[] {
+  const has = (theory: Theory): boolean => theories.includes(theory);
+  const taken = new Set(theories);
+  if (has('arrays')) taken.add('constantArrays');
+  if (has('bitvectors')) taken.add('enumerations');
+  const canApproximate = has('functions') && (has('integers') || has('rationals'));
+  if (canApproximate && nonLinearArithmetic !== 'USE') taken.add('nonlinearArithmetic');
+  return [...taken];
+}
+
+/** @internal What all the solvers of one context share. */
+export interface SolverEnvironment {
+  readonly table: TermTable;
+  readonly nonLinearArithmetic: NonLinearArithmetic;
+  readonly onPhase?: PhaseListener;
+}
+
+/** @internal A backend that has been found on this machine, with its settings. */
+export class SmtLibSolver implements Solver {
+  readonly name: string;
+  readonly title: string;
+  readonly theories: readonly Theory[];
+  readonly fingerprint: string;
+  readonly accesses: readonly SolverAccess[];
+  private readonly access: SolverAccess;
+  private readonly approximates: boolean;
+
+  constructor(
+    backend: SolverBackend,
+    settings: SolverSettings,
+    { table, nonLinearArithmetic, onPhase }: SolverEnvironment,
+  ) {
+    const installation = backend.locate(settings);
+    const key = JSON.stringify([backend.name, installation.fingerprint, settings]);
+    const lowering = new OperatorLowering(backend.extraOperators ?? []);
+    this.name = backend.name;
+    this.title = backend.title;
+    this.theories = theoriesOf(backend, nonLinearArithmetic);
+    this.approximates =
+      nonLinearArithmetic === 'APPROXIMATE_ALWAYS' || !backend.theories.includes('nonlinearArithmetic');
+    this.fingerprint = `${key} ${nonLinearArithmetic}`;
+    this.access = { backend, settings, table, lowering, onPhase, pool: new SolverPool(backend, installation, key) };
+    this.accesses = [this.access];
+  }
+
+  newEngine({ unsatCores = false }: EngineHints = {}): Engine {
+    const { theories } = this.access.backend;
+    let engine: Engine = new SmtLibEngine(this.access, unsatCores);
+    engine = new TranslatingEngine(engine, new ConstantArrayLowering(theories.includes('constantArrays')));
+    if (!theories.includes('enumerations')) engine = new TranslatingEngine(engine, new EnumerationLowering());
+    return this.approximates ? new TranslatingEngine(engine, nonlinearApproximation()) : engine;
+  }
+
+  warmUp(): void {
+    void this.access.pool.release(this.access.pool.acquire());
+  }
+}

@@ -1,0 +1,133 @@
+import type { Term } from '../../terms/formula';
+import type { Assertions } from '../assertions';
+import { preambleFor, type Conversation, type Needs } from './conversation';
+import type { Control } from '../control';
+import { Feature } from '../../terms/features';
+
+/**
+ * Keeps a running solver's stack equal to a query, with as few commands as will do.
+ *
+ * A first query goes without `push`, since that moves solvers to slower incremental procedures. Later ones get a
+ * `push` wherever the user's levels change. Only when even the lowest level is retracted does that get one too.
+ */
+export class StackMirror {
+  /** What the solver has, as each beginning of the list. It is empty when the solver must be set up anew. */
+  private sent: Assertions[] = [];
+  /** For each of the solver's levels, how many assertions lie below it. */
+  private levels: number[] = [];
+  private preamble?: string;
+  private needs: Needs = { features: 0 };
+  private queries = 0;
+  private pops = 0;
+  private baseIsRetracted = false;
+
+  constructor(private readonly conversation: Conversation) {}
+
+  /** The features that the solver is set up for. */
+  get features(): number {
+    return this.needs.features;
+  }
+
+  /** The assertion that has a label of `get-unsat-core`. */
+  labelled(label: string): Term | undefined {
+    return /^a\d+$/.test(label) ? this.sent[Number(label.slice(1))]?.last : undefined;
+  }
+
+  /** Writes the commands that lead to the query. They go out with the next `ask`. */
+  async follow(query: Assertions, unsatCores: boolean, control: Control): Promise<void> {
+    const { conversation } = this;
+    const { access } = conversation;
+    let start = performance.now();
+    let kept = this.sharedWith(query);
+    const below = this.levels.findLastIndex((count) => count <= kept);
+    const retracts = kept < this.sent.length;
+    if (retracts) kept = this.levels[below] ?? 0;
+    if (retracts && below < 0 && this.needs.incremental) this.baseIsRetracted = true;
+    const after = (count: number): Assertions[] => query.since((list) => list.count === count).added;
+    let added = after(kept);
+    const lowered = (lists: Assertions[]): Term[] => lists.map(({ last }) => access.lowering.lowerAssertion(last));
+    const features = lowered(added).reduce((all, term) => all | term.features, query.features);
+    const incremental = this.queries++ > 0 && !(features & Feature.separation);
+    const isWornOut = this.pops > (access.backend.popsBeforeReset ?? Infinity) + kept;
+    const canGoOn =
+      this.preamble !== undefined && conversation.isAlive && incremental && !(retracts && below < 0) && !isWornOut;
+    if (canGoOn && this.serves({ features: features | this.features, incremental, unsatCores })) {
+      if (retracts) this.popTo(below);
+    } else {
+      added = after(0);
+      const all = lowered(added);
+      await this.restart(
+        { features: all.reduce((bits, term) => bits | term.features, features), incremental, unsatCores },
+        control,
+      );
+      start = performance.now();
+      conversation.writer.declareHeap(all);
+    }
+    const { preamble } = this;
+    // Printing can fail half-way, and the solver must then be set up anew.
+    this.preamble = undefined;
+    lowered(added).forEach((term, at) => this.write(added[at], term));
+    this.preamble = preamble;
+    access.onPhase?.('printing', start, performance.now(), access.backend.name);
+  }
+
+  private sharedWith(query: Assertions): number {
+    const { known, added } = query.since((list) => this.sent[list.count - 1] === list);
+    let { count } = known;
+    for (const list of added) {
+      if (this.sent[count]?.last !== list.last) break;
+      this.sent[count++] = list;
+    }
+    return count;
+  }
+
+  private serves(needs: Needs): boolean {
+    const { features, incremental, unsatCores } = this.needs;
+    if (needs.features === features && needs.incremental === incremental && needs.unsatCores === unsatCores)
+      return true;
+    try {
+      if (!incremental || needs.unsatCores !== unsatCores) return false;
+      if (preambleFor(this.conversation.access, needs) !== this.preamble) return false;
+    } catch {
+      // The solver may refuse the theories of past and present queries together, and still take the present one.
+      return false;
+    }
+    this.needs = needs;
+    return true;
+  }
+
+  private async restart(needs: Needs, control: Control): Promise<void> {
+    const { access } = this.conversation;
+    let preamble = preambleFor(access, needs);
+    if (needs.incremental && !((needs.features | this.features) & Feature.separation)) {
+      try {
+        // Staying with the wider logic keeps alternating queries from resetting the solver each time.
+        const wider = { ...needs, features: needs.features | this.features };
+        [preamble, needs] = [preambleFor(access, wider), wider];
+      } catch {
+        // The narrower one was accepted above.
+      }
+    }
+    [this.preamble, this.sent, this.levels, this.pops] = [undefined, [], [], 0];
+    await this.conversation.begin(preamble, control);
+    [this.preamble, this.needs] = [preamble, needs];
+  }
+
+  private popTo(level: number): void {
+    this.conversation.writer.pop(this.levels.length - level);
+    this.sent.length = this.levels[level];
+    this.levels.length = level;
+    this.pops++;
+  }
+
+  private write(list: Assertions, lowered: Term): void {
+    const { writer } = this.conversation;
+    const startsLevel = list.level !== list.earlier.level || (list.count === 1 && this.baseIsRetracted);
+    if (startsLevel && this.needs.incremental) {
+      writer.push();
+      this.levels.push(this.sent.length);
+    }
+    writer.assert(lowered, this.needs.unsatCores ? `a${this.sent.length}` : undefined);
+    this.sent.push(list);
+  }
+}

@@ -1,0 +1,144 @@
+import type { BitvectorFormula, BooleanFormula, Formula, Term } from '../../terms/formula';
+import { junctionParts } from '../../terms/walkers/logic';
+import type { Operator } from '../../terms/operator';
+import { atLeast, atMost } from '../../terms/operators/cardinality';
+import { and, equal, ifThenElse, implies, not, or, xor } from '../../terms/operators/core';
+import { FormulaType } from '../../terms/types';
+import { TheoryManager } from '../formula-creator';
+import { spread, type Many, type Operand } from '../operands';
+
+/** A Boolean formula, or `true` or `false`. */
+export type BooleanOperand = BooleanFormula | boolean;
+
+const { boolean } = FormulaType;
+
+/** Boolean connectives, if-then-else and cardinality constraints. It is `formulaManager.bool`. */
+export abstract class AbstractBooleanFormulaManager extends TheoryManager {
+  /** The constant true. */
+  makeTrue(): BooleanFormula {
+    return this.creator.table.true as BooleanFormula;
+  }
+
+  /** The constant false. */
+  makeFalse(): BooleanFormula {
+    return this.creator.table.false as BooleanFormula;
+  }
+
+  /** The constant of that value. */
+  makeBoolean(value: boolean): BooleanFormula {
+    return this.creator.build('bool.makeBoolean', () => this.creator.typed(value, boolean));
+  }
+
+  /** The variable of that name. */
+  makeVariable(name: string): BooleanFormula {
+    return this.creator.variable('bool.makeVariable', name, () => boolean);
+  }
+
+  /** The negation. */
+  not(operand: BooleanOperand): BooleanFormula {
+    return this.creator.applyTyped('bool.not', not, [operand], boolean);
+  }
+
+  /** True when all are true, and so true of nothing. */
+  and(...operands: Many<BooleanOperand>): BooleanFormula {
+    return this.creator.applyTyped('bool.and', and, spread(operands), boolean);
+  }
+
+  /** True when at least one is true, and so false of nothing. */
+  or(...operands: Many<BooleanOperand>): BooleanFormula {
+    return this.creator.applyTyped('bool.or', or, spread(operands), boolean);
+  }
+
+  /** True when an odd number are true. */
+  xor(...operands: Many<BooleanOperand>): BooleanFormula {
+    return this.creator.applyTyped('bool.xor', xor, spread(operands), boolean);
+  }
+
+  /** The negation of `and`. */
+  nand(...operands: Many<BooleanOperand>): BooleanFormula {
+    return this.not(this.creator.applyTyped<BooleanFormula>('bool.nand', and, spread(operands), boolean));
+  }
+
+  /** The negation of `or`. */
+  nor(...operands: Many<BooleanOperand>): BooleanFormula {
+    return this.not(this.creator.applyTyped<BooleanFormula>('bool.nor', or, spread(operands), boolean));
+  }
+
+  /** The negation of `xor`. */
+  xnor(...operands: Many<BooleanOperand>): BooleanFormula {
+    return this.not(this.creator.applyTyped<BooleanFormula>('bool.xnor', xor, spread(operands), boolean));
+  }
+
+  /** True when both are true or both are false. */
+  equivalence(a: BooleanOperand, b: BooleanOperand): BooleanFormula {
+    return this.creator.applyTyped('bool.equivalence', equal, [a, b], boolean);
+  }
+
+  /** False only when the premise is true and the conclusion false. */
+  implication(premise: BooleanOperand, conclusion: BooleanOperand): BooleanFormula {
+    return this.creator.applyTyped('bool.implication', implies, [premise, conclusion], boolean);
+  }
+
+  /** One of two branches of any one type. A plain number needs a formula in the other branch to fix its type. */
+  ifThenElse<T extends FormulaType>(condition: BooleanOperand, then: Operand<T>, otherwise: Operand<T>): Formula<T> {
+    const { creator } = this;
+    return creator.build('bool.ifThenElse', () => {
+      const branches = creator.alike([then, otherwise]);
+      return creator.table.apply(ifThenElse, [creator.typed(condition, boolean), branches[0], branches[1]]);
+    });
+  }
+
+  /** True when the bit-vector is not zero. */
+  fromBitvector(bits: BitvectorFormula): BooleanFormula {
+    return this.not(this.creator.apply<BooleanFormula>('bool.fromBitvector', equal, [bits, 0], 'bitvector'));
+  }
+
+  /** Whether it is the constant true. No solver is asked. */
+  isTrue(formula: BooleanFormula): boolean {
+    return this.creator.within('bool.isTrue', () => this.creator.typed(formula, boolean) === this.creator.table.true);
+  }
+
+  /** Whether it is the constant false. No solver is asked. */
+  isFalse(formula: BooleanFormula): boolean {
+    return this.creator.within('bool.isFalse', () => this.creator.typed(formula, boolean) === this.creator.table.false);
+  }
+
+  /** The formulas whose conjunction it is, each once: none for true. `flatten` also opens nested conjunctions. */
+  toConjunctionArgs(formula: BooleanFormula, flatten = false): BooleanFormula[] {
+    return this.creator.within('bool.toConjunctionArgs', () =>
+      partsOf(this.creator.typed(formula, boolean), and, flatten),
+    );
+  }
+
+  /** The formulas whose disjunction it is, each once: none for false. `flatten` also opens nested disjunctions. */
+  toDisjunctionArgs(formula: BooleanFormula, flatten = false): BooleanFormula[] {
+    return this.creator.within('bool.toDisjunctionArgs', () =>
+      partsOf(this.creator.typed(formula, boolean), or, flatten),
+    );
+  }
+
+  /** True when no more than `count` are true. */
+  atMost(count: number, ...operands: Many<BooleanOperand>): BooleanFormula {
+    const op = this.creator.within('bool.atMost', () => atMost(count));
+    return this.creator.applyTyped('bool.atMost', op, spread(operands), boolean);
+  }
+
+  /** True when `count` or more are true. */
+  atLeast(count: number, ...operands: Many<BooleanOperand>): BooleanFormula {
+    const op = this.creator.within('bool.atLeast', () => atLeast(count));
+    return this.creator.applyTyped('bool.atLeast', op, spread(operands), boolean);
+  }
+
+  /** True when exactly `count` are true. */
+  exactly(count: number, ...operands: Many<BooleanOperand>): BooleanFormula {
+    const bounds = this.creator.within('bool.exactly', () => [atLeast(count), atMost(count)]);
+    return this.and(
+      bounds.map((op) => this.creator.applyTyped<BooleanFormula>('bool.exactly', op, spread(operands), boolean)),
+    );
+  }
+}
+
+function partsOf(root: Term, junction: Operator, flatten: boolean): BooleanFormula[] {
+  if (root === root.table.make(junction)) return [];
+  return junctionParts([root], junction, (term) => flatten || term === root) as BooleanFormula[];
+}

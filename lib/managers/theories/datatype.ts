@@ -1,0 +1,127 @@
+import { FormulaError } from '../../errors';
+import { datatypeGroup } from '../../terms/declared-types';
+import type { BooleanFormula, DatatypeFormula, Formula } from '../../terms/formula';
+import { equal } from '../../terms/operators/core';
+import { datatypeOperators, type ConstructorOperators } from '../../terms/operators/datatype';
+import { requireCount } from '../../terms/type-rules';
+import { requireValueType, type DatatypeConstructor, type DatatypeType, type FormulaType } from '../../terms/types';
+import { TheoryManager } from '../formula-creator';
+import { spread, type Many, type Operand } from '../operands';
+
+/** Fields by name. A string in place of a type names a datatype of the same declaration. */
+export type Fields = Readonly<Record<string, FormulaType | string>>;
+
+/** Constructors by name, each with its fields. */
+export type Constructors = Readonly<Record<string, Fields>>;
+
+function datatype(type: DatatypeType): DatatypeType {
+  requireValueType(type);
+  if (type.kind !== 'datatype') throw new FormulaError(`${type} is not a datatype.`);
+  return type;
+}
+
+function operatorsOf(type: DatatypeType, constructorName: string): ConstructorOperators {
+  const operators = datatypeOperators(datatype(type));
+  const found = operators.get(constructorName);
+  if (found !== undefined) return found;
+  throw new FormulaError(
+    `${type.name} has no constructor ${constructorName}. It has ${[...operators.keys()].join(', ')}.`,
+  );
+}
+
+function resolved(constructors: Constructors, group: readonly DatatypeType[]): DatatypeConstructor[] {
+  const typeOf = (type: FormulaType | string): FormulaType => {
+    const found = typeof type === 'string' ? group.find(({ name }) => name === type) : type;
+    if (found === undefined) throw new FormulaError(`${type} is not one of the datatypes being declared.`);
+    return found;
+  };
+  return Object.entries(constructors).map(([name, fields]) => ({
+    name,
+    fields: Object.entries(fields).map(([field, type]) => ({ name: field, type: typeOf(type) })),
+  }));
+}
+
+/** Records, variants and recursive types. Equal declarations give the same type. It is `formulaManager.datatype`. */
+export abstract class AbstractDatatypeFormulaManager extends TheoryManager {
+  /**
+   * A datatype with these constructors.
+   * @example
+   * ```ts
+   * datatype.declareDatatype('List', { nil: {}, cons: { head: FormulaType.integer, tail: 'List' } });
+   * ```
+   */
+  declareDatatype(name: string, constructors: Constructors): DatatypeType {
+    return this.#declare('datatype.declareDatatype', [[name, constructors]])[0];
+  }
+
+  /** A datatype with one constructor, which has the datatype's own name. */
+  declareRecord(name: string, fields: Fields): DatatypeType {
+    return this.#declare('datatype.declareRecord', [[name, { [name]: fields }]])[0];
+  }
+
+  /** Datatypes that may refer to each other. */
+  declareDatatypes<Name extends string>(datatypes: Readonly<Record<Name, Constructors>>): Record<Name, DatatypeType> {
+    const group = this.#declare('datatype.declareDatatypes', Object.entries(datatypes));
+    return Object.fromEntries(group.map((type) => [type.name, type])) as Record<Name, DatatypeType>;
+  }
+
+  /** The variable of that name. */
+  makeVariable(name: string, type: DatatypeType): DatatypeFormula {
+    return this.creator.variable('datatype.makeVariable', name, () => datatype(type));
+  }
+
+  /** The value that a constructor makes from its fields, given in their order. */
+  construct(type: DatatypeType, constructorName: string, ...fields: Many<Operand<FormulaType>>): DatatypeFormula {
+    const { creator } = this;
+    return creator.build('datatype.construct', () => {
+      const { construct } = operatorsOf(type, constructorName);
+      const declared = type.constructors.find(({ name }) => name === constructorName)!.fields;
+      creator.within(constructorName, () => requireCount(spread(fields), declared.length));
+      return creator.table.apply(
+        construct,
+        declared.map((field, at) => creator.operand(spread(fields)[at], field.type)),
+      );
+    });
+  }
+
+  /**
+   * A field of a value. When another constructor made the value, the model decides.
+   * Pass the field's type to have it checked, and known to the compiler.
+   */
+  select<T extends FormulaType = FormulaType>(value: DatatypeFormula, field: string, type?: T): Formula<T> {
+    const { creator } = this;
+    return creator.build('datatype.select', () => {
+      const owner = creator.formula(value, 'datatype');
+      const selectors = [...datatypeOperators(value.type).values()].flatMap((each) => each.selectors);
+      const selector = selectors.find(({ name }) => name === field);
+      if (selector === undefined) throw new FormulaError(`${value.type.name} has no field ${field}.`);
+      const selected = creator.table.make(selector, owner);
+      return creator.typed(selected, type ?? selected.type);
+    });
+  }
+
+  /** True when that constructor made the value. */
+  is(value: DatatypeFormula, constructorName: string): BooleanFormula {
+    const { creator } = this;
+    return creator.build('datatype.is', () => {
+      const tested = creator.formula(value, 'datatype');
+      return creator.table.make(operatorsOf(value.type, constructorName).test, tested);
+    });
+  }
+
+  /** True when the same constructor made both from equal fields. */
+  equivalence(a: DatatypeFormula, b: DatatypeFormula): BooleanFormula {
+    return this.creator.apply('datatype.equivalence', equal, [a, b], 'datatype');
+  }
+
+  #declare(method: string, datatypes: readonly (readonly [string, Constructors])[]): DatatypeType[] {
+    const group = this.creator.within(method, () =>
+      datatypeGroup(
+        datatypes.map(([name]) => name),
+        (types) => datatypes.map(([, constructors]) => resolved(constructors, types)),
+      ),
+    );
+    for (const type of group) this.creator.requireSupport(type.features);
+    return group;
+  }
+}

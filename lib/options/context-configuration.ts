@@ -1,0 +1,34 @@
+import { Configuration } from '../config/configuration';
+import { ConfigurationError } from '../errors';
+import type { SolverBackend } from '../engines/solver/backend';
+import { BackendOptions } from './solver-options';
+import { shown } from '../terms/value-terms';
+
+/** Splits the first argument of `createSolverContext` into a configuration and what no configuration can hold. */
+export function configurationOf<Extras extends object>(
+  options: Configuration | object,
+  extraKeys: readonly (keyof Extras)[],
+  extras: Extras,
+): { configuration: Configuration; extras: Extras } {
+  if (options instanceof Configuration) return { configuration: options, extras };
+  if (typeof options !== 'object' || options === null) {
+    throw new ConfigurationError(
+      `createSolverContext takes an object such as { solver: 'z3' }, or a Configuration, not ${shown(options)}.`,
+    );
+  }
+  const entries = Object.entries(options).filter(([, value]) => value !== undefined);
+  const isExtra = ([key]: [string, unknown]): boolean => extraKeys.includes(key as keyof Extras);
+  const solver = Object.fromEntries(entries.filter((entry) => !isExtra(entry)));
+  return {
+    configuration: Configuration.builder().setOptions({ solver }).build(),
+    extras: { ...Object.fromEntries(entries.filter(isExtra)), ...extras },
+  };
+}
+
+/** A file is shared with other tools, but an options object is ours alone, so a key that nothing read is a mistake. */
+export function rejectUnknownOptions(configuration: Configuration, backends: readonly SolverBackend[]): void {
+  if (configuration.getUnusedProperties().length === 0) return;
+  for (const { name } of backends) configuration.inject(new BackendOptions(), { prefix: `solver.${name}` });
+  const unused = configuration.getUnusedReport();
+  if (unused.length > 0) throw new ConfigurationError(unused.map(({ message }) => message).join('\n'));
+}

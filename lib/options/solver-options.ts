@@ -1,0 +1,141 @@
+import { basename, dirname, resolve } from 'node:path';
+import type { Configuration } from '../config/configuration';
+import { Option, Options } from '../config/decorators';
+import { ConfigurationError } from '../errors';
+import type { SolverSettings } from '../engines/solver/backend';
+import type { NonLinearArithmetic } from '../engines/solver/smtlib-solver';
+import { roundingModes, type RoundingMode } from '../terms/values/rounding';
+
+/** JavaSMT's names for the rounding modes are accepted beside SMT-LIB's. */
+const roundingModeNames = {
+  ...Object.fromEntries(roundingModes.map((mode) => [mode, mode])),
+  NEAREST_TIES_TO_EVEN: 'RNE',
+  NEAREST_TIES_AWAY: 'RNA',
+  TOWARD_POSITIVE: 'RTP',
+  TOWARD_NEGATIVE: 'RTN',
+  TOWARD_ZERO: 'RTZ',
+};
+
+/** The options that choose the solver and say how queries reach it. In a file each key starts with `solver.`. */
+@Options({ prefix: 'solver' })
+export class SolverOptions {
+  /** The solver's name, in any letter case. */
+  @Option({
+    secure: true,
+    description: 'The solver: z3, z3-native, cvc5, bitwuzla, yices2, generic, portfolio, or a backend of your own.',
+  })
+  solver: string = 'z3';
+
+  /** The seed of the solver's random choices. */
+  @Option({
+    type: 'integer',
+    min: 0,
+    max: 2 ** 31 - 1,
+    secure: true,
+    description: "The seed of the solver's random choices.",
+  })
+  randomSeed?: number;
+
+  /** The timeout of each call that gives none, in milliseconds. */
+  @Option({ type: 'timeSpan', min: 0, secure: true, description: 'The timeout of each check that gives none.' })
+  timeout?: number;
+
+  /** The mebibytes of memory past which a solver is ended. */
+  @Option({
+    type: 'integer',
+    min: 1,
+    description: 'Mebibytes of memory past which a solver is ended, and its query fails.',
+  })
+  memoryLimit?: number;
+
+  /** The rounding mode of a float operation that names none. */
+  @Option({
+    values: roundingModeNames,
+    secure: true,
+    description: 'The rounding mode of a float operation that names none.',
+  })
+  floatingPointRoundingMode: RoundingMode = 'RNE';
+
+  /** Whether products of variables become uninterpreted functions. */
+  @Option({
+    values: ['USE', 'APPROXIMATE_FALLBACK', 'APPROXIMATE_ALWAYS'],
+    secure: true,
+    description:
+      'Whether products of variables become uninterpreted functions: never, for a solver that lacks them, or always. ' +
+      'A sat that the exact meaning does not confirm becomes unknown.',
+  })
+  nonLinearArithmetic: NonLinearArithmetic = 'USE';
+
+  /** Whether each assertion is simplified before it is solved. */
+  @Option({ secure: true, description: 'Whether each assertion goes through simplify before it is solved.' })
+  simplify: boolean = false;
+
+  /** Whether queries are answered from recent models and answers where that is sound. */
+  @Option({
+    secure: true,
+    description: 'Whether queries are split, and answered from recent models and answers, where that is sound.',
+  })
+  cache: boolean = true;
+
+  /** A folder in which answers are kept for later runs. */
+  @Option({
+    type: 'outputDirectory',
+    description: 'A folder in which answers are kept for later runs. Processes can share it.',
+  })
+  cacheDirectory?: string;
+
+  /** The mebibytes that the folder of answers may take. */
+  @Option({
+    type: 'integer',
+    min: 1,
+    description: 'Mebibytes that the folder of answers may take. Those used longest ago go first.',
+  })
+  cacheSize: number = 256;
+}
+
+/** The options of one backend. In a file each key starts with `solver.NAME.`. */
+@Options()
+export class BackendOptions {
+  /** The program to run. */
+  @Option({ type: 'string', description: 'The program to run, in place of the installed one or that on the PATH.' })
+  path?: string;
+
+  /** Further command-line arguments. */
+  @Option({ type: 'list', of: 'string', description: 'Further command-line arguments, separated by commas.' })
+  arguments: readonly string[] = [];
+
+  /** The solver's own options, each as `name=value`. */
+  @Option({
+    type: 'list',
+    of: 'string',
+    description: "The solver's own options as name=value, separated by commas. A bare name means true.",
+  })
+  options: readonly string[] = [];
+}
+
+/** @internal */
+export function settingsFor(
+  name: string,
+  configuration: Configuration,
+  { randomSeed, memoryLimit }: SolverOptions,
+): SolverSettings {
+  const prefix = `solver.${name}`;
+  const { path, arguments: args, options } = configuration.inject(new BackendOptions(), { prefix });
+  const pairs = options
+    .flatMap((entry) => entry.split(/\s+(?=--)/))
+    .map((entry) => {
+      const [, option, value = 'true'] = /^(?:--?|:)?([^\s=]+)(?:(?:\s*=\s*|\s+)(.+))?$/s.exec(entry) ?? [];
+      if (option !== undefined) return [option, value];
+      throw new ConfigurationError(
+        `${prefix}.options: "${entry}" is not of the form name=value.`,
+        configuration.getOrigin(`${prefix}.options`),
+      );
+    });
+  const program = path ? relativeToOrigin(path, configuration.getOrigin(`${prefix}.path`)?.file) : undefined;
+  return { path: program, arguments: args, options: Object.fromEntries(pairs), randomSeed, memoryLimit };
+}
+
+/** A bare name is looked up on the PATH. A relative path starts at the file that gave it, as every input does. */
+function relativeToOrigin(path: string, file: string | undefined): string {
+  return file === undefined || basename(path) === path ? path : resolve(dirname(file), path);
+}

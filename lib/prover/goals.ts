@@ -1,0 +1,78 @@
+import { FormulaError } from '../errors';
+import type { FormulaCreator } from '../managers/formula-creator';
+import { Feature } from '../terms/features';
+import type { Term } from '../terms/formula';
+import * as arithmetic from '../terms/operators/arithmetic';
+import * as bv from '../terms/operators/bitvector';
+import { ifThenElse } from '../terms/operators/core';
+import { isNumeric } from '../rewriting/projection/constraint';
+import { FormulaType } from '../terms/types';
+import { shown, wholeNumberOf } from '../terms/value-terms';
+import { bitLength } from '../terms/values/integers';
+import type { Rational } from '../terms/values/rational';
+import type { Goal } from '../reasoning/optimization/goal';
+import { observable } from '../reasoning/observable';
+import type { Maximization, Minimization, Objective, SoftConstraint, SoftConstraints } from './objectives';
+
+function termGoal(term: Term, minimizes: boolean, signed: unknown): Goal {
+  if (typeof signed !== 'boolean') throw new FormulaError(`signed must be true or false, not ${shown(signed)}.`);
+  const { table, type } = term;
+  const { observed, ties } = observable(term);
+  const shared = { ties, formulas: [term] };
+  if (type.kind === 'bitvector') {
+    // Flipping the sign bit turns the signed order into the unsigned one, and flipping all bits reverses that.
+    const mask = (signed ? 1n << BigInt(type.width - 1) : 0n) ^ (minimizes ? type.allOnes : 0n);
+    const score = mask === 0n ? observed : table.make(bv.xor, observed, table.constant(type, mask));
+    return { ...shared, score, ceiling: type.allOnes, valueAt: ({ numerator }) => numerator ^ mask };
+  }
+  if (!isNumeric(term)) {
+    throw new FormulaError(`${term} has type ${type}, but an objective is an integer, a rational or a bit-vector.`);
+  }
+  const valueAt = (score: Rational): bigint | Rational => {
+    const value = minimizes ? score.negate() : score;
+    return type === FormulaType.integer ? value.numerator : value;
+  };
+  return { ...shared, score: minimizes ? table.make(arithmetic.negate, observed) : observed, valueAt };
+}
+
+function softGoal(creator: FormulaCreator, constraints: readonly SoftConstraint[], features: number): Goal {
+  if (!Array.isArray(constraints)) throw new FormulaError('soft must be an array of { formula, weight }.');
+  const { table } = creator;
+  const formulas = constraints.map((each) => creator.typed(each?.formula, FormulaType.boolean));
+  const observables = formulas.map(observable);
+  const soft = constraints.map(({ weight = 1 }, at) => {
+    if (wholeNumberOf(weight) < 0n) throw new FormulaError(`the weight of ${formulas[at]} is negative: ${weight}.`);
+    return [observables[at].observed, wholeNumberOf(weight)] as const;
+  });
+  const total = soft.reduce((sum, [, weight]) => sum + weight, 0n);
+  // The sum stays in a theory that the query has anyway, since solvers are slower on mixtures.
+  const hasArithmetic =
+    formulas.reduce((all, term) => all | term.features, features) & (Feature.integers | Feature.rationals);
+  const inIntegers = creator.supports('integers') && (hasArithmetic !== 0 || !creator.supports('bitvectors'));
+  const type = inIntegers ? FormulaType.integer : FormulaType.bitvector(Math.max(1, bitLength(total)));
+  const zero = table.constant(type, 0n);
+  const sums = soft.map(([term, weight]) => table.make(ifThenElse, term, table.constant(type, weight), zero));
+  for (let at = 0; at + 1 < sums.length; at += 2) {
+    sums.push(table.make(inIntegers ? arithmetic.add : bv.add, sums[at], sums[at + 1]));
+  }
+  const ties = observables.flatMap((each) => each.ties);
+  return {
+    score: sums.at(-1) ?? zero,
+    ties,
+    formulas,
+    soft,
+    ceiling: total,
+    valueAt: (score) => total - score.numerator,
+  };
+}
+
+/** Checks a user's objective. `features` are those of the constraints. */
+export function goalOf(creator: FormulaCreator, objective: Objective, features: number): Goal {
+  const keys = ['maximize', 'minimize', 'soft'].filter((key) => key in Object(objective));
+  if (keys.length !== 1) {
+    throw new FormulaError(`an objective is { maximize }, { minimize } or { soft }, not ${shown(objective)}.`);
+  }
+  const { maximize, minimize, soft, signed = false } = objective as Maximization & Minimization & SoftConstraints;
+  if (keys[0] === 'soft') return softGoal(creator, soft, features);
+  return termGoal(creator.formula(maximize ?? minimize), keys[0] === 'minimize', signed);
+}

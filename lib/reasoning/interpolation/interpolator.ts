@@ -1,0 +1,89 @@
+import { SolverError, UnsupportedError } from '../../errors';
+import { Feature } from '../../terms/features';
+import type { Term } from '../../terms/formula';
+import { negation } from '../../terms/walkers/logic';
+import { exists } from '../../terms/operators/core';
+import { eliminateLightly } from '../../rewriting/tactics/qe-light';
+import { freeSymbols } from '../../terms/walkers/walk';
+import { Assertions } from '../../engines/assertions';
+import type { Control } from '../../engines/control';
+import type { Answer } from '../../engines/engine';
+import type { Means } from '../extra-commands';
+import { Covering } from './covering';
+import { interpolantFromProof, synthesizedInterpolant } from './solver-interpolants';
+
+/** Milliseconds for a solver's own command. Synthesis finds a small interpolant at once, and a large one hardly ever. */
+const [briefly, atLength] = [400, 10_000];
+/** How many checks covering gets before an exact projection is taken instead, and how many when there is none. */
+const [fewChecks, mostChecks] = [400, 20_000];
+
+const hasOnly = (shared: ReadonlySet<Term>, term: Term): boolean =>
+  freeSymbols([term]).every((symbol) => shared.has(symbol));
+
+/** All that a formula says about the shared symbols, when equations define its other symbols. */
+function exactProjection(formula: Term, shared: ReadonlySet<Term>): Term | undefined {
+  const locals: Term[] = freeSymbols([formula]).filter((symbol) => !shared.has(symbol));
+  if (locals.some(({ type }) => type.kind === 'function')) return undefined;
+  const projection = eliminateLightly(formula.table.apply(exists(locals.length), locals.concat(formula)));
+  return projection.features & ~formula.features & Feature.quantifiers ? undefined : projection;
+}
+
+/** Finds interpolants for pairs of formulas that contradict each other, and has the engine confirm each. */
+export class Interpolator {
+  private triesSynthesis = true;
+
+  constructor(
+    private readonly means: Means,
+    private readonly control: Control,
+  ) {}
+
+  async between(a: Term, b: Term): Promise<Term> {
+    const { control } = this;
+    const { solver, engine, nativeBudget } = this.means;
+    const inB = new Set(freeSymbols([b]));
+    const shared = new Set(freeSymbols([a]).filter((symbol) => inB.has(symbol)));
+    const ifConfirmed = async (proposal?: Term): Promise<Term | undefined> =>
+      proposal !== undefined && (await this.verdictOn(proposal, a, b, shared)) === 'unsat' ? proposal : undefined;
+    const natively = async (ask: typeof interpolantFromProof, budget: number): Promise<Term | undefined> =>
+      ifConfirmed(await ask(solver, [a, b], Math.min(budget, nativeBudget), control));
+
+    const native =
+      (await natively(interpolantFromProof, atLength)) ??
+      (this.triesSynthesis ? await natively(synthesizedInterpolant, briefly) : undefined);
+    if (native !== undefined) return native;
+    // The other parts of the same problem will be no easier.
+    this.triesSynthesis = false;
+
+    const covering = new Covering(engine, [a, b], shared);
+    const exactly = (): Term | undefined => {
+      const ofB = exactProjection(b, shared);
+      return ofB === undefined ? exactProjection(a, shared) : negation(ofB);
+    };
+    const computed =
+      (await covering.interpolant(fewChecks, control)) ??
+      exactly() ??
+      (await covering.interpolant(mostChecks, control));
+    const verdict = computed && (await this.verdictOn(computed, a, b, shared));
+    if (verdict === 'unsat') return computed!;
+    if (verdict === 'sat') throw new SolverError(`${solver.title} refutes an interpolant that its own answers led to.`);
+    const found = await natively(synthesizedInterpolant, atLength);
+    if (found !== undefined) return found;
+    throw new UnsupportedError(
+      `No interpolant that ${solver.title} can confirm was found between ${a} and ${b}. ` +
+        'Interpolation is meant for Booleans, bit-vectors and linear arithmetic without quantifiers.',
+    );
+  }
+
+  /** `'unsat'` when nothing speaks against the interpolant, and `'sat'` when something does. */
+  private async verdictOn(interpolant: Term, a: Term, b: Term, shared: ReadonlySet<Term>): Promise<Answer['status']> {
+    if (!hasOnly(shared, interpolant)) return 'sat';
+    for (const objection of [
+      [a, negation(interpolant)],
+      [b, interpolant],
+    ]) {
+      const { status } = await this.means.engine.check(Assertions.none.assuming(objection), this.control);
+      if (status !== 'unsat') return status;
+    }
+    return 'unsat';
+  }
+}

@@ -1,0 +1,136 @@
+import { UnsupportedError } from '../../errors';
+import { Assignment } from '../../terms/evaluation/assignment';
+import { Feature } from '../../terms/features';
+import { isConstant, isVariable, type Term, type Variable } from '../../terms/formula';
+import { constantArray, select, store } from '../../terms/operators/array';
+import { unsignedLess } from '../../terms/operators/bitvector';
+import { call, ifThenElse } from '../../terms/operators/core';
+import { FormulaType, functionType, type ArrayType, type EnumerationType } from '../../terms/types';
+import { termOfValue } from '../../terms/value-terms';
+import { ArrayValue, FunctionValue, OpaqueValue, type Value } from '../../terms/values/value';
+import { foldTerm } from '../../terms/walkers/walk';
+import type { Completion, Translation } from './translation';
+
+const widthFor = ({ elements }: EnumerationType): number => Math.max(1, Math.ceil(Math.log2(elements.length)));
+
+function loweredType(type: FormulaType): FormulaType {
+  if (type.kind === 'enumeration') return FormulaType.bitvector(widthFor(type));
+  if (type.kind === 'array') return FormulaType.array(loweredType(type.indexType), loweredType(type.elementType));
+  return type.kind === 'function'
+    ? functionType(type.argumentTypes.map(loweredType), loweredType(type.resultType))
+    : type;
+}
+
+/** Each pattern past the last element stands for the last, so no constraint on the range is needed. */
+function clamped(bits: Term, type: FormulaType): Term {
+  if (type.kind !== 'enumeration' || type.elements.length === 2 ** widthFor(type)) return bits;
+  const last = bits.table.bitvector(widthFor(type), type.elements.length - 1);
+  return bits.table.make(ifThenElse, bits.table.make(unsignedLess, bits, last), bits, last);
+}
+
+const isSpare = (value: Value, type: FormulaType): boolean =>
+  type.kind === 'enumeration' && (value as bigint) >= type.elements.length;
+
+function restoredValue(value: Value, type: FormulaType, lower: (value: Value, type: FormulaType) => Value): Value {
+  const restore = (part: Value, partType: FormulaType): Value => restoredValue(part, partType, lower);
+  if (type.kind === 'enumeration') return type.elements[Math.min(Number(value), type.elements.length - 1)];
+  if (type.kind === 'array' && value instanceof ArrayValue) {
+    return value.entries
+      .filter(([index]) => !isSpare(index, type.indexType))
+      .reduce<ArrayValue>(
+        (array, [index, element]) => array.with(restore(index, type.indexType), restore(element, type.elementType)),
+        new ArrayValue(type, restore(value.defaultValue, type.elementType)),
+      );
+  }
+  if (type.kind !== 'function' || !(value instanceof FunctionValue)) return value;
+  const { argumentTypes, resultType } = type;
+  const entries = value.entries
+    .filter(([args]) => !args.some((arg, at) => isSpare(arg, argumentTypes[at])))
+    .map(
+      ([args, result]) =>
+        [args.map((arg, at) => restore(arg, argumentTypes[at])), restore(result, resultType)] as const,
+    );
+  const byFormula = (args: readonly Value[]): Value =>
+    restore(value.get(args.map((arg, at) => lower(arg, argumentTypes[at]))), resultType);
+  return new FunctionValue(
+    type,
+    entries,
+    value.defaultValue === undefined ? byFormula : restore(value.defaultValue, resultType),
+  );
+}
+
+/** Enumerations as bit-vectors. */
+export class EnumerationLowering implements Translation {
+  readonly trigger = Feature.enumerations;
+  private readonly known = new WeakMap<Term, Term>();
+  private readonly standIns = new WeakMap<Term, Variable>();
+  private readonly originals = new WeakMap<Term, Variable>();
+
+  translate(root: Term): Term {
+    const unchanged = (term: Term): Term | undefined => (term.features & Feature.enumerations ? undefined : term);
+    return foldTerm(root, (term, args) => this.lowered(term, args), this.known, unchanged);
+  }
+
+  complete(translated: readonly Term[]): Completion {
+    // Two arrays may differ only in spare patterns.
+    const isExact = !translated.some(({ features }) => features & Feature.arrays);
+    return { isExact, restore: (model) => this.restored(model) };
+  }
+
+  private restored({ values, openPoints, openPointsAreFree }: Assignment): Assignment {
+    const entries = [...values].map(([standIn, value]) => {
+      const original = this.originals.get(standIn);
+      if (original === undefined || value instanceof OpaqueValue) return [original ?? standIn, value] as const;
+      const lower = (part: Value, type: FormulaType): Value => {
+        if (type.kind === 'enumeration') return BigInt(type.elements.indexOf(part as string));
+        if (type.features & Feature.enumerations)
+          throw new UnsupportedError(`${original} has no value for ${termOfValue(original.table, type, part)}.`);
+        return part;
+      };
+      return [original, restoredValue(value, original.type, lower)] as const;
+    });
+    return new Assignment(new Map(entries), openPoints, openPointsAreFree);
+  }
+
+  private lowered(term: Term, args: Term[]): Term {
+    const { table, type, op } = term;
+    if (isVariable(term)) return clamped(this.standIn(term), type);
+    if (isConstant(term))
+      return table.constant(
+        loweredType(type),
+        BigInt((type as EnumerationType).elements.indexOf(term.value as string)),
+      );
+    if (op.family === constantArray) return this.constantArray(type as ArrayType, args[0]);
+    for (const [at, bound] of term.args.slice(0, op.binds).entries()) {
+      if (!(bound.features & Feature.enumerations)) continue;
+      if (bound.type.kind === 'array')
+        throw new UnsupportedError(`Only a solver with datatypes can quantify over ${bound.type}.`);
+      args[at] = this.standIn(bound as Variable);
+    }
+    return op === call || op === select ? clamped(table.apply(op, args), type) : table.apply(op, args);
+  }
+
+  /** Constant arrays share their elements at the spare indices, or equal ones would differ there. */
+  private constantArray(type: ArrayType, element: Term): Term {
+    const { table } = element;
+    const lowered = loweredType(type) as ArrayType;
+    const { indexType } = type;
+    if (!(indexType.features & Feature.enumerations)) return table.make(constantArray(lowered), element);
+    if (indexType.kind !== 'enumeration')
+      throw new UnsupportedError(`Only a solver with datatypes has constant arrays of ${type}.`);
+    return indexType.elements.reduce<Term>(
+      (array, _, at) => table.make(store, array, table.bitvector(widthFor(indexType), at), element),
+      table.helper('spare', lowered),
+    );
+  }
+
+  private standIn(variable: Variable): Variable {
+    let standIn = this.standIns.get(variable);
+    if (standIn === undefined) {
+      standIn = variable.table.helper(`enumeration ${variable.id}`, loweredType(variable.type));
+      this.standIns.set(variable, standIn);
+      this.originals.set(standIn, variable);
+    }
+    return standIn;
+  }
+}

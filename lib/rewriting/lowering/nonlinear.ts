@@ -1,0 +1,35 @@
+import { Feature } from '../../terms/features';
+import { isConstant, type Term } from '../../terms/formula';
+import { multiply } from '../../terms/operators/arithmetic';
+import { call } from '../../terms/operators/core';
+import { functionType } from '../../terms/types';
+import { foldTerm } from '../../terms/walkers/walk';
+import type { Translation } from './translation';
+
+function uninterpreted({ op, type, table }: Term, a: Term, b: Term): Term {
+  return table.make(call, table.helper(`approximate ${op.name}`, functionType([type, type], type)), a, b);
+}
+
+function approximated(term: Term): Term {
+  const { op, args, table } = term;
+  if (!((op.features?.(args) ?? 0) & Feature.nonlinearArithmetic)) return term;
+  if (op !== multiply) return uninterpreted(term, args[0], args[1]);
+  // One order of the factors keeps x * y and y * x the same term.
+  const factors = args.filter((arg) => !isConstant(arg)).sort((a, b) => a.id - b.id);
+  return table.make(
+    multiply,
+    ...args.filter(isConstant),
+    factors.reduce((a, b) => uninterpreted(term, a, b)),
+  );
+}
+
+/** Non-linear products and divisions as uninterpreted functions. */
+export function nonlinearApproximation(): Translation {
+  const known = new WeakMap<Term, Term>();
+  const unchanged = (term: Term): Term | undefined => (term.features & Feature.nonlinearArithmetic ? undefined : term);
+  return {
+    trigger: Feature.nonlinearArithmetic,
+    translate: (root) => foldTerm(root, (term, args) => approximated(term.table.rebuild(term, args)), known, unchanged),
+    complete: () => ({ isExact: false, restore: (model) => model }),
+  };
+}

@@ -1,0 +1,63 @@
+import { Feature } from '../../terms/features';
+import type { Term } from '../../terms/formula';
+import { and, call, equal, forall } from '../../terms/operators/core';
+import { fromBits, toBits } from '../../terms/operators/float';
+import { isHelper } from '../../terms/table';
+import { formatOf } from '../../terms/type-rules';
+import { functionType } from '../../terms/types';
+import { boundVariables, foldTerm, forEachNode, freeOccurrences } from '../../terms/walkers/walk';
+
+const bitsFunctionName = 'float bits';
+
+const isBitsCall = ({ op, args: [callee] }: Term): boolean =>
+  op === call && isHelper(callee) && callee.name === bitsFunctionName;
+
+/** Replaces the operators that a solver lacks by their expansions. */
+export class OperatorLowering {
+  private readonly lowered = new WeakMap<Term, Term>();
+
+  /** `kept` has the SMT-LIB names of the non-standard operators that stay. */
+  constructor(private readonly kept: readonly string[]) {}
+
+  /** A term of the same value, given what `lowerAssertion` adds about the bits of floats. */
+  lower(root: Term): Term {
+    if ((root.features & Feature.derived) === 0) return root;
+    const unchanged = (term: Term): Term | undefined => (term.features & Feature.derived ? undefined : term);
+    return foldTerm(root, (term, args) => this.expanded(term.table.rebuild(term, args)), this.lowered, unchanged);
+  }
+
+  lowerAssertion(assertion: Term): Term {
+    const lowered = this.lower(assertion);
+    if (lowered === assertion || !(assertion.features & Feature.floats)) return lowered;
+    const calls: Term[] = [];
+    forEachNode(
+      [lowered],
+      (term) => void (isBitsCall(term) && calls.push(term)),
+      (term) => (term.features & Feature.functions) !== 0,
+    );
+    const loose = freeOccurrences(calls, boundVariables([lowered]));
+    const axioms = calls.map((each) => (loose.has(each) ? axiomForAll(each) : bitsAxiom(each)));
+    return lowered.table.apply(and, [lowered, ...new Set(axioms)]);
+  }
+
+  private expanded(term: Term): Term {
+    const { op, args, table } = term;
+    if (op === toBits && !this.kept.includes(op.name)) {
+      // A function and not a variable, so that NaN has one pattern, as it does where the operator is native.
+      return table.make(call, table.helper(bitsFunctionName, functionType([args[0].type], term.type)), args[0]);
+    }
+    const isKept = op.expand === undefined || (op.detail === undefined && this.kept.includes(op.name));
+    return isKept ? term : this.lower(op.expand!(table, args));
+  }
+}
+
+function bitsAxiom(bits: Term): Term {
+  const float = bits.args[1];
+  const { exponentBits, significandBits } = formatOf(float);
+  return bits.table.make(equal, bits.table.make(fromBits(exponentBits, significandBits), bits), float);
+}
+
+function axiomForAll({ table, args: [callee, float] }: Term): Term {
+  const anyFloat = table.helper('float', float.type);
+  return table.make(forall(1), anyFloat, bitsAxiom(table.make(call, callee, anyFloat)));
+}

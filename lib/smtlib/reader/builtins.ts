@@ -1,0 +1,289 @@
+// The function symbols of SMT-LIB's theories, with the older and solver-specific spellings that tools write.
+import { FormulaError } from '../../errors';
+import { isConstant, type Term } from '../../terms/formula';
+import type { IndexedFamily, Operator } from '../../terms/operator';
+import * as arithmetic from '../../terms/operators/arithmetic';
+import * as array from '../../terms/operators/array';
+import * as bv from '../../terms/operators/bitvector';
+import * as derived from '../../terms/operators/bitvector-derived';
+import { atLeast, atMost } from '../../terms/operators/cardinality';
+import * as core from '../../terms/operators/core';
+import * as fp from '../../terms/operators/float';
+import * as re from '../../terms/operators/regex';
+import * as separation from '../../terms/operators/separation';
+import * as str from '../../terms/operators/string';
+import type { TermTable } from '../../terms/table';
+import { requireCount, requireKind, requireType, widthOf } from '../../terms/type-rules';
+import { FormulaType, requireWholeNumber } from '../../terms/types';
+import { floatOf } from '../../terms/value-terms';
+import type { Rational } from '../../terms/values/rational';
+import { lastCodePoint } from '../../terms/values/text';
+
+export type Builder = (table: TermTable, args: Term[]) => Term;
+
+const { integer, rational, roundingMode, string } = FormulaType;
+
+/** Tools mix integers and reals freely. Conversions that lose nothing are put in. */
+export function coerced(term: Term, type: FormulaType | undefined): Term {
+  if (term.type === integer && type === rational) return term.table.make(arithmetic.toRational, term);
+  const isWhole = term.type === rational && isConstant(term) && (term.value as Rational).denominator === 1n;
+  return isWhole && type === integer ? term.table.make(arithmetic.floor, term) : term;
+}
+
+const plain =
+  (op: Operator): Builder =>
+  (table, args) =>
+    table.apply(op, args);
+
+const as =
+  (type: FormulaType, build: Builder): Builder =>
+  (table, args) =>
+    build(
+      table,
+      args.map((arg) => coerced(arg, type)),
+    );
+
+const mixed =
+  (build: Builder): Builder =>
+  (table, args) =>
+    args.some((arg) => arg.type === rational) ? as(rational, build)(table, args) : build(table, args);
+
+const taking =
+  (count: number, build: (table: TermTable, ...args: Term[]) => Term): Builder =>
+  (table, args) => {
+    requireCount(args, count);
+    return build(table, ...args);
+  };
+
+const leftAssociative =
+  (op: Operator, least = 2): Builder =>
+  (table, args) => {
+    if (args.length === 2) return table.apply(op, args);
+    requireCount(args, least, Infinity);
+    op.type([args[0], args[0]]);
+    return args.reduce((left, right) => table.make(op, left, right));
+  };
+
+const chainable =
+  (op: Operator): Builder =>
+  (table, args) =>
+    args.length <= 2
+      ? table.apply(op, args)
+      : table.apply(
+          core.and,
+          args.slice(1).map((arg, at) => table.make(op, args[at], arg)),
+        );
+
+const inverted =
+  (op: Operator): Builder =>
+  (table, args) =>
+    table.make(bv.not, table.apply(op, args));
+
+const accessing =
+  (op: Operator): Builder =>
+  (table, args) => {
+    const type = args[0]?.type;
+    if (type?.kind !== 'array') return table.apply(op, args);
+    return table.apply(
+      op,
+      args.map((arg, at) => coerced(arg, at === 1 ? type.indexType : type.elementType)),
+    );
+  };
+
+const smallNumber = (term: Term): number =>
+  isConstant(term) && coerced(term, integer).type === integer ? Number(term.value) : NaN;
+
+const power = taking(2, (table, base, exponent) => {
+  // Solvers disagree about 0 to the power 0.
+  requireWholeNumber('the exponent', smallNumber(exponent), 1, 1000);
+  return table.apply(arithmetic.multiply, new Array<Term>(smallNumber(exponent)).fill(base));
+});
+
+const floatFromFields = taking(3, (table, sign, exponent, significand) => {
+  requireType(sign, FormulaType.bitvector(1));
+  const bits = table.make(bv.concat, table.make(bv.concat, sign, exponent), significand);
+  return table.make(fp.fromBits(widthOf(exponent), widthOf(significand) + 1), bits);
+});
+
+const loopFrom =
+  (least: number): Builder =>
+  (table, args) =>
+    table.make(re.concat, table.apply(re.loop(least, least), args), table.apply(re.star, args));
+
+const reducing = (value: number, whenEqual: Operator | undefined): Builder =>
+  taking(1, (table, x) => {
+    const bit = table.make(bv.compare, x, table.bitvector(requireKind(x, 'bitvector').width, value));
+    return whenEqual === undefined ? bit : table.make(whenEqual, bit);
+  });
+
+const exported = [arithmetic, array, bv, derived, core, fp, re, separation, str].flatMap((theory) =>
+  Object.values<unknown>(theory),
+);
+const isOperator = (value: unknown): value is Operator => typeof value === 'object' && 'ownFeatures' in value!;
+const isFamily = (value: unknown): value is IndexedFamily => typeof value === 'function' && 'smtName' in value;
+
+const functions = new Map<string, Builder>();
+const defineEach = (ops: readonly Operator[], builder: (op: Operator) => Builder): void =>
+  ops.forEach((op) => functions.set(op.name, builder(op)));
+
+defineEach(
+  exported.filter(isOperator).filter((op) => op !== core.call && op !== core.pattern),
+  plain,
+);
+defineEach([bv.and, bv.or, bv.xor, bv.add, bv.subtract, bv.multiply, bv.concat], (op) =>
+  leftAssociative(op, op === bv.subtract ? 2 : 1),
+);
+defineEach([re.difference], leftAssociative);
+defineEach([arithmetic.add, arithmetic.multiply, core.distinct, core.ifThenElse], (op) => mixed(plain(op)));
+defineEach(
+  [core.equal, arithmetic.lessThan, arithmetic.lessOrEqual, arithmetic.greaterThan, arithmetic.greaterOrEqual],
+  (op) => mixed(chainable(op)),
+);
+defineEach(
+  [fp.equal, fp.lessThan, fp.lessOrEqual, fp.greaterThan, fp.greaterOrEqual, str.lessThan, str.lessOrEqual],
+  chainable,
+);
+defineEach([arithmetic.quotient, arithmetic.modulo], (op) => as(integer, leftAssociative(op)));
+defineEach([arithmetic.floor, arithmetic.isInteger], (op) => as(rational, plain(op)));
+defineEach([array.select, array.store], accessing);
+
+const special: Record<string, Builder> = {
+  true: taking(0, (table) => table.true),
+  false: taking(0, (table) => table.false),
+  '=>': (table, args) => {
+    requireCount(args, 2, Infinity);
+    return args.reduceRight((conclusion, premise) => table.make(core.implies, premise, conclusion));
+  },
+  '-': mixed((table, args) => table.apply(args.length === 1 ? arithmetic.negate : arithmetic.subtract, args)),
+  '/': as(rational, leftAssociative(arithmetic.divide)),
+  '^': power,
+  abs: taking(1, (table, x) => {
+    if (x.type !== rational) return table.make(arithmetic.absolute, x);
+    const negated = table.make(arithmetic.negate, x);
+    return table.make(core.ifThenElse, table.make(arithmetic.lessThan, x, negated), negated, x);
+  }),
+  rem: as(
+    integer,
+    taking(2, (table, a, b) => {
+      const modulo = table.make(arithmetic.modulo, a, b);
+      const isNegative = table.make(arithmetic.lessThan, b, table.constant(integer, 0n));
+      return table.make(core.ifThenElse, isNegative, table.make(arithmetic.negate, modulo), modulo);
+    }),
+  ),
+  to_real: taking(1, (table, x) => (x.type === rational ? x : table.make(arithmetic.toRational, x))),
+  bvnand: inverted(bv.and),
+  bvnor: inverted(bv.or),
+  bvxnor: (table, args) => {
+    requireCount(args, 2, Infinity);
+    return args.reduce((left, right) => inverted(bv.xor)(table, [left, right]));
+  },
+  bvredor: reducing(0, bv.not),
+  bvredand: reducing(-1, undefined),
+  bvumul_noovfl: (table, args) => table.make(core.not, table.apply(derived.unsignedMultiplyOverflows, args)),
+  fp: floatFromFields,
+  're.loop': (table, args) => {
+    requireCount(args, 2, 3);
+    const [least, most] = args.slice(1).map(smallNumber);
+    return (most === undefined ? loopFrom(least) : plain(re.loop(least, most)))(table, [args[0]]);
+  },
+  'str.indexof': (table, args) =>
+    table.apply(str.indexOf, args.length === 2 ? [...args, table.constant(integer, 0n)] : args),
+};
+for (const [name, builder] of Object.entries(special)) functions.set(name, builder);
+
+const longModeNames = {
+  RNE: 'roundNearestTiesToEven',
+  RNA: 'roundNearestTiesToAway',
+  RTP: 'roundTowardPositive',
+  RTN: 'roundTowardNegative',
+  RTZ: 'roundTowardZero',
+};
+for (const [mode, longName] of Object.entries(longModeNames)) {
+  for (const name of [mode, longName])
+    functions.set(
+      name,
+      taking(0, (table) => table.constant(roundingMode, mode)),
+    );
+}
+
+const otherSpellings: Record<string, string> = {
+  '=>': 'implies',
+  '=': 'iff',
+  ite: 'if',
+  bv2nat: 'ubv_to_int bv2int',
+  bvudiv: 'bvudiv_i',
+  bvurem: 'bvurem_i',
+  bvsdiv: 'bvsdiv_i',
+  bvsrem: 'bvsrem_i',
+  bvsmod: 'bvsmod_i',
+  ext_rotate_left: 'bvrol',
+  ext_rotate_right: 'bvror',
+  'fp.to_ieee_bv': 'to_ieee_bv',
+  'str.in_re': 'str.in.re str.in-re',
+  'str.to_re': 'str.to.re str.to-re',
+  'str.to_int': 'str.to.int str.to-int',
+  'str.from_int': 'int.to.str str.from-int',
+  'str.replace_all': 'str.replaceall',
+  'str.to_code': 'str.code',
+  're.none': 're.nostr re.empty',
+  're.comp': 're.complement',
+};
+for (const [name, others] of Object.entries(otherSpellings)) {
+  for (const other of others.split(' ')) functions.set(other, functions.get(name)!);
+}
+
+export const builtInFunctions: ReadonlyMap<string, Builder> = functions;
+
+const specialFloat =
+  (value: number) =>
+  (exponentBits: number, significandBits: number): Builder =>
+    taking(0, (table) => {
+      const type = FormulaType.floatingPoint(exponentBits, significandBits);
+      return table.constant(type, floatOf(value, type, 'RNE'));
+    });
+
+/** Each takes as many indices as it has parameters. */
+const specialIndexed: Record<string, (...indices: number[]) => Builder> = {
+  to_fp: (exponentBits, significandBits) => (table, args) =>
+    args.length === 1
+      ? table.apply(fp.fromBits(exponentBits, significandBits), args)
+      : as(rational, plain(fp.convert(exponentBits, significandBits)))(table, args),
+  '+oo': specialFloat(Infinity),
+  '-oo': specialFloat(-Infinity),
+  '+zero': specialFloat(0),
+  '-zero': specialFloat(-0),
+  NaN: specialFloat(NaN),
+  int_to_bv: (width) => plain(derived.fromInteger(width)),
+  nat2bv: (width) => plain(derived.fromInteger(width)),
+  're.^': (times) => plain(re.loop(times, times)),
+  're.loop': loopFrom,
+  char: (point) => {
+    requireWholeNumber('a code point', point, 0, lastCodePoint);
+    return taking(0, (table) => table.constant(string, String.fromCodePoint(point)));
+  },
+};
+
+const families = [...exported.filter(isFamily), atMost, atLeast].filter(
+  (family) => family !== core.forall && family !== core.exists,
+);
+
+/** The builder for `(_ name indices…)`, where each index is given as a numeral. */
+export function indexedBuilder(name: string, numerals: readonly string[]): Builder {
+  const indices = numerals.map(Number);
+  if (/^bv\d+$/.test(name) && indices.length === 1) {
+    const value = BigInt(name.slice(2));
+    return taking(0, (table) => table.bitvector(indices[0], value));
+  }
+  if (name === 'divisible' && indices.length === 1 && indices[0] > 0) {
+    return taking(1, (table, n) => {
+      const remainder = table.make(arithmetic.modulo, n, table.constant(integer, BigInt(numerals[0])));
+      return table.make(core.equal, remainder, table.constant(integer, 0n));
+    });
+  }
+  if (Object.hasOwn(specialIndexed, name) && specialIndexed[name].length === indices.length) {
+    return specialIndexed[name](...indices);
+  }
+  const family = families.find(({ smtName }) => smtName === name);
+  if (family?.indexCount === indices.length) return plain(family(...indices));
+  throw new FormulaError(`no such operator takes ${indices.length} ${indices.length === 1 ? 'index' : 'indices'}.`);
+}

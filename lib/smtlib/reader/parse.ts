@@ -1,0 +1,49 @@
+import type { Term } from '../../terms/formula';
+import type { TermTable } from '../../terms/table';
+import { readRenamings } from '../names';
+import { abbreviated, fail, numberOf, Source } from '../s-expression';
+import { ScriptReader } from './script-reader';
+
+const ignoredCommand = /^(check-sat(-assuming|-using)?|get-[a-z-]+|set-(info|option)|echo)$/;
+
+/** The assertions that are in force at the end of a script. Its questions are passed over. */
+export function parseAssertions(table: TermTable, text: string, file?: string): Term[] {
+  const source = new Source(text, file);
+  const renamings = readRenamings(source.text);
+  const newReader = (): ScriptReader => {
+    const fresh = new ScriptReader(table, true);
+    if (renamings.size > 0) fresh.terms.originalName = (name) => renamings.get(name) ?? name;
+    return fresh;
+  };
+  let reader = newReader();
+  const assertions: Term[] = [];
+  let levels: { count: number; assertions: number; forget: () => void }[] = [];
+  for (let command; (command = source.located(() => source.read())) !== undefined;) {
+    try {
+      const asserted = reader.read(command);
+      const [{ text: name }, argument] = command.items;
+      if (asserted !== undefined) assertions.push(...asserted);
+      else if (name === 'exit') break;
+      else if (name === 'push') {
+        levels.push({
+          count: argument ? numberOf(argument) : 1,
+          assertions: assertions.length,
+          forget: reader.checkpoint(),
+        });
+      } else if (name === 'pop') {
+        for (let left = argument ? numberOf(argument) : 1; left > 0;) {
+          const level = levels.pop() ?? fail(command, 'there are not that many levels to pop.');
+          if (level.count > left) levels.push({ ...level, count: level.count - left });
+          left -= level.count;
+          assertions.length = level.assertions;
+          level.forget();
+        }
+      } else if (name === 'reset' || name === 'reset-assertions') {
+        [reader, levels, assertions.length] = [newReader(), [], 0];
+      } else if (!ignoredCommand.test(name)) fail(command, `${abbreviated(name)} is not a command that polysmt knows.`);
+    } catch (error) {
+      throw source.locate(error, command);
+    }
+  }
+  return assertions;
+}

@@ -1,0 +1,210 @@
+import { FormulaError } from '../../errors';
+import { limits } from '../../limits';
+import type { Term, Variable } from '../../terms/formula';
+import { call, equal, forall } from '../../terms/operators/core';
+import { substitute } from '../../terms/walkers/substitute';
+import type { TermTable } from '../../terms/table';
+import { requireCount, requireType } from '../../terms/type-rules';
+import { FormulaType, functionType } from '../../terms/types';
+import { coerced } from './builtins';
+import { DatatypeReader } from './datatype-reader';
+import { itemsOf, numberOf, symbolOf, type SExpression } from '../s-expression';
+import { TermReader, type Meaning } from './term-reader';
+
+/** The commands that declare, define and assert, and the scopes that hold their names. */
+export class ScriptReader {
+  readonly terms: TermReader;
+  /** The declared constants and functions, in order. */
+  readonly declared: Variable[] = [];
+  /** The terms that were given a name with `:named`, in order. */
+  readonly labels: [name: string, term: Term][] = [];
+  private readonly datatypes: DatatypeReader;
+  /** For each variable's name, the symbol of the script that stands for it. */
+  private readonly claimed = new Map<string, string>();
+  private expansionsInCommand = 0;
+
+  /** With `sharesSymbols`, the script's symbols are those of the context, so one name cannot have two types. */
+  constructor(
+    private readonly table: TermTable,
+    private readonly sharesSymbols: boolean,
+  ) {
+    this.terms = new TermReader(table);
+    this.datatypes = new DatatypeReader(this.terms);
+    if (sharesSymbols) this.terms.undeclared = (name) => this.symbolOfContext(name);
+  }
+
+  /** A function that forgets all that is declared from now on. */
+  checkpoint(): () => void {
+    const { symbols, sorts } = this.terms;
+    const marks = [symbols.mark, sorts.scope.mark, this.declared.length, this.labels.length];
+    return () => {
+      symbols.undoTo(marks[0]);
+      sorts.scope.undoTo(marks[1]);
+      [this.declared.length, this.labels.length] = marks.slice(2);
+    };
+  }
+
+  /** Reads a term, and declares the names that it gives. */
+  readTerm(expression: SExpression, type?: FormulaType, locals?: Iterable<readonly [string, Term]>): Term {
+    this.expansionsInCommand = 0;
+    const term = this.terms.read(expression, type, locals);
+    for (const [symbol, named] of this.terms.labels) {
+      this.terms.symbols.declare(symbol, named);
+      this.labels.push([symbol.text, named]);
+    }
+    return term;
+  }
+
+  /** Carries out a command and gives what it asserts, or `undefined` when the command is of another kind. */
+  read(command: SExpression): Term[] | undefined {
+    const name = symbolOf(itemsOf(command, 'a command in parentheses', 1)[0]);
+    const form = (text: string, least: number, most = least): SExpression[] =>
+      itemsOf(command, `(${name} ${text})`, least + 1, most + 1).slice(1);
+    const { sorts, symbols } = this.terms;
+    switch (name) {
+      case 'assert':
+        return [this.readTerm(form('term', 1)[0], FormulaType.boolean)];
+      case 'set-logic':
+        this.terms.numeralsAreReal = /^(QF_)?(UF|FP|BVFP|ABVFP)?([LN]RA|RDL)$/.test(symbolOf(form('name', 1)[0]));
+        return [];
+      case 'declare-const': {
+        const [symbol, sort] = form('name sort', 2);
+        this.declare(symbol, [], sorts.read(sort));
+        return [];
+      }
+      case 'declare-fun': {
+        const [symbol, parameters, sort] = form('name (sort…) sort', 3);
+        this.declare(
+          symbol,
+          itemsOf(parameters, 'a list of sorts').map((each) => sorts.read(each)),
+          sorts.read(sort),
+        );
+        return [];
+      }
+      case 'define-const': {
+        const [symbol, sort, body] = form('name sort term', 3);
+        symbols.declare(symbol, this.readTerm(body, sorts.read(sort)));
+        return [];
+      }
+      case 'define-fun': {
+        const [symbol, parameters, sort, body] = form('name ((name sort)…) sort term', 4);
+        const locals = this.parameters(parameters);
+        symbols.declare(symbol, this.macro([...locals.values()], this.readTerm(body, sorts.read(sort), locals)));
+        return [];
+      }
+      case 'define-fun-rec': {
+        const parts = form('name ((name sort)…) sort term', 4);
+        return this.defineRecursively([parts], [parts[3]]);
+      }
+      case 'define-funs-rec': {
+        const [heads, bodies] = form('((name ((name sort)…) sort)…) (term…)', 2);
+        const signatures = itemsOf(heads, 'a list of signatures').map((head) =>
+          itemsOf(head, '(name ((name sort)…) sort)', 3, 3),
+        );
+        return this.defineRecursively(
+          signatures,
+          itemsOf(bodies, 'one body for each function', signatures.length, signatures.length),
+        );
+      }
+      case 'declare-sort': {
+        const [symbol, arity] = form('name arity', 1, 2);
+        const sortName = this.terms.originalName(symbol.text);
+        sorts.scope.declare(symbol, {
+          arity: arity === undefined ? 0 : numberOf(arity),
+          make: (args) =>
+            FormulaType.uninterpreted(
+              args.length === 0 ? sortName : `(${sortName} ${args.map(({ id }) => `#${id}`).join(' ')})`,
+            ),
+        });
+        return [];
+      }
+      case 'define-sort': {
+        const [symbol, parameters, body] = form('name (name…) sort', 3);
+        sorts.scope.declare(symbol, sorts.template(itemsOf(parameters, 'a list of names'), body));
+        return [];
+      }
+      case 'declare-datatype':
+      case 'declare-datatypes':
+        this.datatypes.declare(command);
+        return [];
+      case 'declare-heap': {
+        const [address, value] = itemsOf(form('(sort sort)', 1)[0], '(sort sort)', 2, 2).map((each) =>
+          sorts.read(each),
+        );
+        this.terms.heap = FormulaType.array(address, value);
+        return [];
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  private symbolOfContext(name: string): Term | undefined {
+    return this.table.variablesNamed(name).find(({ declared }) => declared);
+  }
+
+  private declare(symbol: SExpression, argumentTypes: readonly FormulaType[], result: FormulaType): Variable {
+    const type = argumentTypes.length === 0 ? result : functionType(argumentTypes, result);
+    const name = this.terms.originalName(symbolOf(symbol));
+    // Two symbols of one script are never one variable, whatever its comments say of their names.
+    const isTaken = this.sharesSymbols && this.claimed.has(name) && this.claimed.get(name) !== symbol.text;
+    const variable = isTaken
+      ? this.table.freshVariable(name, type)
+      : this.table.variable(name, type, this.sharesSymbols);
+    this.terms.symbols.declare(symbol, variable);
+    if (this.sharesSymbols && !isTaken) this.claimed.set(name, symbol.text);
+    this.declared.push(variable);
+    return variable;
+  }
+
+  private parameters(list: SExpression): Map<string, Term> {
+    return new Map(this.terms.sortedNames(list).map(([name, type]) => [name, this.table.freshVariable(name, type)]));
+  }
+
+  /** SMT-LIB defines a recursive function as a declared one with an axiom. */
+  private defineRecursively(signatures: readonly SExpression[][], bodies: readonly SExpression[]): Term[] {
+    const { table } = this;
+    const heads = signatures.map(([symbol, parameters, sort]) => {
+      const locals = this.parameters(parameters);
+      const variables = [...locals.values()];
+      const callee = this.declare(
+        symbol,
+        variables.map(({ type }) => type),
+        this.terms.sorts.read(sort),
+      );
+      return {
+        locals,
+        variables,
+        application: variables.length === 0 ? callee : table.make(call, callee, ...variables),
+      };
+    });
+    return heads.map(({ locals, variables, application }, at) => {
+      const definition = table.make(equal, application, this.readTerm(bodies[at], application.type, locals));
+      return table.make(forall(variables.length), ...variables, definition);
+    });
+  }
+
+  private macro(parameters: readonly Term[], body: Term): Meaning {
+    if (parameters.length === 0) return body;
+    const expansions = new Map<string, Term>();
+    return (given) => {
+      requireCount(given, parameters.length);
+      const args = given.map((arg, at) => coerced(arg, parameters[at].type));
+      args.forEach((arg, at) => requireType(arg, parameters[at].type));
+      const key = args.map(({ id }) => id).join();
+      let expansion = expansions.get(key);
+      if (expansion === undefined) {
+        const before = this.table.made;
+        expansion = substitute(body, new Map(parameters.map((parameter, at) => [parameter, args[at]])));
+        this.expansionsInCommand += this.table.made - before;
+        if (this.expansionsInCommand > limits.expandedTerms) {
+          throw new FormulaError(
+            `definitions expand to more than ${limits.expandedTerms} terms in one command, which is the limit.`,
+          );
+        }
+        expansions.set(key, expansion);
+      }
+      return expansion;
+    };
+  }
+}

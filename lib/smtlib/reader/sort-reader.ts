@@ -1,0 +1,85 @@
+import { FormulaType } from '../../terms/types';
+import { abbreviated, fail, itemsOf, Misread, numberOf, placed, symbolOf, type SExpression } from '../s-expression';
+import { Scope } from './scope';
+
+/** What a sort's name stands for: a function of `arity` types. */
+export interface SortConstructor {
+  readonly arity: number;
+  make(args: readonly FormulaType[]): FormulaType;
+}
+
+export const fixedSort = (type: FormulaType): SortConstructor => ({ arity: 0, make: () => type });
+
+const { boolean, integer, rational, string, regex, roundingMode, float16, float32, float64, float128 } = FormulaType;
+
+export const builtInSorts: ReadonlyMap<string, SortConstructor> = new Map([
+  ...[boolean, integer, rational, string, regex, roundingMode].map((type) => [String(type), fixedSort(type)] as const),
+  ...[float16, float32, float64, float128].map(
+    (type) => [`Float${type.exponentBits + type.significandBits}`, fixedSort(type)] as const,
+  ),
+  ['Array', { arity: 2, make: ([index, element]) => FormulaType.array(index, element) }],
+  ['RegEx', { arity: 1, make: () => regex }],
+]);
+
+const deepestSort = 500;
+
+/** Reads sorts, and holds those that a script has declared. */
+export class SortReader {
+  readonly scope = new Scope<SortConstructor>();
+  private depth = 0;
+
+  /** `locals` are the parameters of the definition that the expression stands in. */
+  read(expression: SExpression, locals?: ReadonlyMap<string, SortConstructor>): FormulaType {
+    try {
+      if (++this.depth > deepestSort)
+        fail(expression, `a sort nests more than ${deepestSort} deep, which is the limit.`);
+      return this.readUnplaced(expression, locals);
+    } catch (error) {
+      throw placed(error, expression);
+    } finally {
+      this.depth--;
+    }
+  }
+
+  /** A constructor that reads `body` with the parameters bound, once for each list of arguments. */
+  template(parameters: readonly SExpression[], body: SExpression): SortConstructor {
+    const names = parameters.map(symbolOf);
+    const instantiate = (args: readonly FormulaType[]): FormulaType =>
+      this.read(body, new Map(names.map((name, at) => [name, fixedSort(args[at])])));
+    const sample = instantiate(names.map(() => integer));
+    return names.length === 0 ? fixedSort(sample) : { arity: names.length, make: oncePerArguments(instantiate) };
+  }
+
+  private readUnplaced(expression: SExpression, locals?: ReadonlyMap<string, SortConstructor>): FormulaType {
+    const [head, ...rest] = expression.kind === 'list' ? itemsOf(expression, 'a sort', 2) : [expression];
+    if (head.word === '_' && rest.length > 0) {
+      const [name, indices] = [symbolOf(rest[0]), rest.slice(1).map(numberOf)];
+      if (name === 'BitVec' && indices.length === 1) return FormulaType.bitvector(indices[0]);
+      if (name === 'FloatingPoint' && indices.length === 2) return FormulaType.floatingPoint(indices[0], indices[1]);
+      fail(expression, 'expected (_ BitVec width) or (_ FloatingPoint exponent significand).');
+    }
+    const name = symbolOf(head);
+    const sort = locals?.get(name) ?? this.scope.get(name) ?? builtInSorts.get(name);
+    if (sort === undefined) fail(head, `the sort ${abbreviated(name)} is not declared.`);
+    if (sort.arity >= 0 && sort.arity !== rest.length)
+      fail(expression, `the sort ${name} takes ${sort.arity} sorts, not ${rest.length}.`);
+    const args = rest.map((arg) => this.read(arg, locals));
+    try {
+      return sort.make(args);
+    } catch (error) {
+      // A definition's own place may be in text that has gone by.
+      throw error instanceof Misread ? new Misread(error.message, expression.start) : error;
+    }
+  }
+}
+
+export function oncePerArguments<Result>(
+  make: (args: readonly FormulaType[]) => Result,
+): (args: readonly FormulaType[]) => Result {
+  const made = new Map<string, Result>();
+  return (args) => {
+    const key = args.map(({ id }) => id).join();
+    if (!made.has(key)) made.set(key, make(args));
+    return made.get(key)!;
+  };
+}

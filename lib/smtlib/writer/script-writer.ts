@@ -1,0 +1,193 @@
+import { FormulaError } from '../../errors';
+import { Feature } from '../../terms/features';
+import { isVariable, type Term, type Variable } from '../../terms/formula';
+import { heapTypeOf } from '../../terms/operators/separation';
+import { componentTypes, reachableTypes, type ArrayType, type DatatypeType, type FormulaType } from '../../terms/types';
+import { forEachNode, freeSymbols } from '../../terms/walkers/walk';
+import type { SymbolSource } from '../names';
+import { printTerm, type TermNaming } from './term-printer';
+
+/** A part of an earlier assertion gets a name of its own once repeating it would cost this many nodes. */
+const nodesWorthAName = 64;
+const declaredSorts = Feature.uninterpretedSorts | Feature.enumerations | Feature.datatypes;
+
+/** Writes declarations, assertions and levels, and knows what the reader of that text has in scope. */
+export class ScriptWriter implements TermNaming {
+  /** The constants and functions that are declared, by their symbols. */
+  readonly variables = new Map<string, Variable>();
+  /** The sorts that are declared, by their symbols. */
+  readonly sorts = new Map<string, FormulaType>();
+  /** The constructors and selectors that are declared, by their symbols. */
+  readonly members = new Map<string, { type: FormulaType; role: 'constructor' | 'field'; name: string }>();
+  private readonly symbols = new Map<Variable | FormulaType | string, string>();
+  private readonly definitions = new Map<Term, string>();
+  private readonly printedBefore = new Map<Term, true>();
+  private readonly heaps = new Map<'heap', ArrayType>();
+  /** For each level, the entries that it added to the maps above. */
+  private readonly levels: [Map<unknown, unknown>, unknown][][] = [];
+  private text = '';
+
+  /** With `definesRepeats`, what several assertions share is written once, as a `define-fun`. */
+  constructor(
+    private readonly source: SymbolSource,
+    private readonly definesRepeats: boolean,
+  ) {}
+
+  /** The text written since the last call. */
+  take(): string {
+    const { text } = this;
+    this.text = '';
+    return text;
+  }
+
+  push(): void {
+    this.levels.push([]);
+    this.text += '(push 1)\n';
+  }
+
+  pop(count: number): void {
+    for (const [map, key] of this.levels.splice(-count).flat()) map.delete(key);
+    this.text += `(pop ${count})\n`;
+  }
+
+  assert(term: Term, label?: string): void {
+    const text = this.print(term);
+    this.text += label === undefined ? `(assert ${text})\n` : `(assert (! ${text} :named ${label}))\n`;
+  }
+
+  /** The text of a term, after writing whatever declarations it needs. */
+  print(term: Term): string {
+    if (term.features & Feature.separation) this.declareHeap([term]);
+    if (term.features & Feature.quantifiers) for (const symbol of freeSymbols([term])) this.declare(symbol);
+    else this.declareAndDefine(term);
+    return printTerm(term, this);
+  }
+
+  isDeclared(variable: Variable): boolean {
+    return this.variables.has(this.symbols.get(variable) ?? '');
+  }
+
+  variable(variable: Variable): string {
+    return this.symbols.get(variable) ?? this.newSymbol(variable, variable.name);
+  }
+
+  auxiliary(): string {
+    return this.source.auxiliary();
+  }
+
+  definition(term: Term): string | undefined {
+    return this.definitions.get(term);
+  }
+
+  /** The terms that were given a name, by that name. */
+  definedTerms(): [string, Term][] {
+    return Array.from(this.definitions, ([term, name]) => [name, term]);
+  }
+
+  sort(type: FormulaType): string {
+    if ((type.features & declaredSorts) === 0) return String(type);
+    if (type.kind === 'array') return `(Array ${this.sort(type.indexType)} ${this.sort(type.elementType)})`;
+    if (!this.symbols.has(type)) this.declareSort(type);
+    return this.symbols.get(type)!;
+  }
+
+  member(type: FormulaType, role: 'constructor' | 'field', name: string): string {
+    this.sort(type);
+    const key = `${type.id} ${role} ${name}`;
+    if (!this.symbols.has(key)) this.remember(this.members, this.newSymbol(key, name), { type, role, name });
+    return this.symbols.get(key)!;
+  }
+
+  /** Declares the heap that the terms speak of. It must come before the first of them. */
+  declareHeap(terms: readonly Term[]): void {
+    const visit = (term: Term): void => {
+      const [heap, known] = [heapTypeOf(term), this.heaps.get('heap')];
+      if (heap === undefined || heap === known) return;
+      if (known !== undefined) throw new FormulaError(`${term} needs another type of heap than the rest of the query.`);
+      const declaration = `(declare-heap (${this.sort(heap.indexType)} ${this.sort(heap.elementType)}))\n`;
+      this.text += declaration;
+      this.remember(this.heaps, 'heap', heap);
+    };
+    forEachNode(terms, visit, (term) => (term.features & Feature.separation) !== 0);
+  }
+
+  private remember<Key, Value>(map: Map<Key, Value>, key: Key, value: Value): void {
+    map.set(key, value);
+    this.levels.at(-1)?.push([map, key]);
+  }
+
+  private newSymbol(owner: Variable | FormulaType | string, name: string): string {
+    const symbol = this.source.symbolFor(name, (comment) => (this.text += comment));
+    this.remember(this.symbols, owner, symbol);
+    return symbol;
+  }
+
+  private declare(variable: Variable): void {
+    if (this.isDeclared(variable)) return;
+    const sorts = (variable.type.kind === 'function' ? componentTypes(variable.type) : [variable.type]).map((type) =>
+      this.sort(type),
+    );
+    const symbol = this.variable(variable);
+    this.remember(this.variables, symbol, variable);
+    this.text += `(declare-fun ${symbol} (${sorts.slice(0, -1).join(' ')}) ${sorts.at(-1)})\n`;
+  }
+
+  private declareAndDefine(root: Term): void {
+    const weights = new Map<Term, number>();
+    const enters = (term: Term): boolean => {
+      if (isVariable(term)) this.declare(term);
+      return term.args.length > 0 && !this.definitions.has(term);
+    };
+    const visit = (term: Term): void => {
+      let weight = 1;
+      for (const arg of term.args) weight += weights.get(arg) ?? 1;
+      if (weight >= nodesWorthAName && this.printedBefore.has(term)) this.define(term);
+      else weights.set(term, weight);
+    };
+    forEachNode([root], visit, enters);
+    if (!this.definesRepeats || root.features & Feature.separation) return;
+    for (const [term, weight] of weights) {
+      if (weight >= nodesWorthAName) this.remember(this.printedBefore, term, true);
+    }
+  }
+
+  private define(term: Term): void {
+    const name = this.auxiliary();
+    const definition = `(define-fun ${name} () ${this.sort(term.type)} ${printTerm(term, this)})\n`;
+    this.text += definition;
+    this.remember(this.definitions, term, name);
+  }
+
+  private declareSort(type: FormulaType): void {
+    const name = (declared: FormulaType): string => {
+      const symbol = this.newSymbol(declared, String(declared));
+      this.remember(this.sorts, symbol, declared);
+      return symbol;
+    };
+    let declaration: string;
+    if (type.kind === 'uninterpreted') declaration = `(declare-sort ${name(type)} 0)\n`;
+    else {
+      const group = type.kind === 'datatype' ? this.undeclaredDatatypes(type) : [type];
+      const heads = group.map((each) => `(${name(each)} 0)`);
+      declaration = `(declare-datatypes (${heads.join(' ')}) (${group.map((each) => this.constructors(each)).join(' ')}))\n`;
+    }
+    this.text += declaration;
+  }
+
+  /** Declaring together all that a datatype reaches is right however they refer to each other. */
+  private undeclaredDatatypes(root: DatatypeType): FormulaType[] {
+    return reachableTypes(root).filter((type) => type.kind === 'datatype' && !this.symbols.has(type));
+  }
+
+  private constructors(type: FormulaType): string {
+    const constructors =
+      type.kind === 'enumeration'
+        ? type.elements.map((name) => ({ name, fields: [] }))
+        : (type as DatatypeType).constructors;
+    const texts = constructors.map(({ name, fields }) => {
+      const selectors = fields.map((field) => ` (${this.member(type, 'field', field.name)} ${this.sort(field.type)})`);
+      return `(${this.member(type, 'constructor', name)}${selectors.join('')})`;
+    });
+    return `(${texts.join(' ')})`;
+  }
+}

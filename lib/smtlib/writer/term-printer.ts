@@ -1,0 +1,120 @@
+import { Feature } from '../../terms/features';
+import { isConstant, isVariable, type Term, type Variable } from '../../terms/formula';
+import type { Naming } from '../../terms/operator';
+import { call, pattern } from '../../terms/operators/core';
+import { boundVariables, forEachNode, freeOccurrences } from '../../terms/walkers/walk';
+import { constantLiteral } from '../literals';
+
+export interface TermNaming extends Naming {
+  variable(variable: Variable): string;
+  /** A new name for a `let`. */
+  auxiliary(): string;
+  /** The name that a term was defined under, if any. */
+  definition?(term: Term): string | undefined;
+}
+
+function headOf({ op }: Term, naming: Naming): string {
+  if (op.spell !== undefined) return op.spell(naming);
+  return op.indices.length === 0 ? op.name : `(_ ${op.name} ${op.indices.join(' ')})`;
+}
+
+/** The text of one term, with a `let` for each part that it would otherwise repeat. */
+class Printer {
+  /** Terms in which a bound variable is free. They cannot be moved out of their quantifier. */
+  private readonly loose: ReadonlyMap<Term, unknown> | undefined;
+  /** The text of all other nodes, and of each quantifier. It holds at every place in the term. */
+  private readonly texts = new Map<Term, string>();
+
+  constructor(
+    private readonly root: Term,
+    private readonly naming: TermNaming,
+  ) {
+    if (root.features & Feature.quantifiers) this.loose = freeOccurrences([root], boundVariables([root]));
+  }
+
+  print(): string {
+    const { root, loose, texts } = this;
+    const enters = (term: Term): boolean => {
+      const defined = loose === undefined && term.args.length > 0 ? this.naming.definition?.(term) : undefined;
+      if (defined !== undefined) texts.set(term, defined);
+      return term.args.length > 0 && defined === undefined;
+    };
+    const { nodes, uses } = this.survey(root, enters);
+    const bindings: string[] = [];
+    for (const node of nodes) {
+      if (!loose?.has(node)) texts.set(node, this.shared(node, this.spell(node, texts), uses, bindings));
+      else if (node.op.binds > 0) texts.set(node, this.spell(node, texts));
+    }
+    return underLets(bindings, this.inOwnScope(root));
+  }
+
+  private survey(root: Term, enters: (term: Term) => boolean): { nodes: Term[]; uses: Map<Term, number> } {
+    const nodes: Term[] = [];
+    const uses = new Map<Term, number>();
+    const visit = (node: Term): void => {
+      nodes.push(node);
+      const isLoose = this.loose?.has(node);
+      for (const arg of node.args) {
+        // A loose node may be printed under several quantifiers, and its closed operands must not be.
+        if (arg.args.length > 0) uses.set(arg, (uses.get(arg) ?? 0) + (isLoose && !this.loose!.has(arg) ? 2 : 1));
+      }
+    };
+    forEachNode([root], visit, enters);
+    return { nodes, uses };
+  }
+
+  private shared(node: Term, text: string, uses: ReadonlyMap<Term, number>, bindings: string[]): string {
+    if ((uses.get(node) ?? 0) < 2 || node.op === pattern) return text;
+    const name = this.naming.auxiliary();
+    bindings.push(`(let ((${name} ${text})) `);
+    return name;
+  }
+
+  /** The text of a term with lets of its own for its loose parts. */
+  private inOwnScope(root: Term): string {
+    if (!this.loose?.has(root) || root.op.binds > 0) return this.textOf(root, this.texts);
+    const isLocal = (term: Term): boolean => this.loose!.has(term) && term.args.length > 0 && term.op.binds === 0;
+    const { nodes, uses } = this.survey(root, isLocal);
+    const local = new Map<Term, string>();
+    const bindings: string[] = [];
+    for (const node of nodes) {
+      for (const arg of node.args) {
+        if (arg.op.binds > 0 && this.loose.has(arg) && !local.has(arg)) {
+          local.set(arg, this.shared(arg, this.texts.get(arg)!, uses, bindings));
+        }
+      }
+      local.set(node, this.shared(node, this.spell(node, local), uses, bindings));
+    }
+    return underLets(bindings, this.textOf(root, local));
+  }
+
+  private textOf(term: Term, local: ReadonlyMap<Term, string>): string {
+    if (isVariable(term)) return this.naming.variable(term);
+    if (isConstant(term)) return constantLiteral(term, this.naming);
+    return term.args.length === 0 ? headOf(term, this.naming) : (local.get(term) ?? this.texts.get(term)!);
+  }
+
+  private spell(term: Term, local: ReadonlyMap<Term, string>): string {
+    const { op, args } = term;
+    if (op.binds > 0) return this.quantifier(term);
+    let text = op === call ? this.textOf(args[0], local) : headOf(term, this.naming);
+    for (let at = op === call ? 1 : 0; at < args.length; at++) text += ` ${this.textOf(args[at], local)}`;
+    return `(${text})`;
+  }
+
+  private quantifier({ op, args }: Term): string {
+    const binders = args
+      .slice(0, op.binds)
+      .map((each) => `(${this.naming.variable(each as Variable)} ${this.naming.sort(each.type)})`);
+    const body = this.inOwnScope(args[op.binds]);
+    const patterns = args
+      .slice(op.binds + 1)
+      .map((each) => ` :pattern (${each.args.map((term) => this.inOwnScope(term)).join(' ')})`);
+    return `(${op.name} (${binders.join(' ')}) ${patterns.length === 0 ? body : `(! ${body}${patterns.join('')})`})`;
+  }
+}
+
+const underLets = (bindings: readonly string[], body: string): string =>
+  bindings.length === 0 ? body : bindings.join('') + body + ')'.repeat(bindings.length);
+
+export const printTerm = (term: Term, naming: TermNaming): string => new Printer(term, naming).print();

@@ -1,0 +1,51 @@
+import { UnsupportedError } from '../../errors';
+import { Evaluator, type Interpretation } from './evaluator';
+import type { Term, Variable } from '../formula';
+import { toBits } from '../operators/float';
+import type { FloatingPointNumber } from '../values/floating-point-number';
+import { defaultValueOf, keyOfList, OpaqueValue, type Value } from '../values/value';
+
+/** Names an operator with the types at which a term applies it, on one line. */
+export const openOperatorKey = ({ op, args, type }: Term): string =>
+  JSON.stringify([op.name, `${type}`, `${args.at(-1)?.type}`]);
+
+/** Names an open application by its operator and the values of its operands. */
+export const openPointKey = (term: Term, operands: readonly Value[]): string =>
+  `${openOperatorKey(term)}\n${keyOfList(operands)}`;
+
+/** The values that a model gives. Whatever it does not mention has its type's default. */
+export class Assignment implements Interpretation {
+  constructor(
+    readonly values: ReadonlyMap<Variable, Value | OpaqueValue> = new Map(),
+    /** The results that SMT-LIB leaves open, by `openPointKey`. */
+    readonly openPoints: ReadonlyMap<string, Value> = new Map(),
+    /** Whether the assertions hold whatever the other open results are. Under a quantifier they may not. */
+    readonly openPointsAreFree = true,
+  ) {}
+
+  valueOf(variable: Variable): Value {
+    const value = this.values.get(variable) ?? defaultValueOf(variable.type);
+    if (!(value instanceof OpaqueValue)) return value;
+    throw new UnsupportedError(`The value of ${variable} cannot be given exactly. The solver wrote ${value.text}.`);
+  }
+
+  openValue(term: Term, operands: readonly Value[]): Value {
+    const value = this.openPoints.get(openPointKey(term, operands));
+    if (value !== undefined) return value;
+    if (!this.openPointsAreFree) {
+      throw new UnsupportedError(`SMT-LIB leaves ${term} open here, and the solver's model does not say what it is.`);
+    }
+    return term.op === toBits ? (operands[0] as FloatingPointNumber).toBits() : defaultValueOf(term.type);
+  }
+
+  /** Whether all the terms are true under it, or `undefined` when one of them cannot be evaluated. */
+  satisfies(terms: readonly Term[]): boolean | undefined {
+    const evaluator = new Evaluator(this);
+    try {
+      return terms.every((term) => evaluator.evaluate(term));
+    } catch (error) {
+      if (error instanceof UnsupportedError) return undefined;
+      throw error;
+    }
+  }
+}

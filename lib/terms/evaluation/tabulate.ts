@@ -1,0 +1,82 @@
+// Solvers write functions and arrays as formulas over their parameters. These turn such formulas into tables.
+import { Evaluator, strictInterpretation } from './evaluator';
+import { isConstant, type Term } from '../formula';
+import { and, equal, ifThenElse, not } from '../operators/core';
+import type { ArrayType, FunctionType } from '../types';
+import { forEachNode } from '../walkers/walk';
+import { Feature } from '../features';
+import { allValuesOf, ArrayValue, FunctionValue, keyOfList, UninterpretedValue, type Value } from '../values/value';
+
+const largestListedDomain = 4096;
+
+const isClosed = (term: Term): boolean => (term.features & Feature.symbols) === 0;
+
+function valueAt(body: Term, parameters: readonly Term[], args: readonly Value[]): Value {
+  return new Evaluator(strictInterpretation(new Map(parameters.map((each, at) => [each, args[at]])))).evaluate(body);
+}
+
+/** The one list of arguments for which a condition holds, when it has the form `p = 1 and q = 2`. */
+function pinnedArguments(condition: Term, parameters: readonly Term[]): Value[] | undefined {
+  const pinned = new Map<Term, Value>();
+  const pending = [condition];
+  for (const part of pending) {
+    const [parameter, other] = part.op === equal && isClosed(part.args[0]) ? part.args.toReversed() : part.args;
+    if (part.op === and) pending.push(...part.args);
+    else if (parameters.includes(part) && !pinned.has(part)) pinned.set(part, true);
+    else if (!parameters.includes(parameter) || pinned.has(parameter)) return undefined;
+    else if (part.op === not) pinned.set(parameter, false);
+    else if (part.op === equal && isClosed(other)) pinned.set(parameter, valueAt(other, [], []));
+    else return undefined;
+  }
+  return pinned.size === parameters.length ? parameters.map((parameter) => pinned.get(parameter)!) : undefined;
+}
+
+/** The function that a body defines: a table when the body is a chain of cases, and otherwise the formula itself. */
+export function functionOf(type: FunctionType, parameters: readonly Term[], body: Term): FunctionValue {
+  const rows = new Map<string, [Value[], Value]>();
+  let rest = body;
+  for (; rest.op === ifThenElse && isClosed(rest.args[1]); rest = rest.args[2]) {
+    const args = pinnedArguments(rest.args[0], parameters);
+    if (args === undefined) break;
+    if (!rows.has(keyOfList(args))) rows.set(keyOfList(args), [args, valueAt(rest.args[1], [], [])]);
+  }
+  const otherwise = isClosed(rest)
+    ? valueAt(rest, [], [])
+    : (args: readonly Value[]) => valueAt(rest, parameters, args);
+  return new FunctionValue(type, [...rows.values()], otherwise);
+}
+
+/** The indices that a body compares its parameter with, unless it does anything else with the parameter. */
+function comparedIndices(parameter: Term, body: Term): Value[] | undefined {
+  const indices: Value[] = [];
+  let isOnlyCompared = body !== parameter;
+  forEachNode([body], ({ op, args }) => {
+    if (!args.includes(parameter)) return;
+    const other = args.find((arg) => arg !== parameter);
+    if (op === equal && other !== undefined && isConstant(other)) indices.push(other.value);
+    else isOnlyCompared = false;
+  });
+  return isOnlyCompared ? indices : undefined;
+}
+
+/** The array that a body defines, or nothing when no finite table says the same. */
+export function arrayOf(type: ArrayType, signature: FunctionType, parameter: Term, body: Term): ArrayValue | undefined {
+  const table = functionOf(signature, [parameter], body);
+  const filled = (otherwise: Value, indices: readonly Value[]): ArrayValue =>
+    indices.reduce<ArrayValue>(
+      (array, index) => array.with(index, table.get([index])),
+      new ArrayValue(type, otherwise),
+    );
+  if (table.defaultValue !== undefined)
+    return filled(
+      table.defaultValue,
+      table.entries.map(([[index]]) => index),
+    );
+  const compared = comparedIndices(parameter, body);
+  if (compared !== undefined) {
+    const equalToNothing = new UninterpretedValue(type.indexType as never, '\0');
+    return filled(valueAt(body, [parameter], [equalToNothing]), compared);
+  }
+  const everyIndex = allValuesOf(type.indexType, largestListedDomain);
+  return everyIndex && filled(table.get([everyIndex[0]]), everyIndex);
+}

@@ -1,0 +1,101 @@
+import { Feature } from '../features';
+import { isVariable, type Term, type Variable } from '../formula';
+
+/**
+ * Calls `visit` once for each node under the roots, operands first. A node for which `enters` says no is left out
+ * with all that is only under it. Nodes in `seen` are skipped, and each visited node is added to it.
+ */
+export function forEachNode(
+  roots: Iterable<Term>,
+  visit: (term: Term) => void,
+  enters: (term: Term) => boolean = () => true,
+  seen = new Set<Term>(),
+): void {
+  const path: Term[] = [];
+  const nextOperand: number[] = [];
+  const descend = (term: Term): void => {
+    if (seen.has(term) || !enters(term)) return;
+    seen.add(term);
+    path.push(term);
+    nextOperand.push(0);
+  };
+  for (const root of roots) {
+    descend(root);
+    while (path.length > 0) {
+      const top = path.length - 1;
+      const { args } = path[top];
+      if (nextOperand[top] < args.length) descend(args[nextOperand[top]++]);
+      else {
+        nextOperand.pop();
+        visit(path.pop()!);
+      }
+    }
+  }
+}
+
+/** Computes a result for each node from those of its operands. `known` may give a node's result without entering it. */
+export function foldTerm<Result>(
+  root: Term,
+  combine: (term: Term, operands: Result[]) => Result,
+  results: Map<Term, Result> | WeakMap<Term, Result> = new Map(),
+  known?: (term: Term) => Result | undefined,
+): Result {
+  const enters = (term: Term): boolean => {
+    if (results.has(term)) return false;
+    const result = known?.(term);
+    if (result !== undefined) results.set(term, result);
+    return result === undefined;
+  };
+  const visit = (term: Term): void => {
+    results.set(
+      term,
+      combine(
+        term,
+        term.args.map((arg) => results.get(arg)!),
+      ),
+    );
+  };
+  forEachNode([root], visit, enters);
+  return results.get(root)!;
+}
+
+const hasSymbols = (term: Term): boolean => (term.features & Feature.symbols) !== 0;
+
+/** The variables that some quantifier under the roots binds. */
+export function boundVariables(roots: Iterable<Term>): Set<Term> {
+  const bound = new Set<Term>();
+  const visit = ({ op, args }: Term): void => args.slice(0, op.binds).forEach((variable) => bound.add(variable));
+  forEachNode(roots, visit, (term) => (term.features & Feature.quantifiers) !== 0);
+  return bound;
+}
+
+/** For each node under the roots, which of the `tracked` variables are free in it. Nodes with none are left out. */
+export function freeOccurrences(roots: Iterable<Term>, tracked: ReadonlySet<Term>): Map<Term, ReadonlySet<Term>> {
+  const free = new Map<Term, ReadonlySet<Term>>();
+  const visit = (term: Term): void => {
+    let variables: ReadonlySet<Term> | undefined = tracked.has(term) ? new Set([term]) : undefined;
+    for (const arg of term.args) {
+      const more = free.get(arg);
+      if (variables === undefined || more === undefined || more === variables) variables ??= more;
+      else if ([...more].some((variable) => !variables!.has(variable))) variables = new Set([...variables, ...more]);
+    }
+    if (variables !== undefined && term.op.binds > 0) {
+      const bound = new Set(term.args.slice(0, term.op.binds));
+      variables = new Set([...variables].filter((variable) => !bound.has(variable)));
+    }
+    if (variables?.size) free.set(term, variables);
+  };
+  if (tracked.size > 0) forEachNode(roots, visit, hasSymbols);
+  return free;
+}
+
+/** The variables and uninterpreted functions that are free in any of the roots, in the order of their first use. */
+export function freeSymbols(roots: readonly Term[]): Variable[] {
+  const symbols: Variable[] = [];
+  forEachNode(roots, (term) => void (isVariable(term) && symbols.push(term)), hasSymbols);
+  const bound = boundVariables(roots);
+  if (bound.size === 0) return symbols;
+  const free = freeOccurrences(roots, bound);
+  const alsoFree = new Set(roots.flatMap((root) => [...(free.get(root) ?? [])]));
+  return symbols.filter((symbol) => !bound.has(symbol) || alsoFree.has(symbol));
+}

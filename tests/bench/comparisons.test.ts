@@ -1,0 +1,42 @@
+// Each workload at a tiny size. The harness throws when the sides' answers differ.
+import { join } from 'node:path';
+import { comparisons } from '../../bench/comparisons';
+import { compare } from '../../bench/harness';
+import { describeWith } from '../support/required';
+import { root, runNode } from '../support/run';
+
+const tiny = { tiny: true, quiet: true, rounds: 1 };
+
+async function expectSides(name, ...sides) {
+  expect((await comparisons[name](tiny)).map((summary) => summary.name)).toEqual(expect.arrayContaining(sides));
+}
+
+it.each(['building', 'rounds', 'tokenizer', 'startUp'])('%s agrees with z3-solver', (name) =>
+  expectSides(name, 'polysmt', 'z3-solver'),
+);
+
+it('gives the same answers with reduction on and off', () => expectSides('tied', 'reduction on', 'reduction off'));
+
+it('starts no solver with a warm cache', async () => {
+  expect(await comparisons.warmCache(tiny)).toEqual({ tokenizer: [1, 0], tied: [1, 0] });
+});
+
+describeWith('POLYSMT_SHARED', process.env.POLYSMT_SHARED)('on the corpus', () => {
+  it.each(['parsing', 'corpus'])('%s runs', (name) => expectSides(name, 'polysmt'));
+});
+
+it('measures memory and growth', async () => {
+  const { status, stdout } = await runNode([
+    '--expose-gc',
+    '--require',
+    'tsx/cjs',
+    join(root, 'bench', 'growth.ts'),
+    'tiny',
+  ]);
+  expect([status, stdout]).toEqual([0, expect.stringContaining('stack levels, reduction off')]);
+});
+
+it('refuses sides that disagree', async () => {
+  const sides = ['sat', 'unsat'].map((answer) => ({ name: answer, run: () => ({ answer }) }));
+  await expect(compare('a workload', sides, tiny)).rejects.toThrow('answered');
+});

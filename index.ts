@@ -18,7 +18,7 @@ import { FormulaManager } from './lib/managers/formula-manager';
 import { theoryManagers, type TheoryManagers } from './lib/managers/theory-managers';
 import type { SolverBackend } from './lib/engines/solver/backend';
 import { SolverContext } from './lib/prover/context';
-import { withShortcuts } from './lib/engines/chain';
+import { withEngineChain } from './lib/engines/chain';
 import { SolverOptions, type BackendOptions } from './lib/options/solver-options';
 import { TermTable } from './lib/terms/table';
 import { builtInBackends } from './solvers';
@@ -126,8 +126,8 @@ export async function createSolverContext(
   const catalogWith = (listeners: object): SolverCatalog =>
     new SolverCatalog(backends, configuration, solverOptions, { table, ...solverOptions, ...listeners });
   const catalog = catalogWith({ onPhase: statistics?.onPhase, onWin: statistics?.onWin });
-  const solver = withShortcuts(catalog.open(solverOptions.solver, 'solver.solver'), solverOptions);
-  // A second opinion takes no shortcut, and its time is not counted.
+  const solver = withEngineChain(catalog.open(solverOptions.solver, 'solver.solver'), solverOptions);
+  // A second opinion goes straight to its solver, and its time is not counted.
   const secondSolver = crossCheck ? catalogWith({}).open(crossCheck, 'solver.crossCheck') : undefined;
   if (!(options instanceof Configuration)) rejectUnknownOptions(configuration, backends);
   solver.warmUp();

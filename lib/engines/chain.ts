@@ -29,7 +29,7 @@ function openStore(directory: string, mebibytes: number): EntryStore {
 }
 
 /** The solver behind whatever the options switch on to spare it work. */
-export function withShortcuts(solver: Solver, { simplify, cache, cacheDirectory, cacheSize }: ChainSettings): Solver {
+export function withEngineChain(solver: Solver, { simplify, cache, cacheDirectory, cacheSize }: ChainSettings): Solver {
   // From the solver outward. Under reduction the store holds groups of assertions, which outlast a change elsewhere.
   const layers: ((inner: Engine) => Engine)[] = [];
   if (cacheDirectory) {

@@ -1,3 +1,4 @@
+import { SolverError } from '../errors';
 import type { Assignment } from '../terms/evaluation/assignment';
 import type { Theory } from '../terms/features';
 import type { Term } from '../terms/formula';
@@ -20,6 +21,18 @@ export type Answer =
       core(control: Control): Promise<Term[]>;
     }
   | { readonly status: 'unknown'; readonly reason: string };
+
+export type AnswerOf<Status extends Answer['status']> = Extract<Answer, { status: Status }>;
+
+/** A second answer to a query, which must be the same as the first. `earlier` says who gave that. */
+export function sameAnswer<Status extends 'sat' | 'unsat'>(
+  earlier: string,
+  status: Status,
+  answer: Answer,
+): AnswerOf<Status> {
+  if (answer.status === status) return answer as AnswerOf<Status>;
+  throw new SolverError(`${earlier} answered ${status}, and then the same query gave ${answer.status}.`);
+}
 
 /**
  * Answers the queries of one prover. Engines wrap each other: query reduction, lowering, a portfolio and at the

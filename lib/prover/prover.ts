@@ -10,7 +10,7 @@ import { Interpolator } from '../reasoning/interpolation/interpolator';
 import { partition, requireTree, treeInterpolants } from '../reasoning/interpolation/tree';
 import { minimalCore } from '../engines/minimal-core';
 import { Model } from './model';
-import { nativeShare, type Means } from '../reasoning/extra-commands';
+import { nativeShare, type SolvingTools } from '../reasoning/extra-commands';
 import { goalOf } from './goals';
 import type { Objective, Optima, OptimizationOptions, Optimum, OrderedType } from './objectives';
 import { optimizeInOrder } from '../reasoning/optimization/optimize';
@@ -245,7 +245,7 @@ export class ProverEnvironment implements AsyncDisposable {
     return this.close();
   }
 
-  #means(options: CallOptions): Means {
+  #tools(options: CallOptions): SolvingTools {
     const { creator, engine } = this.#services;
     return { solver: creator.solver, engine, nativeBudget: nativeShare(this.#state.timeoutOf(options)) };
   }
@@ -262,7 +262,7 @@ export class ProverEnvironment implements AsyncDisposable {
     return this.#state.after(method, 'unsat', options, async ({ query }, control) => {
       const formulas = partition(method, creator.table, query, lists);
       return (await treeInterpolants(
-        new Interpolator(this.#means(options), control),
+        new Interpolator(this.#tools(options), control),
         formulas,
         starts,
       )) as BooleanFormula[];
@@ -275,7 +275,7 @@ export class ProverEnvironment implements AsyncDisposable {
       goalOf(creator, each, this.#state.assertions.features),
     );
     return this.#state.solve(method, [], options, async (query, settle, control) => {
-      const { status, values, best, answer } = await optimizeInOrder(this.#means(options), query, goals, control);
+      const { status, values, best, answer } = await optimizeInOrder(this.#tools(options), query, goals, control);
       settle(answer);
       const mentioned = query.assuming(goals.flatMap(({ formulas }) => formulas));
       return { status, values, model: best && new Model(creator, best, mentioned) };

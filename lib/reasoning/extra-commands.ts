@@ -8,7 +8,7 @@ import type { Engine, Solver } from '../engines/engine';
 import { withinBudget } from '../engines/pacing';
 
 /** What an algorithm works with: the engine for `check`, and the solver for commands of its own. */
-export interface Means {
+export interface SolvingTools {
   readonly solver: Solver;
   readonly engine: Engine;
   /** Milliseconds that one of those commands may take at most. */

@@ -1,14 +1,12 @@
 import { messageOf, SolverError, UnsupportedError } from '../../lib/errors';
 import type { Assertions } from '../../lib/engines/assertions';
 import type { Control } from '../../lib/engines/control';
-import type { Answer, Engine } from '../../lib/engines/engine';
+import type { Answer, AnswerOf, Engine } from '../../lib/engines/engine';
 import { allTheories, featuresOf, theoriesIn, theoryNames } from '../../lib/terms/features';
 import { race, type Member, type RaceRules, type Setback, type Win } from './race';
 import type { Ranking } from './ranking';
 
 const theoryBits = featuresOf(allTheories);
-
-type AnswerOf<Status> = Extract<Answer, { status: Status }>;
 
 /** Races the members that can take each query. */
 export class PortfolioEngine implements Engine {

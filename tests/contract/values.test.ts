@@ -1,4 +1,5 @@
 import { FormulaType, OpaqueValue, Rational, UnsupportedError } from '../../index';
+import { awkwardNames } from '../support/awkward-names';
 import { open } from '../support/open';
 import { solversWith } from '../support/solvers';
 
@@ -15,21 +16,7 @@ async function validModel({ modelOf }, constraints) {
 describe.each(solversWith('bitvectors', 'arrays', 'functions'))('%s', (solver) => {
   it('takes any string as a name', async () => {
     const opened = await open(solver);
-    const names = [
-      'bvadd',
-      'a|b',
-      'x) (assert false',
-      '😀',
-      '',
-      '@x',
-      '.y',
-      'a\\b',
-      'line\nbreak',
-      'true',
-      'v0',
-      '__proto__',
-      '\ud800',
-    ];
+    const names = awkwardNames;
     const model = await validModel(
       opened,
       names.map((name, at) => opened.bv.equal(opened.bv.makeVariable(8, name), at)),

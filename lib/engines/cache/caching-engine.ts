@@ -1,7 +1,7 @@
-import { SolverError, UnsupportedError } from '../../errors';
+import { UnsupportedError } from '../../errors';
 import type { Assertions } from '../assertions';
 import type { Control } from '../control';
-import { EngineWrapper, type Answer, type Engine } from '../engine';
+import { EngineWrapper, sameAnswer, type Answer, type AnswerOf, type Engine } from '../engine';
 import { Assignment, openOperatorKey } from '../../terms/evaluation/assignment';
 import { Feature } from '../../terms/features';
 import type { Variable } from '../../terms/formula';
@@ -39,14 +39,8 @@ export class CachingEngine extends EngineWrapper {
     const key = this.digests.ofQuery(query);
     const entry = this.store.read(key) as Entry | undefined;
     if (entry === undefined) return this.solve(query, key, control);
-    const again = async <Status extends Entry['status']>(
-      status: Status,
-      later: Control,
-    ): Promise<Answer & { status: Status }> => {
-      const answer = await this.solve(query, key, later);
-      if (answer.status === status) return answer as Answer & { status: Status };
-      throw new SolverError(`The result cache says ${status}, but the solver now says ${answer.status}.`);
-    };
+    const again = async <Status extends Entry['status']>(status: Status, later: Control): Promise<AnswerOf<Status>> =>
+      sameAnswer('The result cache', status, await this.solve(query, key, later));
     if (entry.status === 'sat') {
       const { model } = entry;
       return {

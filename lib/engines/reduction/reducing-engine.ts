@@ -1,4 +1,4 @@
-import { PolysmtError, SolverError } from '../../errors';
+import { PolysmtError } from '../../errors';
 import { Assignment } from '../../terms/evaluation/assignment';
 import { Evaluator, valueOfFormula } from '../../terms/evaluation/evaluator';
 import { Feature } from '../../terms/features';
@@ -7,7 +7,7 @@ import type { OpaqueValue, Value } from '../../terms/values/value';
 import { freeSymbols } from '../../terms/walkers/walk';
 import { Assertions } from '../assertions';
 import type { Control } from '../control';
-import { EngineWrapper, type Answer, type Engine } from '../engine';
+import { EngineWrapper, sameAnswer, type Answer, type AnswerOf, type Engine } from '../engine';
 import { Backoff } from './backoff';
 import type { AnswerMemory } from './memory';
 import { Partition, type Group, type Satisfied } from './partition';
@@ -21,14 +21,12 @@ const entangling = Feature.quantifiers | Feature.separation | Feature.uninterpre
 /** Joining the models of groups larger than this costs more than it is likely to save. */
 const largestJoin = 2000;
 
-type Sat = Answer & { status: 'sat' };
-
 /** Asks the solver only about the groups of assertions that nothing remembered can settle. */
 export class ReducingEngine extends EngineWrapper {
   private readonly partition = new Partition();
   private readonly backoff = new Backoff();
   /** The solver's last answer, whose model is fetched only once another query could use it. */
-  private unfetched?: { readonly answer: Sat; readonly satisfied: Satisfied };
+  private unfetched?: { readonly answer: AnswerOf<'sat'>; readonly satisfied: Satisfied };
 
   constructor(
     inner: Engine,
@@ -81,10 +79,8 @@ export class ReducingEngine extends EngineWrapper {
     query: Assertions,
     status: Status,
     control: Control,
-  ): Promise<Answer & { status: Status }> {
-    const answer = await this.ask(query, control);
-    if (answer.status === status) return answer as Answer & { status: Status };
-    throw new SolverError(`The solver answered ${status}, and then ${answer.status} to the same assertions.`);
+  ): Promise<AnswerOf<Status>> {
+    return sameAnswer('The solver', status, await this.ask(query, control));
   }
 
   private rememberCore(core: Term[], nodes: number): Term[] {

@@ -48,7 +48,7 @@ export class Conversation {
   writer = new ScriptWriter(wireSymbols(), true);
   private lease?: Lease;
   /** The question for values that followed the last `sat`. It is likely to follow the next one too. */
-  private habit?: string;
+  private usualQuestion?: string;
   /** What came after the last answer, in reply to a question that was asked ahead of need. */
   private early?: { readonly question: string; readonly reply: string };
 
@@ -65,7 +65,7 @@ export class Conversation {
     const lease = (this.lease ??= pool.acquire());
     await control.excluding(lease.connection.ready);
     this.writer = new ScriptWriter(wireSymbols(), true);
-    this.habit = undefined;
+    this.usualQuestion = undefined;
     const reset = lease.used ? '(reset)\n' : '';
     lease.used = true;
     // A solver may decline an option, so the preamble goes apart from the commands that it must not decline.
@@ -133,18 +133,18 @@ export class Conversation {
     if (lease !== undefined) await this.access.pool.release(lease);
   }
 
-  /** A round trip costs more than a small query, so the habitual question goes out with `check-sat` where it can. */
+  /** A round trip costs more than a small query, so the usual question goes out with `check-sat` where it can. */
   private async exchange(commands: string, control: Control): Promise<string> {
-    const { habit, early } = this;
+    const { usualQuestion, early } = this;
     const isQuestion = /^\(get-(value|model)/.test(commands);
-    this.habit = isQuestion && this.access.backend.survivesErrors ? commands : undefined;
+    this.usualQuestion = isQuestion && this.access.backend.survivesErrors ? commands : undefined;
     this.early = undefined;
     if (early?.question === commands) return early.reply;
-    if (habit === undefined || !commands.endsWith(checkSat)) return this.send(commands, control);
-    const both = await this.send(commands + habit, control);
+    if (usualQuestion === undefined || !commands.endsWith(checkSat)) return this.send(commands, control);
+    const both = await this.send(commands + usualQuestion, control);
     // Anything before the answer is an error of the query itself, and must be seen.
     const [answer] = /^(sat|unsat|unknown)\r?\n/.exec(both) ?? [both];
-    if (!both.includes('(error')) this.early = { question: habit, reply: both.slice(answer.length) };
+    if (!both.includes('(error')) this.early = { question: usualQuestion, reply: both.slice(answer.length) };
     return answer;
   }
 

@@ -1,4 +1,4 @@
-import { SolverError, UnsupportedError } from '../../errors';
+import { UnsupportedError } from '../../errors';
 import { Feature } from '../../terms/features';
 import type { Term } from '../../terms/formula';
 import { hasLiterals } from '../../terms/types';
@@ -7,7 +7,7 @@ import { freeSymbols } from '../../terms/walkers/walk';
 import type { Assertions } from '../assertions';
 import type { Control } from '../control';
 import { Conversation, preambleFor, type SolverAccess } from './conversation';
-import type { Answer, Engine } from '../engine';
+import { sameAnswer, type Answer, type Engine } from '../engine';
 import { shrinkCore } from '../minimal-core';
 import { askValues, readModel } from './read-model';
 import { StackMirror } from './stack-mirror';
@@ -28,7 +28,7 @@ export class SmtLibEngine implements Engine {
   private readonly conversation: Conversation;
   private readonly mirror: StackMirror;
   /** The query that the solver has just answered. */
-  private answered?: { readonly query: Assertions; readonly withCores: boolean };
+  private answered?: { readonly query: Assertions; readonly status: Answer['status']; readonly withCores: boolean };
 
   constructor(
     private readonly access: SolverAccess,
@@ -80,18 +80,15 @@ export class SmtLibEngine implements Engine {
     this.answered = undefined;
     await this.mirror.follow(query, withCores, control);
     const status = await this.conversation.checkSat(control);
-    this.answered = { query, withCores };
+    this.answered = { query, status, withCores };
     return status;
   }
 
   /** Makes the solver stand at its answer to the query, which takes a new check if it has moved on or ended. */
   private async returnTo(query: Assertions, expected: 'sat' | 'unsat', control: Control): Promise<void> {
-    const isThere = this.answered?.query === query && this.conversation.isAlive;
+    const isThere = this.answered?.query === query && this.answered.status === expected && this.conversation.isAlive;
     if (isThere && (expected === 'sat' || this.answered!.withCores)) return;
-    const status = await this.solve(query, control);
-    if (status === expected) return;
-    this.answered = undefined;
-    throw new SolverError(`${this.access.backend.title} answered ${expected}, and then ${status} to the same query.`);
+    sameAnswer(this.access.backend.title, expected, await this.check(query, control));
   }
 
   private canGiveCores({ features }: Assertions): boolean {

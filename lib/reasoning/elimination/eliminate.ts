@@ -3,13 +3,13 @@ import type { Term } from '../../terms/formula';
 import { hasQuantifiers, negation } from '../../terms/walkers/logic';
 import { and, exists, or, xor } from '../../terms/operators/core';
 import { project } from '../../rewriting/projection/project';
-import { Situation } from '../../rewriting/projection/projection-model';
+import { ProjectionModel } from '../../rewriting/projection/projection-model';
 import { eliminateLightly } from '../../rewriting/tactics/qe-light';
 import { forEachNode, freeSymbols } from '../../terms/walkers/walk';
 import { Assertions } from '../../engines/assertions';
 import { Control, TimedOut, type CallOptions } from '../../engines/control';
 import type { Answer, Solver } from '../../engines/engine';
-import { nativeShare, type Means } from '../extra-commands';
+import { nativeShare, type SolvingTools } from '../extra-commands';
 import { paced, withinBudget } from '../../engines/pacing';
 import { proposedElimination } from './solver-elimination';
 
@@ -19,7 +19,7 @@ const mostCubes = 1000;
 
 class Eliminator {
   constructor(
-    private readonly means: Means,
+    private readonly tools: SolvingTools,
     private readonly control: Control,
   ) {}
 
@@ -40,19 +40,19 @@ class Eliminator {
     const signed = op.family === exists ? (term: Term): Term => term : negation;
     const body = signed(args[op.binds]);
     const existential = table.apply(exists(op.binds), args.slice(0, op.binds).concat(body));
-    const proposal = await proposedElimination(this.means.solver, existential, this.means.nativeBudget, this.control);
+    const proposal = await proposedElimination(this.tools.solver, existential, this.tools.nativeBudget, this.control);
     const isUsable = proposal !== undefined && !hasQuantifiers(proposal);
     if (isUsable && (await this.canDiffer(existential, proposal)) === 'unsat') return signed(proposal);
     const projection = await this.byProjection(existential, body);
     // It is exact by construction, so only a refutation counts against it.
     if ((await this.canDiffer(existential, projection)) !== 'sat') return signed(projection);
-    throw new SolverError(`${this.means.solver.title} refutes an elimination that its own answers led to.`);
+    throw new SolverError(`${this.tools.solver.title} refutes an elimination that its own answers led to.`);
   }
 
   private async canDiffer(a: Term, b: Term): Promise<Answer['status'] | undefined> {
     const query = Assertions.none.assuming([a.table.make(xor, a, b)]);
     return (
-      await withinBudget(this.means.nativeBudget, this.control, (limited) => this.means.engine.check(query, limited))
+      await withinBudget(this.tools.nativeBudget, this.control, (limited) => this.tools.engine.check(query, limited))
     )?.status;
   }
 
@@ -64,7 +64,7 @@ class Eliminator {
     const cubes: Term[] = [];
     const refuse = (why: string): never => {
       throw new UnsupportedError(
-        `${this.means.solver.title} cannot eliminate the quantifier of ${existential}: ${why}.`,
+        `${this.tools.solver.title} cannot eliminate the quantifier of ${existential}: ${why}.`,
       );
     };
     for (
@@ -72,12 +72,12 @@ class Eliminator {
       cubes.length < mostCubes;
       query = query.with(negation(cubes.at(-1)!))
     ) {
-      const answer = await this.means.engine.check(query, control);
+      const answer = await this.tools.engine.check(query, control);
       if (answer.status === 'unsat') return table.apply(or, cubes);
       if (answer.status === 'unknown') return refuse(`the answer is unknown (${answer.reason})`);
-      const situation = new Situation(await answer.model(control), kept);
-      const cube = table.apply(and, await paced(project([body], situation), control));
-      if (situation.hasLocals(cube)) refuse('no term stands for its variable');
+      const model = new ProjectionModel(await answer.model(control), kept);
+      const cube = table.apply(and, await paced(project([body], model), control));
+      if (model.hasLocals(cube)) refuse('no term stands for its variable');
       cubes.push(cube);
     }
     return refuse(`${mostCubes} cases do not cover it`);

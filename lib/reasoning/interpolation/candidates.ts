@@ -6,7 +6,7 @@ import { extract } from '../../terms/operators/bitvector';
 import { equal } from '../../terms/operators/core';
 import { constraintOf, isNumeric, termOf } from '../../rewriting/projection/constraint';
 import { isConnective } from '../../rewriting/projection/implicant';
-import type { Situation } from '../../rewriting/projection/projection-model';
+import type { ProjectionModel } from '../../rewriting/projection/projection-model';
 import { forEachNode } from '../../terms/walkers/walk';
 
 const widestSplit = 256;
@@ -25,25 +25,25 @@ export function split(literal: Term): Term[] {
 }
 
 /** The first few atoms of a formula that have only shared symbols, each with the sign that it has in the model. */
-export function sharedLiterals(formula: Term, situation: Situation): Term[] {
+export function sharedLiterals(formula: Term, model: ProjectionModel): Term[] {
   const atoms = new Set<Term>();
   const enters = (term: Term): boolean => {
     if (isConnective(term) && term.op.binds === 0) return atoms.size < mostBorrowedAtoms;
     const isPlain = !(term.features & (Feature.quantifiers | Feature.separation | Feature.open));
-    if (isPlain && atoms.size < mostBorrowedAtoms && !situation.hasLocals(term)) atoms.add(term);
+    if (isPlain && atoms.size < mostBorrowedAtoms && !model.hasLocals(term)) atoms.add(term);
     return false;
   };
   forEachNode([formula], () => {}, enters);
-  return [...atoms].map((atom) => (situation.valueOf(atom) ? atom : negation(atom)));
+  return [...atoms].map((atom) => (model.valueOf(atom) ? atom : negation(atom)));
 }
 
 /**
  * Weaker literals that relate what the given ones bound one by one: the plain sum of two inequalities, and the sum in
  * which their constants cancel. From `i >= 1` and `n <= 2` come `n <= i + 1` and `n <= 2i`, the stuff of invariants.
  */
-export function pairwiseSums(literals: readonly Term[], situation: Situation): Term[] {
+export function pairwiseSums(literals: readonly Term[], model: ProjectionModel): Term[] {
   const inequalities = literals
-    .flatMap((literal) => constraintOf(literal, situation) ?? [])
+    .flatMap((literal) => constraintOf(literal, model) ?? [])
     .filter(({ relation }) => relation === '>=' || relation === '>');
   if (inequalities.length > mostSummed) return [];
   const [plain, cancelling]: Term[][] = [[], []];

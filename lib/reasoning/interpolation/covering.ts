@@ -3,7 +3,7 @@ import type { Term } from '../../terms/formula';
 import { negation } from '../../terms/walkers/logic';
 import { and, implies, or } from '../../terms/operators/core';
 import { project } from '../../rewriting/projection/project';
-import { Situation } from '../../rewriting/projection/projection-model';
+import { ProjectionModel } from '../../rewriting/projection/projection-model';
 import { FormulaType } from '../../terms/types';
 import { Assertions } from '../../engines/assertions';
 import type { Control } from '../../engines/control';
@@ -86,15 +86,15 @@ export class Covering {
     other: Side,
     control: Control,
   ): Promise<Term | undefined> {
-    const situation = new Situation(await answer.model(control), this.shared);
+    const model = new ProjectionModel(await answer.model(control), this.shared);
     let literals: Term[];
     try {
-      const projection = await paced(project([side.formula], situation), control);
+      const projection = await paced(project([side.formula], model), control);
       // The core drops the earlier literals first, and the other formula's own atoms tend to separate best.
       literals = projection
-        .filter((literal) => !situation.hasLocals(literal))
+        .filter((literal) => !model.hasLocals(literal))
         .flatMap(split)
-        .concat(sharedLiterals(other.formula, situation));
+        .concat(sharedLiterals(other.formula, model));
     } catch (error) {
       if (error instanceof UnsupportedError) return undefined;
       throw error;
@@ -112,7 +112,7 @@ export class Covering {
         },
     };
     let { core } = await shrinkCore(impatient, literals, control, against);
-    const sums = pairwiseSums(core, situation);
+    const sums = pairwiseSums(core, model);
     if (sums.length > 0) ({ core } = await shrinkCore(impatient, core.concat(sums), control, against));
     return side.formula.table.apply(and, core);
   }

@@ -8,7 +8,7 @@ import { freeSymbols } from '../../terms/walkers/walk';
 import { Assertions } from '../../engines/assertions';
 import type { Control } from '../../engines/control';
 import type { Answer } from '../../engines/engine';
-import type { Means } from '../extra-commands';
+import type { SolvingTools } from '../extra-commands';
 import { Covering } from './covering';
 import { interpolantFromProof, synthesizedInterpolant } from './solver-interpolants';
 
@@ -33,13 +33,13 @@ export class Interpolator {
   private triesSynthesis = true;
 
   constructor(
-    private readonly means: Means,
+    private readonly tools: SolvingTools,
     private readonly control: Control,
   ) {}
 
   async between(a: Term, b: Term): Promise<Term> {
     const { control } = this;
-    const { solver, engine, nativeBudget } = this.means;
+    const { solver, engine, nativeBudget } = this.tools;
     const inB = new Set(freeSymbols([b]));
     const shared = new Set(freeSymbols([a]).filter((symbol) => inB.has(symbol)));
     const ifConfirmed = async (proposal?: Term): Promise<Term | undefined> =>
@@ -81,7 +81,7 @@ export class Interpolator {
       [a, negation(interpolant)],
       [b, interpolant],
     ]) {
-      const { status } = await this.means.engine.check(Assertions.none.assuming(objection), this.control);
+      const { status } = await this.tools.engine.check(Assertions.none.assuming(objection), this.control);
       if (status !== 'unsat') return status;
     }
     return 'unsat';

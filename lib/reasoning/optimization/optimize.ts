@@ -4,7 +4,7 @@ import type { Rational } from '../../terms/values/rational';
 import type { Assertions } from '../../engines/assertions';
 import { TimedOut, type Control } from '../../engines/control';
 import type { Answer } from '../../engines/engine';
-import type { Means } from '../extra-commands';
+import type { SolvingTools } from '../extra-commands';
 import type { Goal } from './goal';
 import { proposedScore } from './solver-optimum';
 import { reaches, Search, Undecided } from './search';
@@ -20,7 +20,7 @@ export interface Outcome {
 
 /** Optimises the goals in turn, and holds each at its optimum while it works on the later ones. */
 export async function optimizeInOrder(
-  { solver, engine, nativeBudget }: Means,
+  { solver, engine, nativeBudget }: SolvingTools,
   constraints: Assertions,
   goals: readonly Goal[],
   control: Control,

@@ -12,7 +12,7 @@ import type { Assertions } from '../../engines/assertions';
 import type { Control } from '../../engines/control';
 import type { Engine } from '../../engines/engine';
 import type { Goal } from './goal';
-import { reachOf, type Reach } from './score-limit';
+import { scoreLimitAround, type ScoreLimit } from './score-limit';
 
 /** Ends a search that cannot go on. Its message is the reason. */
 export class Undecided extends Error {}
@@ -88,8 +88,8 @@ export class Search {
     return true;
   }
 
-  private reach(type: FormulaType): Promise<Reach | undefined> {
-    return reachOf(this.query.terms(), this.goal.score, this.model, type, this.control);
+  private limitAroundModel(type: FormulaType): Promise<ScoreLimit | undefined> {
+    return scoreLimitAround(this.query.terms(), this.goal.score, this.model, type, this.control);
   }
 
   /** A whole number that the score's floor does not exceed, found in growing steps, or nothing when there is none. */
@@ -98,12 +98,12 @@ export class Search {
     for (let step = 1; step <= steps; step++) {
       let target = this.score.floor() + (1n << BigInt(2 * step));
       // Projecting costs more than a check, and most searches end after a few steps.
-      const reach = step % 4 === 0 ? await this.reach(FormulaType.integer) : undefined;
-      if (reach === 'unbounded') {
+      const around = step % 4 === 0 ? await this.limitAroundModel(FormulaType.integer) : undefined;
+      if (around === 'unbounded') {
         await this.confirm(this.score.add(farBeyond));
         return undefined;
       }
-      if (reach !== undefined && reach.limit.floor() > target) target = reach.limit.floor();
+      if (around !== undefined && around.limit.floor() > target) target = around.limit.floor();
       if (!(await this.advancesTo(Rational.of(target)))) return target - 1n;
     }
     throw new Undecided('the objective keeps growing, but was not shown to be unbounded');
@@ -113,9 +113,9 @@ export class Search {
   private async settleFraction(): Promise<'optimal' | 'approached'> {
     const rounds = this.features & Feature.nonlinearArithmetic ? mostOtherLimits : mostLinearLimits;
     for (let round = 0; round < rounds; round++) {
-      const reach = await this.reach(FormulaType.rational);
-      if (reach === undefined || reach === 'unbounded') break;
-      const { limit, isStrict } = reach;
+      const around = await this.limitAroundModel(FormulaType.rational);
+      if (around === undefined || around === 'unbounded') break;
+      const { limit, isStrict } = around;
       if (limit.compare(this.score) > 0 && !(await this.advancesTo(limit))) {
         if (!isStrict) break;
         await this.confirm(limit.subtract(limit.subtract(this.score).divide(farBeyond)));

@@ -7,7 +7,7 @@ import { euclideanRemainder, magnitude } from '../../terms/values/integers';
 import { Rational } from '../../terms/values/rational';
 import { constraintOf, termOf, tightened, type Constraint } from './constraint';
 import { leastCommonMultiple, LinearSum } from './linear-sum';
-import type { Situation } from './projection-model';
+import type { ProjectionModel } from './projection-model';
 
 /** A constraint on `sign * unknown + rest`, where the unknown is the variable or a fixed multiple of it. */
 interface Isolated {
@@ -36,11 +36,9 @@ function isolated({ sum, relation }: Constraint, variable: Term, multiple: bigin
 }
 
 /** The lower bound that is greatest in the model, unless the unknown is free to run off to one side. */
-function bindingLowerBound(constraints: readonly Isolated[], situation: Situation): Isolated | undefined {
+function bindingLowerBound(constraints: readonly Isolated[], model: ProjectionModel): Isolated | undefined {
   const bounds = constraints.filter(isInequality);
-  const lower = bounds
-    .filter(({ sign }) => sign > 0n)
-    .map((bound) => ({ bound, at: boundOf(bound).valueIn(situation) }));
+  const lower = bounds.filter(({ sign }) => sign > 0n).map((bound) => ({ bound, at: boundOf(bound).valueIn(model) }));
   if (lower.length === 0 || lower.length === bounds.length) return undefined;
   return lower.reduce((best, next) => {
     const order = next.at.compare(best.at);
@@ -49,9 +47,9 @@ function bindingLowerBound(constraints: readonly Isolated[], situation: Situatio
 }
 
 /** The case of Loos and Weispfenning's elimination that the model lies in. */
-function withoutRational(variable: Term, given: readonly Constraint[], situation: Situation): Constraint[] {
+function withoutRational(variable: Term, given: readonly Constraint[], model: ProjectionModel): Constraint[] {
   const constraints = given.map((constraint) => isolated(constraint, variable, 1n));
-  const chosen = constraints.find(({ relation }) => relation === '=') ?? bindingLowerBound(constraints, situation);
+  const chosen = constraints.find(({ relation }) => relation === '=') ?? bindingLowerBound(constraints, model);
   if (chosen === undefined) return [];
   const results = withUnknown(constraints, boundOf(chosen));
   if (chosen.relation !== '>') return results;
@@ -60,7 +58,7 @@ function withoutRational(variable: Term, given: readonly Constraint[], situation
 }
 
 /** The case of Cooper's elimination that the model lies in. */
-function withoutInteger(variable: Term, given: readonly Constraint[], situation: Situation): Constraint[] {
+function withoutInteger(variable: Term, given: readonly Constraint[], model: ProjectionModel): Constraint[] {
   const whole = given.flatMap((constraint) => overIntegers(constraint, variable.table));
   const multiple = whole.reduce(
     (all, { sum }) => leastCommonMultiple(all, magnitude(sum.coefficientOf(variable).numerator)),
@@ -72,9 +70,9 @@ function withoutInteger(variable: Term, given: readonly Constraint[], situation:
   if (equation !== undefined) return withUnknown(constraints, boundOf(equation));
   const multiples = constraints.filter((constraint) => !isInequality(constraint));
   const period = multiples.reduce((all, { relation }) => leastCommonMultiple(all, relation as bigint), 1n);
-  const chosen = bindingLowerBound(constraints, situation);
+  const chosen = bindingLowerBound(constraints, model);
   const start = chosen === undefined ? new LinearSum([]) : boundOf(chosen);
-  const distance = multiple * (situation.valueOf(variable) as bigint) - start.valueIn(situation).numerator;
+  const distance = multiple * (model.valueOf(variable) as bigint) - start.valueIn(model).numerator;
   return withUnknown(
     chosen === undefined ? multiples : constraints,
     start.shifted(euclideanRemainder(distance, period)),
@@ -95,8 +93,8 @@ function overIntegers(constraint: Constraint, table: TermTable): Constraint[] {
 }
 
 /** The literals' constraints, if the variable occurs in them only as an atom of linear sums. */
-export function linearIn(variable: Term, literals: readonly Term[], situation: Situation): Constraint[] | undefined {
-  const constraints = literals.map((literal) => constraintOf(literal, situation));
+export function linearIn(variable: Term, literals: readonly Term[], model: ProjectionModel): Constraint[] | undefined {
+  const constraints = literals.map((literal) => constraintOf(literal, model));
   const isLinear = (constraint?: Constraint): constraint is Constraint =>
     constraint !== undefined &&
     [...constraint.sum.coefficients.keys()].every((atom) => atom === variable || !occursFree(variable, atom));
@@ -104,10 +102,10 @@ export function linearIn(variable: Term, literals: readonly Term[], situation: S
 }
 
 /** Literals without the variable that hold in the model, and imply that it has a value that meets the constraints. */
-export function eliminateLinear(variable: Term, constraints: readonly Constraint[], situation: Situation): Term[] {
+export function eliminateLinear(variable: Term, constraints: readonly Constraint[], model: ProjectionModel): Term[] {
   const mentions = ({ sum }: Constraint): boolean => sum.coefficients.has(variable);
   const without = variable.type === FormulaType.integer ? withoutInteger : withoutRational;
-  return without(variable, constraints.filter(mentions), situation)
+  return without(variable, constraints.filter(mentions), model)
     .concat(constraints.filter((constraint) => !mentions(constraint)))
     .map((constraint) => termOf(constraint, variable.table));
 }

@@ -7,7 +7,7 @@ import { FormulaType } from '../../terms/types';
 import { euclideanRemainder } from '../../terms/values/integers';
 import { Rational } from '../../terms/values/rational';
 import { LinearSum } from './linear-sum';
-import type { Situation } from './projection-model';
+import type { ProjectionModel } from './projection-model';
 
 /** How a sum stands to zero. A number says that the sum, all of it whole, is a multiple of that number. */
 export interface Constraint {
@@ -34,7 +34,7 @@ function modulusOf({ op, args: [left, right] }: Term): bigint | undefined {
 }
 
 /** The constraint of an arithmetic literal that holds in the model. A disequality gives the side that the model has. */
-export function constraintOf(literal: Term, situation: Situation): Constraint | undefined {
+export function constraintOf(literal: Term, model: ProjectionModel): Constraint | undefined {
   const modulus = modulusOf(literal);
   if (modulus !== undefined) return { sum: LinearSum.of(literal.args[0].args[0]), relation: modulus };
   const holds = literal.op !== not;
@@ -47,7 +47,7 @@ export function constraintOf(literal: Term, situation: Situation): Constraint | 
     return { sum: sum.times(holds ? sign : -sign), relation: isStrict === holds ? '>' : '>=' };
   }
   if (holds) return { sum, relation: '=' };
-  return { sum: sum.times(sum.valueIn(situation).numerator > 0n ? 1n : -1n), relation: '>' };
+  return { sum: sum.times(sum.valueIn(model).numerator > 0n ? 1n : -1n), relation: '>' };
 }
 
 /** The same constraint on integer atoms with whole numbers only, and not strict. An equation must be solvable. */

@@ -5,7 +5,7 @@ import { FormulaType } from '../../terms/types';
 import { Rational } from '../../terms/values/rational';
 import type { Value } from '../../terms/values/value';
 import { forEachNode } from '../../terms/walkers/walk';
-import type { Situation } from './projection-model';
+import type { ProjectionModel } from './projection-model';
 
 const [zero, one] = [Rational.of(0), Rational.of(1)];
 
@@ -116,10 +116,9 @@ export class LinearSum {
     return common === 0n ? this : this.times(Rational.of(scale, common));
   }
 
-  valueIn(situation: Situation): Rational {
+  valueIn(model: ProjectionModel): Rational {
     let value = this.constant;
-    for (const [atom, factor] of this.coefficients)
-      value = value.add(factor.multiply(asRational(situation.valueOf(atom))));
+    for (const [atom, factor] of this.coefficients) value = value.add(factor.multiply(asRational(model.valueOf(atom))));
     return value;
   }
 

@@ -11,7 +11,7 @@ import { eliminateLinear, linearIn } from './arithmetic';
 import { isNumeric } from './constraint';
 import { implicant } from './implicant';
 import { purify } from './purify';
-import type { Situation } from './projection-model';
+import type { ProjectionModel } from './projection-model';
 
 /** A conjunction of literals, which knows where each local variable occurs. */
 class Cube {
@@ -20,7 +20,7 @@ class Cube {
 
   constructor(
     literals: readonly Term[],
-    private readonly situation: Situation,
+    private readonly model: ProjectionModel,
   ) {
     this.replace([], literals);
   }
@@ -36,7 +36,7 @@ class Cube {
     }
     for (const literal of added) {
       if (literal === literal.table.true || this.literals.has(literal)) continue;
-      const locals = freeSymbols([literal]).filter((symbol) => this.situation.hasLocals(symbol));
+      const locals = freeSymbols([literal]).filter((symbol) => this.model.hasLocals(symbol));
       this.literals.set(literal, locals);
       for (const local of locals) this.occurrences.set(local, (this.occurrences.get(local) ?? new Set()).add(literal));
     }
@@ -71,24 +71,24 @@ function* edges(variable: Term, literals: readonly Term[]): Generator<Term> {
 }
 
 /** Puts a term in the variable's place that keeps its literals true: if possible one with symbols, which covers more. */
-function byWitness(variable: Term, literals: readonly Term[], situation: Situation): Term[] | undefined {
+function byWitness(variable: Term, literals: readonly Term[], model: ProjectionModel): Term[] | undefined {
   for (const candidate of edges(variable, literals)) {
     const results = isConstant(candidate) ? undefined : replaced(literals, variable, candidate);
-    if (results?.every((literal) => situation.valueOf(literal))) return results;
+    if (results?.every((literal) => model.valueOf(literal))) return results;
   }
-  return byValue(variable, literals, situation);
+  return byValue(variable, literals, model);
 }
 
-function byValue(variable: Term, literals: readonly Term[], situation: Situation): Term[] | undefined {
+function byValue(variable: Term, literals: readonly Term[], model: ProjectionModel): Term[] | undefined {
   const { table, type } = variable;
   if (type.features & Feature.uninterpretedSorts || type.kind === 'function' || type.kind === 'regex') return undefined;
-  return replaced(literals, variable, termOfValue(table, type, situation.valueOf(variable)));
+  return replaced(literals, variable, termOfValue(table, type, model.valueOf(variable)));
 }
 
-function without(variable: Term, literals: readonly Term[], situation: Situation): Term[] | undefined {
-  const constraints = isNumeric(variable) ? linearIn(variable, literals, situation) : undefined;
-  if (constraints !== undefined) return eliminateLinear(variable, constraints, situation);
-  return byDefinition(variable, literals) ?? byWitness(variable, literals, situation);
+function without(variable: Term, literals: readonly Term[], model: ProjectionModel): Term[] | undefined {
+  const constraints = isNumeric(variable) ? linearIn(variable, literals, model) : undefined;
+  if (constraints !== undefined) return eliminateLinear(variable, constraints, model);
+  return byDefinition(variable, literals) ?? byWitness(variable, literals, model);
 }
 
 /**
@@ -101,14 +101,14 @@ function without(variable: Term, literals: readonly Term[], situation: Situation
  */
 export function* project(
   formulas: readonly Term[],
-  situation: Situation,
+  model: ProjectionModel,
   fixesIntegers = false,
 ): Generator<void, Term[]> {
-  let cube = new Cube(implicant(formulas, situation), situation);
+  let cube = new Cube(implicant(formulas, model), model);
   function* eliminate(isDue: (variable: Term) => boolean, method: typeof without): Generator<void> {
     for (const variable of [...cube.occurrences.keys()].filter(isDue)) {
       const literals = cube.literalsWith(variable);
-      const results = method(variable, literals, situation);
+      const results = method(variable, literals, model);
       if (results !== undefined) cube.replace(literals, results);
       yield;
     }
@@ -116,7 +116,7 @@ export function* project(
   const isInteger = ({ type }: Term): boolean => type === FormulaType.integer;
   // Arrays first, so that purifying meets the writes behind each read.
   yield* eliminate(({ type }) => type.kind === 'array', byDefinition);
-  cube = new Cube(purify([...cube.literals.keys()], situation), situation);
+  cube = new Cube(purify([...cube.literals.keys()], model), model);
   yield* eliminate((variable) => !isNumeric(variable), byDefinition);
   yield* eliminate((variable) => !isNumeric(variable), without);
   if (fixesIntegers) yield* eliminate(isInteger, byValue);

@@ -4,7 +4,7 @@ import { keyOf, type Value } from '../../terms/values/value';
 import { foldTerm } from '../../terms/walkers/walk';
 
 /** What guides one projection: a model, and which symbols stay. All others are local, and are to be eliminated. */
-export class Situation {
+export class ProjectionModel {
   private readonly added = new Map<Term, Value>();
   private readonly locality = new Map<Term, boolean>();
   private readonly evaluator: Evaluator;

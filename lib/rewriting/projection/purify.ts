@@ -6,7 +6,7 @@ import { FormulaType } from '../../terms/types';
 import { magnitude } from '../../terms/values/integers';
 import { Rational } from '../../terms/values/rational';
 import { foldTerm, freeSymbols } from '../../terms/walkers/walk';
-import type { Situation } from './projection-model';
+import type { ProjectionModel } from './projection-model';
 
 /** The result of a local function, or an element of a local array, at one point of the model. */
 interface Point {
@@ -20,20 +20,20 @@ class Purifier {
   readonly conditions: Term[] = [];
   readonly points = new Map<Term, Point[]>();
 
-  constructor(private readonly situation: Situation) {}
+  constructor(private readonly model: ProjectionModel) {}
 
   purified(term: Term): Term {
     const { op, args, table } = term;
-    if (!this.situation.hasLocals(term)) return term;
+    if (!this.model.hasLocals(term)) return term;
     if (op === select) return this.element(args[0], args[1]);
-    if (op === call && this.situation.hasLocals(args[0])) return this.resultAt(term);
+    if (op === call && this.model.hasLocals(args[0])) return this.resultAt(term);
     if (op === arithmetic.floor) return this.floor(args[0]);
     if (op === arithmetic.isInteger) {
       return table.make(equal, args[0], table.make(arithmetic.toRational, this.floor(args[0])));
     }
     const isDivision = op === arithmetic.quotient || op === arithmetic.modulo;
     if (!isDivision || !isConstant(args[1]) || args[1].value === 0n) return term;
-    const quotient = this.situation.nameFor(table.apply(arithmetic.quotient, args));
+    const quotient = this.model.nameFor(table.apply(arithmetic.quotient, args));
     const rest = table.make(arithmetic.subtract, args[0], table.make(arithmetic.multiply, args[1], quotient));
     this.confine(rest, table.constant(term.type, 0n), table.constant(term.type, magnitude(args[1].value as bigint)));
     return op === arithmetic.quotient ? quotient : rest;
@@ -46,7 +46,7 @@ class Purifier {
 
   private floor(real: Term): Term {
     const { table } = real;
-    const whole = this.situation.nameFor(table.make(arithmetic.floor, real));
+    const whole = this.model.nameFor(table.make(arithmetic.floor, real));
     const least = table.make(arithmetic.toRational, whole);
     this.confine(real, least, table.make(arithmetic.add, least, table.constant(FormulaType.rational, Rational.of(1))));
     return whole;
@@ -54,7 +54,7 @@ class Purifier {
 
   /** Whether the two are equal in the model, which becomes a condition. */
   private compare(a: Term, b: Term): boolean {
-    const agree = this.situation.agree(a, b);
+    const agree = this.model.agree(a, b);
     const equation = a.table.make(equal, a, b);
     if (a !== b) this.conditions.push(agree ? equation : a.table.make(not, equation));
     return agree;
@@ -64,7 +64,7 @@ class Purifier {
     for (; array.op === store; array = array.args[0]) if (this.compare(array.args[1], index)) return array.args[2];
     if (array.op.family === constantArray) return array.args[0];
     const read = array.table.make(select, array, index);
-    return isVariable(array) && this.situation.hasLocals(array) ? this.resultAt(read) : read;
+    return isVariable(array) && this.model.hasLocals(array) ? this.resultAt(read) : read;
   }
 
   /** Ackermann's reduction, with only the case of each pair of points that the model has. */
@@ -73,25 +73,25 @@ class Purifier {
     if (!this.points.has(args[0])) this.points.set(args[0], []);
     const known = this.points.get(args[0])!;
     for (const { application: other, result } of known) {
-      const differing = args.findIndex((arg, at) => at > 0 && !this.situation.agree(arg, other.args[at]));
+      const differing = args.findIndex((arg, at) => at > 0 && !this.model.agree(arg, other.args[at]));
       if (differing > 0) this.compare(args[differing], other.args[differing]);
       else {
         args.slice(1).forEach((arg, at) => this.compare(arg, other.args[at + 1]));
         return result;
       }
     }
-    const result = this.situation.nameFor(application);
+    const result = this.model.nameFor(application);
     known.push({ application, result });
     return result;
   }
 }
 
 /** Literals that imply the given ones for some values of the locals, with no local under a division or as a function. */
-export function purify(literals: readonly Term[], situation: Situation): Term[] {
-  const purifier = new Purifier(situation);
+export function purify(literals: readonly Term[], model: ProjectionModel): Term[] {
+  const purifier = new Purifier(model);
   const results = new Map<Term, Term>();
   const visit = (term: Term, args: Term[]): Term => purifier.purified(term.table.rebuild(term, args));
-  const untouched = (term: Term): Term | undefined => (situation.hasLocals(term) ? undefined : term);
+  const untouched = (term: Term): Term | undefined => (model.hasLocals(term) ? undefined : term);
   const pure = literals.map((literal) => foldTerm(literal, visit, results, untouched)).concat(purifier.conditions);
   // An array that is also used as a whole must still have the elements that were read from it.
   const used = new Set<Term>(freeSymbols(pure));

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { FormulaType, ParseError } from '../../../index';
+import { awkwardNames } from '../../support/awkward-names';
 import { describeWith } from '../../support/required';
 import { open } from '../../support/open';
 
@@ -67,23 +68,7 @@ it('reads a recursive definition as an axiom', async () => {
 
 it('keeps any name and any text through dumpFormula and parse', async () => {
   const { manager, string, bool, uf, quantifier, enumeration, int } = await open();
-  const names = [
-    'bvadd',
-    'a|b',
-    'x) (assert false',
-    '😀',
-    '',
-    '@x',
-    'a\\b',
-    'a\r\nb',
-    'let',
-    '$t0',
-    '_a_b!1',
-    '1',
-    '-1',
-    '; polysmt-name/1 a "b"',
-    '\ud800',
-  ];
+  const names = awkwardNames;
   const odd = enumeration.declareEnumeration('Int', ['true', 'a|b']);
   const bound = int.makeVariable('|');
   const formula = bool.and(

@@ -1,0 +1,77 @@
+// Has a built release write each format that users keep: node tests/released/write.cjs PACKAGE_FOLDER
+// The files go into the folder named after its version, which must hold that release's verifier.properties.
+const { existsSync, writeFileSync } = require('node:fs');
+const { join, resolve } = require('node:path');
+const { optionsIn } = require('./options.cjs');
+const { ask, queries } = require('./queries.cjs');
+
+const release = resolve(process.argv[2]);
+const { createSolverContext } = require(release);
+const folder = join(__dirname, require(join(release, 'package.json')).version);
+/** What a package does not export. Its files have moved between releases. */
+const inner = (...paths) => require(paths.map((path) => join(release, 'dist', path)).find(existsSync));
+const named = (name) => queries.find((query) => query.name === name);
+
+function writeOptions() {
+  const options = optionsIn(folder, {
+    ...require(release),
+    ...inner('lib/options/solver-options.js', 'lib/solver-options.js'),
+    ...inner('delegates/options.js'),
+    ...inner('solvers/portfolio/options.js'),
+  });
+  writeFileSync(join(folder, 'options.json'), `${JSON.stringify(options, null, 2)}\n`);
+}
+
+async function writeTrace() {
+  const context = await createSolverContext({ trace: true, tracefile: join(folder, 'trace.jsonl'), timeout: '1min' });
+  for (const query of queries) await ask(context, query);
+  const manager = context.formulaManager;
+  const { bool, bv } = manager;
+  const word = bv.makeVariable(4, 'word');
+  const prover = context.newProverEnvironment();
+  prover.push(bv.lessThan(word, 3, false));
+  for await (const row of prover.allSat([word])) void row;
+  await prover.maximize(word, { signed: false, timeout: Infinity });
+  await prover.optimize([{ soft: [{ formula: bv.equal(word, 1), weight: 2n }] }, { minimize: word }]);
+  await prover.evaluate([word]);
+  await prover.unsatCoreOverAssumptions([bv.equal(word, 7), true], { minimal: true });
+  prover.pop();
+  const [p, q, r, s] = [...'pqrs'].map((name) => bool.makeVariable(name));
+  prover.addConstraint(await manager.applyTactic(bool.or(bool.and(p, q), bool.and(r, s)), 'cnf'));
+  await prover.check({ assumptions: [bool.not(p)] });
+  await prover.isUnsatWithAssumptions([bool.not(p), bool.not(s)]);
+  await context.close();
+}
+
+/** Reduction splits a query before the cache sees it, so each setting has entries of its own. */
+async function writeCache() {
+  for (const cache of [true, false]) {
+    for (const query of queries) {
+      const context = await createSolverContext({ cache, cacheDirectory: join(folder, 'cache') });
+      await ask(context, query);
+      await context.close();
+    }
+  }
+}
+
+async function writeScriptAndJob() {
+  const context = await createSolverContext();
+  const manager = context.formulaManager;
+  const constraints = queries.filter(({ values }) => values).flatMap(({ build }) => build(manager).constraints);
+  writeFileSync(join(folder, 'dump.smt2'), manager.dumpFormula(manager.bool.and(constraints)));
+
+  const { encodeJob, encodeOutcome } = inner('batch/queue/format.js', 'solvers/cluster/format.js');
+  const { jobOf } = inner('batch/problem.js', 'solvers/batch/problem.js');
+  const { runJob } = inner('batch/run-job.js', 'solvers/batch/run-job.js');
+  const parts = ['bit-vectors', 'integers and rationals', 'floats', 'strings', 'a constant array', 'awkward names'];
+  const formulas = parts.flatMap((name) => named(name).build(manager).constraints);
+  const job = jobOf({ formulas }, { timeout: 60_000, model: true });
+  const outcome = await runJob(job, await createSolverContext());
+  writeFileSync(join(folder, 'job.json'), `${JSON.stringify(encodeJob(job))}\n`);
+  writeFileSync(join(folder, 'result.json'), `${JSON.stringify(encodeOutcome(outcome))}\n`);
+  await context.close();
+}
+
+if (existsSync(join(folder, 'trace.jsonl'))) throw new Error(`${folder} is written already, and must not change.`);
+writeOptions();
+writeTrace().then(writeCache).then(writeScriptAndJob);

@@ -1,4 +1,4 @@
-"""Runs main(arguments) of a solver's launcher on a stack that is deep enough for real terms."""
+"""Runs main(arguments) of a solver's launcher, given as text, on a stack that is deep enough for real terms."""
 import os
 import sys
 import threading
@@ -6,12 +6,11 @@ import threading
 MEBIBYTE = 1 << 20
 
 
-def run(path, arguments):
+def run(source, arguments):
     status = 1
     try:
         launcher = {}
-        with open(path, 'rb') as file:
-            exec(compile(file.read(), path, 'exec'), launcher)
+        exec(source, launcher)
         launcher['main'](arguments)
         status = 0
     except Exception as error:

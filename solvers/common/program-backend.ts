@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
-import { join } from 'node:path';
 import { SolverError } from '../../lib/errors';
 import type { SolverBackend, SolverInstallation, SolverSettings } from '../../lib/engines/solver/backend';
 import { spawnSolver, type SolverProgram } from '../transport/process';
+import { carried } from './carried';
 import { withDeepStack } from './deep-stack';
 import { installedProgram, installedVersion, type Wheel } from './environment';
 import { findProgram } from './find-program';
@@ -13,7 +13,7 @@ export interface ProgramSource {
   /** The program's name, in the wheel and on the PATH. */
   readonly program: string;
   readonly wheel: Wheel;
-  /** A Python script that stands in for the program, where the wheel holds only a library. */
+  /** The path under `solvers/` of a script that stands in for the program, where the wheel holds only a library. */
   readonly launcher?: string;
 }
 
@@ -91,7 +91,7 @@ function fromEnvironment({ program, wheel, launcher }: ProgramSource): Found | u
   return {
     command: python,
     // Isolated, so that neither PYTHONPATH nor the user's own packages can change what is imported.
-    args: ['-I', join(__dirname, 'launch.py'), launcher],
+    args: ['-I', '-c', carried('common/launch.py'), carried(launcher.split(/[\\/]/).slice(-2).join('/'))],
     location: `${python} (${wheel.project} module)`,
     fingerprint: `${wheel.project} ${version}`,
   };

@@ -1,10 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { ConfigurationError, SolverError } from '../../lib/errors';
+import { ConfigurationError } from '../../lib/errors';
 import type { SolverBackend } from '../../lib/engines/solver/backend';
 import { reportedVersion } from '../common/version';
 import { WorkerConnection } from './connection';
 import { z3Dialect } from './dialect';
+import { z3Host } from './node';
 
 /** Z3 as WebAssembly, from the npm package `z3-solver`. */
 export const z3: SolverBackend = {
@@ -16,29 +15,14 @@ export const z3: SolverBackend = {
     ...['bvuaddo', 'bvsaddo', 'bvusubo', 'bvssubo', 'bvumulo', 'bvsmulo', 'bvnego', 'bvsdivo'],
   ],
   locate({ path, arguments: args, memoryLimit }) {
-    if (path !== undefined || args.length > 0) {
+    if (args.length > 0) {
       throw new ConfigurationError(
-        'The embedded Z3 is not a program, so it takes no path or arguments. Use the solver z3-native for that.',
+        'The embedded Z3 is not a program, so it takes no arguments. Use the solver z3-native for that.',
       );
     }
-    const manifest = findManifest();
-    const location = dirname(manifest);
-    const start = (): WorkerConnection => new WorkerConnection(join(location, 'build', 'z3-built.js'), memoryLimit);
-    return {
-      location,
-      fingerprint: `z3-solver ${JSON.parse(readFileSync(manifest, 'utf8')).version}`,
-      version: () => reportedVersion(start(), 'Z3'),
-      start,
-    };
+    const build = z3Host.find(path);
+    const start = (): WorkerConnection => new WorkerConnection(build, memoryLimit);
+    const { location, fingerprint } = build;
+    return { location, fingerprint, version: () => reportedVersion(start(), 'Z3'), start };
   },
 };
-
-function findManifest(): string {
-  try {
-    return require.resolve('z3-solver/package.json');
-  } catch (cause) {
-    throw new SolverError('The embedded Z3 is missing. Run "npm install z3-solver", and keep it out of bundles.', {
-      cause,
-    });
-  }
-}

@@ -1,62 +1,61 @@
-import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../lib/errors';
 import { Connection, outOfMemory } from '../transport/connection';
-import type { WorkerMessage, WorkerSetup } from './messages';
+import type { Z3Build, Z3Worker } from './host';
+import type { WorkerMessage } from './messages';
 
-/** Kept for later workers, which then also share the machine code that earlier ones have warmed up. */
-let compiled: object | undefined;
+/** How Node and browsers say that a thread or a memory could not be had. */
+const noRoom = /could not allocate memory|^EAGAIN$|^(RangeError: )?out of memory$/i;
+
+/** Why Z3 does not start where address space is short. */
+export const noAddressSpace =
+  'as WebAssembly it has 2 GiB of memory and reserves up to 11 GiB of address space, which it cannot get here. ' +
+  'Use the solver z3-native ("npx polysmt install z3-native"), or raise the limit ("ulimit -v").';
 
 /** Z3 in a worker thread. */
 export class WorkerConnection extends Connection {
-  private readonly worker: Worker;
+  private readonly worker?: Z3Worker;
+  private hasStarted = false;
 
   constructor(
-    gluePath: string,
+    build: Z3Build,
     private readonly memoryLimit?: number,
   ) {
     super('Z3');
-    this.worker = new Worker(join(__dirname, 'worker.cjs'), {
-      workerData: { gluePath, compiled, memoryLimit } satisfies WorkerSetup,
-      // The host's flags and NODE_OPTIONS may load hooks that slow a worker down or stop it.
-      execArgv: [],
-      env: {},
-      // Nobody reads these streams, so nothing reaches the host's.
-      stdout: true,
-      stderr: true,
-      // Parts of Z3 recurse over terms. Only the part of the stack that is used takes memory.
-      resourceLimits: { stackSizeMb: 128 },
-    });
-    this.worker
-      .on('message', (message: WorkerMessage) => this.onMessage(message))
-      .on('error', (error) => this.onCrash(messageOf(error)))
-      .on('exit', (status) => this.onGone(`ended: its worker thread exited with status ${status}.`))
-      .unref();
+    try {
+      this.worker = build.startWorker(
+        { onMessage: (message) => this.onMessage(message), onGone: (reason) => this.onGone(reason) },
+        memoryLimit,
+      );
+    } catch (error) {
+      this.onGone(this.describeCrash(messageOf(error)));
+    }
   }
 
   protected transmit(commands: string): void {
-    this.worker.postMessage(commands);
+    this.worker?.post(commands);
   }
 
   protected kill(): void {
-    void this.worker.terminate();
+    this.worker?.terminate();
   }
 
   protected keepNodeAlive(keep: boolean): void {
-    if (keep) this.worker.ref();
-    else this.worker.unref();
+    this.worker?.keepAlive(keep);
   }
 
   private onMessage(message: WorkerMessage): void {
     if (typeof message === 'string') this.onReply(message);
-    else if (message.kind === 'compiled') compiled = message.module;
-    else if (message.kind === 'started') this.onStarted();
-    else this.onCrash(message.reason);
+    else if (message.kind === 'aborted') this.fail(this.describeCrash(message.reason));
+    else if (message.kind === 'started') {
+      this.hasStarted = true;
+      this.onStarted();
+    }
   }
 
-  private onCrash(reason: string): void {
-    if (reason.includes('(OOM)')) this.fail('ran out of its 2 GiB of memory. The solver z3-native can use more.');
-    else if (this.memoryLimit !== undefined && /out.of.memory/.test(reason)) this.fail(outOfMemory(this.memoryLimit));
-    else this.fail(`crashed: ${reason}`);
+  private describeCrash(reason: string): string {
+    if (this.memoryLimit !== undefined && /out.of.memory/.test(reason)) return outOfMemory(this.memoryLimit);
+    if (!this.hasStarted) return `could not be started: ${noRoom.test(reason) ? noAddressSpace : reason}`;
+    if (reason.includes('(OOM)')) return 'ran out of its 2 GiB of memory. The solver z3-native can use more.';
+    return `crashed: ${reason}`;
   }
 }

@@ -1,10 +1,14 @@
-/** What the worker starts with. After that it gets only commands, as strings. */
+/** What a worker starts with. After that it gets only commands, as strings. */
 export interface WorkerSetup {
-  /** The JavaScript half of Z3. The WebAssembly half lies beside it. */
-  readonly gluePath: string;
-  /** The `WebAssembly.Module`, if an earlier worker has compiled it. */
+  /** The `WebAssembly.Module`, once it has been compiled. */
   readonly compiled?: object;
   readonly memoryLimit?: number;
+}
+
+/** A worker of Node loads Z3 by itself. */
+export interface NodeSetup extends WorkerSetup {
+  /** The WebAssembly half of Z3. The JavaScript half lies beside it. */
+  readonly modulePath: string;
 }
 
 /** What the worker sends. A string is the reply to the last commands. */

@@ -27,6 +27,8 @@ const throwers = ['__cxa_throw', '__cxa_rethrow', '__resumeException'];
 
 /** @type {(bytes: Bytes) => number[]} */
 const flatten = (bytes) => /** @type {any[]} */ ([bytes]).flat(Infinity);
+/** @type {(text: string) => number[]} */
+const bytesOf = (text) => [...new TextEncoder().encode(text)];
 /** LEB128, padded to three bytes. @type {(value: number) => Bytes} */
 const number = (value) => [(value & 0x7f) | 0x80, ((value >> 7) & 0x7f) | 0x80, value >> 14];
 /** @type {(items: Bytes[]) => Bytes} */
@@ -34,7 +36,7 @@ const list = (items) => [number(items.length), items];
 /** @type {(bytes: Bytes) => Bytes} */
 const sized = (bytes) => list(flatten(bytes));
 /** @type {(text: string) => Bytes} */
-const name = (text) => list([...Buffer.from(text)]);
+const name = (text) => list(bytesOf(text));
 /** @type {(letters: string) => Bytes} */
 const typeList = (letters) => list([...letters.replace('v', '')].map((letter) => types[letter].code));
 /** @type {(signature: string) => Bytes} */
@@ -61,7 +63,7 @@ function assemble(signatures, moreTypes, imports, bodyOf) {
     [section.exports, signatures.map((signature, index) => [name(signature), kind.function, number(first + index)])],
     [section.code, signatures.map((signature, index) => sized([bodyOf(signature, index), op.end]))],
   ];
-  const header = [...Buffer.from('\0asm'), 1, 0, 0, 0];
+  const header = [bytesOf('\0asm'), 1, 0, 0, 0];
   const bytes = Uint8Array.from(flatten([header, sections.map(([id, items]) => [id, sized(list(items))])]));
   const env = Object.fromEntries(imports.map(([field, , value]) => [field, value]));
   return new WebAssembly.Instance(new WebAssembly.Module(bytes), { env }).exports;

@@ -1,0 +1,31 @@
+import type { WorkerMessage } from './messages';
+
+/** Where a worker reports to. */
+export interface WorkerListener {
+  onMessage(message: WorkerMessage): void;
+  /** The worker is gone, or never came. The reason goes on from "Z3". */
+  onGone(reason: string): void;
+}
+
+/** A thread that runs Z3. */
+export interface Z3Worker {
+  post(commands: string): void;
+  /** `onGone` follows. */
+  terminate(): void;
+  /** Whether the program must not end while the worker runs. */
+  keepAlive(keep: boolean): void;
+}
+
+/** A build of Z3 that has been found, but not yet loaded. */
+export interface Z3Build {
+  readonly location: string;
+  readonly fingerprint: string;
+  /** Throws when no worker can be started. */
+  startWorker(listener: WorkerListener, memoryLimit?: number): Z3Worker;
+}
+
+/** What the embedded Z3 needs from the platform. `node.ts` and `browser.ts` each have one. */
+export interface Z3Host {
+  /** @param path - From `solver.z3.path`. */
+  find(path?: string): Z3Build;
+}

@@ -1,0 +1,114 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import type { CallOptions } from '../engines/control';
+import type { SolverAccess } from '../engines/solver/conversation';
+import { FormulaError, UnsupportedError } from '../errors';
+import type { FormulaCreator } from '../managers/formula-creator';
+import type { BooleanOperand } from '../managers/theories/boolean';
+import { clausesOf, termOfAtom, type Clause } from '../reasoning/horn/clauses';
+import { solveHorn, type HornTools, type Verdict } from '../reasoning/horn/solve';
+import type { HornSystem } from '../reasoning/horn/spacer';
+import type { BooleanFormula, Term, Variable } from '../terms/formula';
+import { and, implies, not } from '../terms/operators/core';
+import { requireCount } from '../terms/type-rules';
+import { FormulaType, functionType, requireName } from '../terms/types';
+import type { ContextServices } from './context';
+import { resultOf, type HornResult, type Predicate } from './horn-results';
+import { ProverState } from './prover-state';
+
+/** The first solver that has a Horn engine. */
+function hornAccess({ solver }: FormulaCreator): SolverAccess {
+  const access = solver.accesses.find(({ backend }) => 'solvesHornClauses' in backend && backend.solvesHornClauses);
+  if (access !== undefined) return access;
+  throw new UnsupportedError(`${solver.title} cannot solve Horn clauses. These solvers can: z3, z3-native.`);
+}
+
+/**
+ * Predicates, the rules that derive their facts, and the question whether an error can be derived. It finds the
+ * invariants of loops and recursive functions by itself. Queries that overlap run in turn, each on the rules as they
+ * stood at the call. It stays usable after a timeout, an abort or a crash.
+ */
+export class HornProver implements AsyncDisposable {
+  readonly #creator: FormulaCreator;
+  readonly #state: ProverState;
+  readonly #tools: Omit<HornTools, 'takesClaims'>;
+  readonly #predicates = new Set<Variable>();
+  readonly #clauses: Clause[] = [];
+
+  /** @internal */
+  constructor({ creator, newEngine }: ContextServices, onClose: () => void) {
+    this.#creator = creator;
+    this.#tools = { access: hornAccess(creator), engine: newEngine({}) };
+    this.#state = new ProverState({ creator, engine: this.#tools.engine, onClose });
+  }
+
+  /** The predicate of that name. It holds of just those arguments for which the rules derive it. */
+  declarePredicate<const Types extends readonly FormulaType[]>(name: string, ...types: Types): Predicate<Types> {
+    this.#state.requireOpen('declarePredicate');
+    const creator = this.#creator;
+    const symbol = creator.build<Variable>('prover.declarePredicate', () => {
+      requireName(name);
+      const type = types.length === 0 ? FormulaType.boolean : functionType([...types], FormulaType.boolean);
+      const variable = creator.table.variable(name, type, true);
+      if (types.length === 0 && this.#clauses.some(({ variables }) => variables.includes(variable))) {
+        throw new FormulaError(`${name} is a variable of an earlier rule. Declare a predicate before its first use.`);
+      }
+      return variable;
+    });
+    this.#predicates.add(symbol);
+    const apply = (...operands: unknown[]): BooleanFormula =>
+      creator.build(name, () => {
+        requireCount(operands, types.length);
+        return termOfAtom({ predicate: symbol, args: types.map((type, at) => creator.typed(operands[at], type)) });
+      });
+    return Object.assign(apply, { symbol }) as Predicate as Predicate<Types>;
+  }
+
+  /**
+   * Adds the rule that the premises together give the conclusion, for all values of the variables in them. A
+   * conclusion without a predicate is a claim, and a way to break it counts as an error in every query. The rule may
+   * also be one formula, with `forall` and `implies`. One that is not Horn is refused with a `FormulaError`.
+   */
+  addRule(conclusion: BooleanOperand, ...premises: BooleanOperand[]): void {
+    this.#state.requireOpen('addRule');
+    const { table } = this.#creator;
+    const [head, ...body] = this.#state.booleans('addRule', [conclusion, ...premises]);
+    const rule = body.length === 0 ? head : table.make(implies, table.apply(and, body), head);
+    for (const clause of this.#clausesOf('addRule', rule)) this.#clauses.push(clause);
+  }
+
+  /**
+   * Whether the rules derive facts that make the error true, for some values of its variables. With `false` only the
+   * claims among the rules are checked. A timeout gives `'unknown'`, and an abort rejects with the signal's reason.
+   */
+  async query(error: BooleanOperand, options: CallOptions = {}): Promise<HornResult> {
+    const [term] = this.#state.booleans('query', [error]);
+    const system = {
+      predicates: new Set(this.#predicates),
+      clauses: [...this.#clauses, ...this.#clausesOf('query', term.table.make(not, term))],
+    };
+    return resultOf(this.#creator, await this.#solve(system, false, options));
+  }
+
+  /** @internal For scripts, which bring their own clauses, and can give an answer of Z3 that is not confirmed. */
+  solveSystem(system: HornSystem, options: CallOptions): Promise<Verdict> {
+    return this.#solve(system, true, options);
+  }
+
+  /** Stops pending queries and releases the solver. Closing twice does no harm. */
+  close(): Promise<void> {
+    return this.#state.close();
+  }
+
+  /** Closes it at the end of an `await using` block. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  #clausesOf(method: string, rule: Term): Clause[] {
+    return this.#creator.within(`prover.${method}`, () => clausesOf(rule, this.#predicates));
+  }
+
+  #solve(system: HornSystem, takesClaims: boolean, options: CallOptions): Promise<Verdict> {
+    return this.#state.run('query', options, (control) => solveHorn({ ...this.#tools, takesClaims }, system, control));
+  }
+}

@@ -35,7 +35,7 @@ const importsDownward = {
 
 const nodeModules = {
   regex: `^(node:|(${builtinModules.join('|')})$)`,
-  message: 'This folder must stay usable in a browser.',
+  message: 'This file runs in browsers too. Use lib/platform, or a node.ts with a browser.ts beside it.',
 };
 
 export default defineConfig(
@@ -55,8 +55,8 @@ export default defineConfig(
     },
   },
   {
-    files: ['lib/{terms,rewriting,codegen,smtlib,engines,reasoning,managers,prover,script}/**'],
-    ignores: ['lib/engines/cache/**'],
+    files: ['index.ts', '{lib,delegates,batch}/**', 'solvers/{*.ts,portfolio/*.ts,z3/*.ts}'],
+    ignores: ['**/node.ts', 'batch/queue/**', 'solvers/install.ts'],
     rules: { 'no-restricted-imports': ['error', { patterns: [nodeModules] }] },
   },
 );

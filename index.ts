@@ -26,6 +26,8 @@ import { runBatch } from './batch/batch';
 import type { BatchOptions, BatchProblem, BatchResult } from './batch/types';
 import { SolverCatalog } from './solvers/catalog';
 import type { PortfolioOptions } from './solvers/portfolio/options';
+import type { DownloadProgress } from './solvers/z3/host';
+import { z3Host } from './solvers/z3/node';
 
 export * from './delegates';
 export * from './lib/config';
@@ -61,7 +63,9 @@ export type {
   DetailedProblem,
 } from './batch/types';
 export type { PortfolioOptions };
-export { spawnSolver, type SolverProgram } from './solvers/transport/process';
+export { spawnSolver } from './solvers/programs/node';
+export type { SolverProgram } from './solvers/transport/process';
+export type { DownloadProgress };
 
 /** What a context takes that a configuration file cannot hold. */
 export interface ContextExtensions {
@@ -73,6 +77,8 @@ export interface ContextExtensions {
   readonly logger?: Logger;
   /** Functions of your own around every call. The first is outermost, and all stand outside the built-in ones. */
   readonly delegates?: readonly Delegate[];
+  /** In a browser, is called again and again while Z3 is fetched, which the first query that needs it sets off. */
+  readonly onDownload?: (progress: DownloadProgress) => void;
 }
 
 /** The options of a context, named as in a configuration file but without `solver.`. */
@@ -105,7 +111,7 @@ export interface ContextOptions
   readonly crossCheckTimeout?: number | string;
 }
 
-const extensionKeys = ['backends', 'bind', 'logger', 'delegates'] as const;
+const extensionKeys = ['backends', 'bind', 'logger', 'delegates', 'onDownload'] as const;
 
 /**
  * Makes a context for the solver that the options name: by default the embedded Z3, which needs no installation.
@@ -130,7 +136,7 @@ export async function createSolverContext(
   // A second opinion goes straight to its solver, and its time is not counted.
   const secondSolver = crossCheck ? catalogWith({}).open(crossCheck, 'solver.crossCheck') : undefined;
   if (!(options instanceof Configuration)) rejectUnknownOptions(configuration, backends);
-  solver.warmUp();
+  if (!z3Host.downloads) solver.warmUp();
 
   // Loading inversify takes a while, so that happens while the solver starts.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
@@ -148,13 +154,17 @@ export async function createSolverContext(
   const creator = container.get(FormulaCreator);
   const formulaManager = new FormulaManager(creator, managersFrom(container));
   const chain = container.get(DelegateChain);
+  const stopWatching = extras.onDownload && z3Host.downloads?.watch(extras.onDownload);
   const context = new SolverContext({
     creator,
     formulaManager,
     solver,
     statistics,
     newEngine: (hints) => chain.wrapEngine(solver.newEngine(hints)),
-    onClose: () => chain.close(),
+    onClose() {
+      stopWatching?.();
+      chain.close();
+    },
   });
   return withDelegates(context, chain.delegates);
 }

@@ -22,6 +22,7 @@ export const layers = [
   { 'lib/terms/': 'Types, the term graph, operators, values, evaluation and walkers' },
   { 'lib/config/': 'Configurations. They know nothing of terms or solvers' },
   { 'lib/text/': 'Reading text files' },
+  { 'lib/platform/': 'What differs between Node and browsers: files, the environment, cores' },
   {
     'lib/errors.ts': 'The errors',
     'lib/limits.ts': 'The sizes past which input is refused',

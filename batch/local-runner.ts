@@ -1,17 +1,16 @@
-import { setMaxListeners } from 'node:events';
-import { availableParallelism } from 'node:os';
 import type { SolverContext } from '../lib/prover/context';
+import { platform } from '../lib/platform';
 import { runJob } from './run-job';
 import type { Job, JobRunner, Outcome } from './types';
 
 /** Solves jobs here. Each has a context of its own, so that its terms go with it, and all share the idle solvers. */
 export class LocalRunner implements JobRunner {
-  readonly capacity = availableParallelism();
+  readonly capacity = platform.cores();
   private readonly closing = new AbortController();
   private readonly running = new Set<Promise<Outcome>>();
 
   constructor(private readonly newContext: () => Promise<SolverContext>) {
-    setMaxListeners(0, this.closing.signal);
+    platform.allowManyListeners(this.closing.signal);
   }
 
   async run(job: Job): Promise<Outcome> {

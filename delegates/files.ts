@@ -1,7 +1,6 @@
-import { existsSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, extname } from 'node:path';
 import type { PathTemplate } from '../lib/config/path-template';
 import { ConfigurationError, messageOf } from '../lib/errors';
+import { fs, paths, requireFiles } from '../lib/platform';
 
 /** Runs `write`, and blames a failure on the option that named the path. */
 export function writing<Result>(key: string, path: string, write: () => Result): Result {
@@ -19,13 +18,13 @@ function required<Path>(key: string, path: Path | undefined): Path {
 
 /** The folders are made one at a time, because Node's recursive mkdir never ends on some, such as those of /proc. */
 function makeFolderOf(path: string): void {
-  const folder = dirname(path);
-  if (folder === path || existsSync(folder)) return;
+  const folder = paths.dirname(path);
+  if (folder === path || fs.existsSync(folder)) return;
   makeFolderOf(folder);
   try {
-    mkdirSync(folder);
+    fs.mkdirSync(folder);
   } catch (error) {
-    if (!existsSync(folder)) throw error;
+    if (!fs.existsSync(folder)) throw error;
   }
 }
 
@@ -34,13 +33,14 @@ const uses = new Map<string, number>();
 
 /** Opens a context's own file. It replaces that of an earlier run, but never that of another context of this one. */
 export function openOwnFile(key: string, given: string | undefined): { path: string; descriptor: number } {
+  requireFiles(key);
   const wanted = required(key, given);
-  const use = existsSync(wanted) ? (uses.get(wanted) ?? 0) + 1 : 1;
-  const extension = extname(wanted);
+  const use = fs.existsSync(wanted) ? (uses.get(wanted) ?? 0) + 1 : 1;
+  const extension = paths.extname(wanted);
   const path = use === 1 ? wanted : `${wanted.slice(0, wanted.length - extension.length)}.${use}${extension}`;
   return writing(key, path, () => {
     makeFolderOf(path);
-    const descriptor = openSync(path, 'w');
+    const descriptor = fs.openSync(path, 'w');
     uses.set(wanted, use);
     return { path, descriptor };
   });
@@ -62,11 +62,12 @@ export class NumberedFiles {
   /** Throws unless the next file can be written. */
   probe(): void {
     const { number, path } = this.create('');
-    rmSync(path);
+    fs.rmSync(path);
     NumberedFiles.next.set(String(this.template), number);
   }
 
   create(text: string): { number: number; path: string } {
+    requireFiles(this.key);
     const series = String(this.template);
     for (let number = NumberedFiles.next.get(series) ?? 0; ; number++) {
       const path = this.template.getPath(number);
@@ -80,7 +81,7 @@ export class NumberedFiles {
 function writeUnlessTaken(path: string, text: string): boolean {
   makeFolderOf(path);
   try {
-    writeFileSync(path, text, { flag: 'wx' });
+    fs.writeFileSync(path, text, { flag: 'wx' });
     return true;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;

@@ -1,4 +1,8 @@
-import { PolysmtError } from '../../lib/errors';
+import { keepName, PolysmtError } from '../../lib/errors';
 
 /** A queue cannot be used: BullMQ is not installed, or Redis cannot be reached or refuses a command. */
-export class QueueError extends PolysmtError {}
+export class QueueError extends PolysmtError {
+  static {
+    keepName(this, 'QueueError');
+  }
+}

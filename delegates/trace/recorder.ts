@@ -1,4 +1,3 @@
-import { closeSync, writeFileSync } from 'node:fs';
 import { messageOf, SolverError, UnsupportedError } from '../../lib/errors';
 import { Formula } from '../../lib/terms/formula';
 import type { TermTable } from '../../lib/terms/table';
@@ -6,6 +5,7 @@ import { Rational } from '../../lib/terms/values/rational';
 import { atExit } from '../at-exit';
 import { isAsyncIterator, isPlainObject, isPromise, observeCall, type CallOutcome, type Delegate } from '../delegate';
 import { openOwnFile, writing } from '../files';
+import { fs } from '../../lib/platform';
 import { answerOf, answerOfIteration, receiverIn } from './answers';
 import {
   deepestDatum,
@@ -70,7 +70,7 @@ export class TraceRecorder {
   close(): void {
     this.cancelExit();
     this.write({ end: true });
-    if (this.file !== undefined) closeSync(this.file.descriptor);
+    if (this.file !== undefined) fs.closeSync(this.file.descriptor);
     this.file = undefined;
   }
 
@@ -102,7 +102,7 @@ export class TraceRecorder {
   private flush(): void {
     const { file, buffer } = this;
     this.buffer = '';
-    if (file !== undefined) writing(key, file.path, () => writeFileSync(file.descriptor, buffer));
+    if (file !== undefined) writing(key, file.path, () => fs.writeFileSync(file.descriptor, buffer));
   }
 }
 

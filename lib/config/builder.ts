@@ -1,6 +1,7 @@
 import type { Container } from 'inversify';
 import { ConfigurationError } from '../errors';
 import type { Logger } from '../logger';
+import { platform } from '../platform';
 import type { Configuration } from './configuration';
 import { outputPathKey } from './converters/file';
 import type { TypeConverter } from './converters/type-converter';
@@ -84,7 +85,7 @@ export class ConfigurationBuilder {
    * not options.
    */
   loadFromEnvironment(
-    environment: Readonly<Record<string, string | undefined>> = process.env,
+    environment: Readonly<Record<string, string | undefined>> = platform.environment(),
     prefix = 'POLYSMT_',
   ): this {
     return this.#put(settingsOfEnvironment(environment, prefix));
@@ -94,7 +95,7 @@ export class ConfigurationBuilder {
    * Reads `--config FILE`, `--set key=value`, `key=value`, `--key=value`, `--key value` and `--key`, which means true.
    * Keys win over files, wherever they stand.
    */
-  loadFromArguments(args: readonly string[] = process.argv.slice(2)): this {
+  loadFromArguments(args: readonly string[] = platform.commandLine()): this {
     const { files, settings } = parseArguments(args);
     for (const file of files) this.loadFromFile(file);
     return this.#put(settings);

@@ -1,12 +1,11 @@
-import { lstatSync, realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { ConfigurationError } from '../errors';
+import { fs, paths } from '../platform';
 
 /** Whether a path, which need not exist yet, stays in a folder once symbolic links are followed. */
 export function isInside(folder: string, path: string): boolean {
   try {
-    const route = relative(followLinks(folder), followLinks(path));
-    return route.split(sep)[0] !== '..' && !isAbsolute(route);
+    const route = paths.relative(followLinks(folder), followLinks(path));
+    return route.split(paths.sep)[0] !== '..' && !paths.isAbsolute(route);
   } catch {
     // A dangling link or an unreadable folder could lead anywhere.
     return false;
@@ -15,12 +14,12 @@ export function isInside(folder: string, path: string): boolean {
 
 function followLinks(path: string): string {
   const missing: string[] = [];
-  let existing = resolve(path);
-  while (!lstatSync(existing, { throwIfNoEntry: false }) && existing !== dirname(existing)) {
-    missing.unshift(basename(existing));
-    existing = dirname(existing);
+  let existing = paths.resolve(path);
+  while (!fs.lstatSync(existing, { throwIfNoEntry: false }) && existing !== paths.dirname(existing)) {
+    missing.unshift(paths.basename(existing));
+    existing = paths.dirname(existing);
   }
-  return join(realpathSync(existing), ...missing);
+  return paths.join(fs.realpathSync(existing), ...missing);
 }
 
 /** Refuses a path outside `folder`, which is `undefined` for a trusted value. */

@@ -1,5 +1,6 @@
-import { ConfigurationError, messageOf } from '../errors';
+import { ConfigurationError, messageOf, UnsupportedError } from '../errors';
 import type { Logger } from '../logger';
+import { platform } from '../platform';
 import { choose } from './converters/base';
 import type { TypeConverter } from './converters/type-converter';
 import type { DeclaredOption } from './declarations';
@@ -28,6 +29,8 @@ export class Injector {
         if (setting) return this.#fromSetting(option, setting, initial);
         return this.#fromDefault(option, initial, defaults !== undefined);
       } catch (error) {
+        // No other value would mend the want of files.
+        if (!platform.hasFiles && (error as Error).cause instanceof UnsupportedError) throw (error as Error).cause;
         const origin = setting?.origin ?? { kind: 'code' };
         const key = setting && origin.kind !== 'environment' ? setting.key : option.key;
         problems.push({ remark: `${labelOf(key, origin)}: ${messageOf(error)}`, origin });

@@ -1,10 +1,10 @@
-import { basename, dirname, resolve } from 'node:path';
 import type { Configuration } from '../config/configuration';
 import { Option, Options } from '../config/decorators';
 import { ConfigurationError } from '../errors';
 import type { SolverSettings } from '../engines/solver/backend';
 import type { NonLinearArithmetic } from '../engines/solver/smtlib-solver';
 import { roundingModes, type RoundingMode } from '../terms/values/rounding';
+import { paths } from '../platform';
 
 /** JavaSMT's names for the rounding modes are accepted beside SMT-LIB's. */
 const roundingModeNames = {
@@ -96,8 +96,12 @@ export class SolverOptions {
 /** The options of one backend. In a file each key starts with `solver.NAME.`. */
 @Options()
 export class BackendOptions {
-  /** The program to run. */
-  @Option({ type: 'string', description: 'The program to run, in place of the installed one or that on the PATH.' })
+  /** The program to run. For the embedded Z3, the path or URL of `z3-built.wasm`. */
+  @Option({
+    type: 'string',
+    description:
+      'The program to run, in place of the installed one or that on the PATH. For z3, the path or URL of z3-built.wasm.',
+  })
   path?: string;
 
   /** Further command-line arguments. */
@@ -137,5 +141,5 @@ export function settingsFor(
 
 /** A bare name is looked up on the PATH. A relative path starts at the file that gave it, as every input does. */
 function relativeToOrigin(path: string, file: string | undefined): string {
-  return file === undefined || basename(path) === path ? path : resolve(dirname(file), path);
+  return file === undefined || paths.basename(path) === path ? path : paths.resolve(paths.dirname(file), path);
 }

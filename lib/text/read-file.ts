@@ -1,5 +1,5 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { messageOf } from '../errors';
+import { fs } from '../platform';
 import { decodeText } from './decode';
 
 const chunkBytes = 64 * 1024;
@@ -21,11 +21,11 @@ export function readTextFile(path: string, maxBytes: number): string {
   try {
     // When Node starts a child, its standard input is a socket, which Linux cannot open again by name.
     if (path === '/dev/stdin') return decodeText(readAll(0, maxBytes));
-    const descriptor = openSync(path, 'r');
+    const descriptor = fs.openSync(path, 'r');
     try {
       return decodeText(readAll(descriptor, maxBytes));
     } finally {
-      closeSync(descriptor);
+      fs.closeSync(descriptor);
     }
   } catch (error) {
     throw new Error(reasons[codeOf(error)] ?? messageOf(error), { cause: error });
@@ -33,7 +33,7 @@ export function readTextFile(path: string, maxBytes: number): string {
 }
 
 function readAll(descriptor: number, maxBytes: number): Uint8Array {
-  const status = fstatSync(descriptor);
+  const status = fs.fstatSync(descriptor);
   const size = status.isFile() ? status.size : 0;
   if (size > maxBytes) throw tooLarge(maxBytes);
   // Pipes and devices report no size, so the limit is also held while reading.
@@ -51,7 +51,7 @@ function readAll(descriptor: number, maxBytes: number): Uint8Array {
 function readWhenReady(descriptor: number, buffer: Uint8Array): number {
   for (;;) {
     try {
-      return readSync(descriptor, buffer);
+      return fs.readSync(descriptor, buffer);
     } catch (error) {
       if (codeOf(error) !== 'EAGAIN') throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);

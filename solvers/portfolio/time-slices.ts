@@ -24,7 +24,7 @@ export function takeTurns(control: Runner['control'], share: number, cores: numb
   const progress = runners.size === 0 ? 0 : Math.min(...[...runners].map((runner) => runner.progress));
   const runner = { control, share, cores, progress };
   runners.add(runner);
-  timer ??= setInterval(endSlice, sliceMilliseconds).unref();
+  (timer ??= setInterval(endSlice, sliceMilliseconds)).unref?.();
   assignCores();
   return () => {
     if (!runners.delete(runner)) return;

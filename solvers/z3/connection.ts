@@ -56,6 +56,11 @@ export class WorkerConnection extends Connection {
     if (this.memoryLimit !== undefined && /out.of.memory/.test(reason)) return outOfMemory(this.memoryLimit);
     if (!this.hasStarted) return `could not be started: ${noRoom.test(reason) ? noAddressSpace : reason}`;
     if (reason.includes('(OOM)')) return 'ran out of its 2 GiB of memory. The solver z3-native can use more.';
+    if (reason.includes('thread constructor failed'))
+      return 'cannot start threads here. Turn its parallel options off.';
+    if (/call stack size|too much recursion/.test(reason)) {
+      return 'ran out of stack on a deeply nested term. The solver z3-native has more.';
+    }
     return `crashed: ${reason}`;
   }
 }

@@ -1,10 +1,9 @@
-import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import type { Configuration } from '../configuration';
 import { checkConfined } from '../confinement';
 import type { OptionDetails, OptionType } from '../option-details';
 import { PathTemplate } from '../path-template';
 import { quote, type OptionOrigin } from '../setting';
+import { fs, paths, platform, requireFiles } from '../../platform';
 import type { TypeConverter } from './type-converter';
 
 type FileValue = string | PathTemplate | undefined;
@@ -20,26 +19,28 @@ export class FileConverter implements TypeConverter<FileValue> {
     return new FileConverter(configuration.getProperty(outputPathKey));
   }
 
-  convert(_name: string, text: string, type: OptionType, _details: OptionDetails, source: OptionOrigin): FileValue {
+  convert(name: string, text: string, type: OptionType, _details: OptionDetails, source: OptionOrigin): FileValue {
     if (text === '' && type !== 'requiredInputFile') return undefined;
     if (text === '' || text.includes('\0')) throw new Error(`${quote(text)} is not a path.`);
+    requireFiles(name);
     const isInput = type === 'requiredInputFile' || type === 'optionalInputFile';
     return isInput ? input(text, type, source) : this.#output(text, type, source);
   }
 
   convertDefaultValue(name: string, value: FileValue, type: OptionType, details: OptionDetails): FileValue {
+    if (!platform.hasFiles) return value;
     return this.convert(name, String(value), type, details, { kind: 'code' });
   }
 
   #output(text: string, type: OptionType, { confinedTo }: OptionOrigin): FileValue {
     // An untrusted file writes under its own folder, unless a trusted source has chosen the output folder.
-    const folder = resolve(this.outputPath ?? resolve(confinedTo ?? '', 'output'));
+    const folder = paths.resolve(this.outputPath ?? paths.resolve(confinedTo ?? '', 'output'));
     const boundary = confinedTo && (this.outputPath === undefined ? confinedTo : folder);
-    const path = resolve(folder, text);
+    const path = paths.resolve(folder, text);
     checkConfined(path, boundary);
     if (type === 'pathTemplate') {
       const { template } = new PathTemplate(text);
-      return PathTemplate.confined(resolve(folder.replaceAll('%', '%%'), template), boundary);
+      return PathTemplate.confined(paths.resolve(folder.replaceAll('%', '%%'), template), boundary);
     }
     if (kindOf(path) !== (type === 'outputFile' ? 'directory' : 'file')) return path;
     throw new Error(`${quote(text)} cannot be written: ${path} is a ${kindOf(path)}.`);
@@ -47,7 +48,7 @@ export class FileConverter implements TypeConverter<FileValue> {
 }
 
 function input(text: string, type: OptionType, { directory = '', confinedTo }: OptionOrigin): string {
-  const path = resolve(directory, text);
+  const path = paths.resolve(directory, text);
   checkConfined(path, confinedTo);
   const kind = kindOf(path);
   if (kind === 'file' || (kind === undefined && type === 'optionalInputFile')) return path;
@@ -56,7 +57,7 @@ function input(text: string, type: OptionType, { directory = '', confinedTo }: O
 
 function kindOf(path: string): 'file' | 'directory' | undefined {
   try {
-    return statSync(path).isDirectory() ? 'directory' : 'file';
+    return fs.statSync(path).isDirectory() ? 'directory' : 'file';
   } catch {
     return undefined;
   }

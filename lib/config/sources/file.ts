@@ -1,10 +1,9 @@
-import { realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { ConfigurationError, messageOf, type SourceLocation } from '../../errors';
 import { limits } from '../../limits';
 import { readTextFile } from '../../text/read-file';
 import { isInside } from '../confinement';
 import { checkKey, quote, type OptionOrigin, type Setting } from '../setting';
+import { fs, paths, requireFiles } from '../../platform';
 import { parseJson } from './json';
 import { parseProperties } from './properties';
 
@@ -15,7 +14,8 @@ interface Include {
 
 /** The settings of a file and of all that it includes. */
 export function readConfigurationFile(path: string, secure: boolean): Iterable<Setting> {
-  const loader = new FileLoader(secure ? dirname(resolve(path)) : undefined);
+  requireFiles('loadFromFile');
+  const loader = new FileLoader(secure ? paths.dirname(paths.resolve(path)) : undefined);
   loader.visit({ path, at: {} });
   return loader.settings.values();
 }
@@ -61,14 +61,17 @@ class FileLoader {
   #take(content: string, file: string): Include[] {
     const includes: Include[] = [];
     const lineOfKey = new Map<string, number>();
-    const directory = dirname(resolve(file));
+    const directory = paths.dirname(paths.resolve(file));
     this.#charge(content.length, { file });
     for (const statement of (/\.json$/i.test(file) ? parseJson : parseProperties)(content, file)) {
       const { line } = statement;
       const origin: OptionOrigin = { kind: 'file', file, line, directory, confinedTo: this.confinedTo };
       if ('include' in statement) {
         const { include } = statement;
-        includes.push({ path: isAbsolute(include) ? resolve(include) : join(dirname(file), include), at: origin });
+        includes.push({
+          path: paths.isAbsolute(include) ? paths.resolve(include) : paths.join(paths.dirname(file), include),
+          at: origin,
+        });
         continue;
       }
       const { key, text, items } = statement;
@@ -95,8 +98,8 @@ class FileLoader {
 /** A link to the file itself is not followed, because its includes start from the folder of the link. */
 function identityOf(path: string): string {
   try {
-    return join(realpathSync.native(dirname(path)), basename(path));
+    return paths.join(fs.realpathSync.native(paths.dirname(path)), paths.basename(path));
   } catch {
-    return resolve(path);
+    return paths.resolve(path);
   }
 }

@@ -1,17 +1,4 @@
-import { randomUUID } from 'node:crypto';
-import {
-  accessSync,
-  constants,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  utimesSync,
-  writeFileSync,
-} from 'node:fs';
-import { join } from 'node:path';
+import { fs, paths } from '../../platform';
 import { sha256 } from './digests';
 
 /** The version of the format. Each version has a folder of its own. */
@@ -36,21 +23,21 @@ export class EntryStore {
 
   /** Throws when the folder cannot be made or written to. */
   constructor(directory: string, mostBytes: number) {
-    this.root = join(directory, `v${formatVersion}`);
+    this.root = paths.join(directory, `v${formatVersion}`);
     this.shardBytes = mostBytes / shards;
-    mkdirSync(this.root, { recursive: true });
-    accessSync(this.root, constants.W_OK);
+    fs.mkdirSync(this.root, { recursive: true });
+    fs.accessSync(this.root, fs.constants.W_OK);
   }
 
   read(key: string): unknown {
     try {
-      const path = join(this.root, key[0], key);
-      const status = statSync(path, { throwIfNoEntry: false });
+      const path = paths.join(this.root, key[0], key);
+      const status = fs.statSync(path, { throwIfNoEntry: false });
       if (!status?.isFile() || status.size > this.shardBytes) return undefined;
-      const [checksum, json] = readFileSync(path, 'utf8').split('\n');
+      const [checksum, json] = fs.readFileSync(path, 'utf8').split('\n');
       if (checksum !== sha256(key, json)) return undefined;
       const now = new Date();
-      if (now.getTime() - status.mtimeMs > 60_000) utimesSync(path, now, now);
+      if (now.getTime() - status.mtimeMs > 60_000) fs.utimesSync(path, now, now);
       return JSON.parse(json);
     } catch {
       return undefined;
@@ -62,13 +49,13 @@ export class EntryStore {
     const content = `${sha256(key, json)}\n${json}\n`;
     const bytes = onDisk(Buffer.byteLength(content));
     if (bytes > this.shardBytes / 2) return;
-    const shard = join(this.root, key[0]);
-    const temporary = join(shard, `${key}.${randomUUID()}`);
+    const shard = paths.join(this.root, key[0]);
+    const temporary = paths.join(shard, `${key}.${crypto.randomUUID()}`);
     try {
       const allowance = this.allowances.get(shard) ?? 0;
       this.allowances.set(shard, allowance >= bytes ? allowance - bytes : this.makeRoom(shard, bytes));
-      writeFileSync(temporary, content);
-      renameSync(temporary, join(shard, key));
+      fs.writeFileSync(temporary, content);
+      fs.renameSync(temporary, paths.join(shard, key));
     } catch {
       this.allowances.delete(shard);
     }
@@ -76,16 +63,20 @@ export class EntryStore {
 
   /** Removes the entries that were used longest ago, and gives the new allowance. */
   private makeRoom(shard: string, bytes: number): number {
-    mkdirSync(shard, { recursive: true });
+    fs.mkdirSync(shard, { recursive: true });
     const allowance = this.shardBytes / 8;
-    const files = readdirSync(shard)
+    const files = fs
+      .readdirSync(shard)
       .filter((name) => ourFile.test(name))
-      .map((name) => ({ path: join(shard, name), status: statSync(join(shard, name), { throwIfNoEntry: false }) }))
+      .map((name) => ({
+        path: paths.join(shard, name),
+        status: fs.statSync(paths.join(shard, name), { throwIfNoEntry: false }),
+      }))
       .sort((a, b) => (b.status?.mtimeMs ?? 0) - (a.status?.mtimeMs ?? 0));
     let total = bytes + allowance;
     for (const { path, status } of files) {
       total += onDisk(status?.size ?? 0);
-      if (total > this.shardBytes) rmSync(path, { force: true });
+      if (total > this.shardBytes) fs.rmSync(path, { force: true });
     }
     return allowance;
   }

@@ -19,7 +19,16 @@ async function start() {
   const initialize = createRequire(modulePath)(modulePath.replace(/\.wasm$/, '.js'));
   const module = await compiling;
   if (compiled === undefined) tell({ kind: 'compiled', module });
-  await serve({ initialize, module, memoryLimit, tell, listen: (listener) => port.on('message', listener) });
+  // Bun and Deno start a thread only from their event loop, which stands still while Z3 works.
+  const hasThreads = !('Bun' in globalThis || 'Deno' in globalThis);
+  await serve({
+    initialize,
+    module,
+    memoryLimit,
+    hasThreads,
+    tell,
+    listen: (listener) => port.on('message', listener),
+  });
 }
 
 start().catch((error) => tell({ kind: 'aborted', reason: error.message }));

@@ -1,5 +1,6 @@
 // Runs Z3's WebAssembly build. Plain JavaScript, because a worker starts without the host's TypeScript loader.
 'use strict';
+const { timersWithoutThreads } = require('./timers.cjs');
 const { instantiateWithTrampolines } = require('./trampolines.cjs');
 
 // Node's type declarations leave WebAssembly out.
@@ -16,12 +17,15 @@ const proofFile = '/tmp/proof.drat';
  * @property {(settings: object) => Promise<any>} initialize The JavaScript half of Z3.
  * @property {object} module The WebAssembly half, compiled.
  * @property {number} [memoryLimit]
+ * @property {boolean} hasThreads Whether Z3 can start threads of its own.
  * @property {(message: import('../messages').WorkerMessage) => void} tell
  * @property {(listener: (batch: string) => void) => void} listen
  */
 
 /** Starts Z3, and answers each batch of commands. @param {Thread} thread */
-async function serve({ initialize, module, memoryLimit, tell, listen }) {
+async function serve({ initialize, module, memoryLimit, hasThreads, tell, listen }) {
+  /** @type {any} */
+  let instance;
   /** The last C++ exception. @type {unknown} */
   let lastThrown;
   // Z3 hangs after an abort, so the host must end this thread.
@@ -33,11 +37,12 @@ async function serve({ initialize, module, memoryLimit, tell, listen }) {
   };
   try {
     const z3 = await initialize({
-      instantiateWasm: (/** @type {any} */ imports, /** @type {Function} */ receive) =>
-        receive(
-          instantiateWithTrampolines(module, imports, (thrown) => (lastThrown = thrown)),
-          module,
-        ),
+      instantiateWasm(/** @type {any} */ imports, /** @type {Function} */ receive) {
+        const timers = hasThreads ? undefined : timersWithoutThreads(imports.env.memory, () => instance.exports);
+        if (timers) imports.env.__pthread_create_js = timers.startThread;
+        instance = instantiateWithTrampolines(module, imports, (thrown) => (lastThrown = thrown), timers?.watch);
+        return receive(instance, module);
+      },
       onAbort: abort,
       print() {},
       printErr() {},
@@ -45,7 +50,7 @@ async function serve({ initialize, module, memoryLimit, tell, listen }) {
     if (memoryLimit !== undefined) {
       z3.ccall('Z3_global_param_set', null, ['string', 'string'], ['memory_max_size', String(memoryLimit)]);
     }
-    const run = interpreterOf(z3);
+    const run = interpreterOf(z3, () => instance.exports.fflush(0));
     listen((batch) => {
       try {
         tell(batch === '(take-proof)' ? takeProof(z3) : run(batch));
@@ -59,8 +64,8 @@ async function serve({ initialize, module, memoryLimit, tell, listen }) {
   }
 }
 
-/** @type {(z3: any) => (batch: string) => string} `z3` is the Emscripten module. */
-function interpreterOf(z3) {
+/** @type {(z3: any, flush: () => void) => (batch: string) => string} `z3` is the Emscripten module. */
+function interpreterOf(z3, flush) {
   const takeOutput = captureOutput(z3);
   const encoder = new TextEncoder();
   let context = newContext(z3);
@@ -78,6 +83,7 @@ function interpreterOf(z3) {
     z3._Z3_eval_smtlib2_string(context, input);
     const errorCode = z3._Z3_get_error_code(context);
     z3._free(input);
+    flush();
     const reply = takeOutput();
     if (errorCode === 0 || reply.includes('(error')) return reply;
     throw new Error(z3.UTF8ToString(z3._Z3_get_error_msg(context, errorCode)));

@@ -10,6 +10,14 @@ const { WebAssembly } = /** @type {any} */ (globalThis);
 
 /** @typedef {number | unknown[]} Bytes A byte, or bytes in lists of any depth. */
 
+/**
+ * @typedef {object} Watch Has `poll` called now and then, and before any call while a flag in Z3's memory is not zero.
+ * @property {{ buffer: ArrayBuffer }} memory
+ * @property {{ value: number }} flags A global with the address of a list, or 0 for no polls at all. Each link holds
+ *   the address of a flag, and then that of the next link.
+ * @property {() => void} poll
+ */
+
 /** The code of each type, and the instruction for its zero, by its letter in a signature. The result's comes first. */
 const types = /** @type {Record<string, { code: number, zero: Bytes }>} */ ({
   v: { code: 0x40, zero: [] },
@@ -18,10 +26,15 @@ const types = /** @type {Record<string, { code: number, zero: Bytes }>} */ ({
   f: { code: 0x7d, zero: [0x43, Array(4).fill(0)] },
   d: { code: 0x7c, zero: [0x44, Array(8).fill(0)] },
 });
-const op = { try: 6, catch: 7, end: 0x0b, call: 0x10, callIndirect: 0x11, get: 0x20, set: 0x21, constant: 0x41 };
+const op = {
+  ...{ loop: 3, if: 4, try: 6, catch: 7, end: 0x0b, branchIf: 0x0d, call: 0x10, callIndirect: 0x11 },
+  ...{ get: 0x20, set: 0x21, tee: 0x22, getGlobal: 0x23, setGlobal: 0x24, load: [0x28, 2] },
+  ...{ constant: 0x41, isZero: 0x45, subtract: 0x6b, or: 0x72 },
+};
 const section = { types: 1, imports: 2, functions: 3, exports: 7, code: 10 };
-const kind = { function: 0, table: 1, tag: 4 };
+const kind = { function: 0, table: 1, memory: 2, global: 3, tag: 4 };
 const anyFunctionTable = [kind.table, 0x70, 0, 0];
+const callsBetweenPolls = 20_000;
 /** The imports by which C++ throws. */
 const throwers = ['__cxa_throw', '__cxa_rethrow', '__resumeException'];
 
@@ -77,12 +90,40 @@ const makeJumps = (signatures, slots) =>
     [op.constant, number(index), op.callIndirect, number(index), 0],
   ]);
 
-/** @type {(signatures: string[], z3: any, tag: unknown) => Record<string, unknown>} */
-function makeTrampolines(signatures, z3, tag) {
+/** @type {(watch: Watch, pollType: Bytes) => [string, Bytes[], unknown][]} */
+function watchImports({ memory, flags, poll }, pollType) {
+  const countdown = new WebAssembly.Global({ value: 'i32', mutable: true }, callsBetweenPolls);
+  const restartAndPoll = () => {
+    countdown.value = callsBetweenPolls;
+    poll();
+  };
+  const [variable, shared, pages] = [[kind.global, types.i.code, 1], 3, number(memory.buffer.byteLength / 2 ** 16)];
+  return [
+    ['poll', [kind.function, pollType], restartAndPoll],
+    ['flags', variable, flags],
+    ['countdown', variable, countdown],
+    ['memory', [kind.memory, shared, pages, pages], memory],
+  ];
+}
+
+/** The code of a {@link Watch}. @type {(poll: number, link: number) => Bytes} `link` is a spare local. */
+function watching(poll, link) {
+  const [flags, countdown] = [0, 1];
+  return [
+    [op.getGlobal, flags, op.tee, link, op.if, types.v.code, op.loop, types.v.code],
+    [op.getGlobal, countdown, op.constant, 1, op.subtract, op.setGlobal, countdown],
+    [op.getGlobal, countdown, op.isZero, op.get, link, op.load, 0, op.load, 0, op.or],
+    [op.if, types.v.code, op.call, poll, op.end],
+    [op.get, link, op.load, 4, op.tee, link, op.branchIf, 0, op.end, op.end],
+  ];
+}
+
+/** @type {(signatures: string[], z3: any, tag: unknown, watch?: Watch) => Record<string, unknown>} */
+function makeTrampolines(signatures, z3, tag, watch) {
   const helperTypes = ['i', 'vi', 'vii', 'v'];
   const moreTypes = [...helperTypes, ...signatures];
   const typeOf = (/** @type {string} */ signature) => number(signatures.length + moreTypes.indexOf(signature));
-  const [saveStack, restoreStack, setThrew] = [0, 1, 2];
+  const [saveStack, restoreStack, setThrew, poll] = [0, 1, 2, 3];
   /** @type {[string, Bytes[], unknown][]} */
   const imports = [
     ['saveStack', [kind.function, typeOf('i')], z3.emscripten_stack_get_current],
@@ -90,12 +131,14 @@ function makeTrampolines(signatures, z3, tag) {
     ['setThrew', [kind.function, typeOf('vii')], z3.setThrew],
     ['callees', anyFunctionTable, z3.__indirect_function_table],
     ['thrown', [kind.tag, 0, typeOf('v')], tag],
+    ...(watch ? watchImports(watch, typeOf('v')) : []),
   ];
   return assemble(signatures, moreTypes, imports, (signature) => {
     const stack = signature.length;
     const result = types[signature[0]];
     return [
       list([[1, types.i.code]]),
+      watch ? watching(poll, stack) : [],
       [op.call, saveStack, op.set, stack],
       [op.try, result.code, argumentsOf(signature), op.get, 0, op.callIndirect, typeOf(signature), 0],
       [op.catch, 0, op.get, stack, op.call, restoreStack],
@@ -109,8 +152,9 @@ function makeTrampolines(signatures, z3, tag) {
  * @param {unknown} module
  * @param {{ env: Record<string, any> }} imports
  * @param {(thrown: unknown) => void} onThrow Gets each C++ exception, which travels on without its message.
+ * @param {Watch} [watch]
  */
-function instantiateWithTrampolines(module, imports, onThrow) {
+function instantiateWithTrampolines(module, imports, onThrow, watch) {
   const signatures = Object.keys(imports.env).flatMap((field) => /^invoke_(\w+)$/.exec(field)?.[1] ?? []);
   const slots = new WebAssembly.Table({ element: 'anyfunc', initial: signatures.length });
   const jumps = makeJumps(signatures, slots);
@@ -131,7 +175,7 @@ function instantiateWithTrampolines(module, imports, onThrow) {
   }
 
   const instance = new WebAssembly.Instance(module, { ...imports, env });
-  const trampolines = makeTrampolines(signatures, instance.exports, tag);
+  const trampolines = makeTrampolines(signatures, instance.exports, tag, watch);
   signatures.forEach((signature, index) => slots.set(index, trampolines[signature]));
   return instance;
 }

@@ -1,0 +1,24 @@
+import { UnsupportedError } from '../errors';
+import type { Platform } from './platform';
+
+// The project is compiled with Node's types, which leave this out.
+declare const navigator: { readonly hardwareConcurrency?: number };
+
+function noFiles(): never {
+  throw new UnsupportedError('This needs files, and a browser has none.');
+}
+
+const absent = new Proxy({}, { get: noFiles }) as never;
+
+export const platform: Platform = {
+  hasFiles: false,
+  fs: absent,
+  paths: absent,
+  sha256: noFiles,
+  processId: 0,
+  environment: () => ({}),
+  commandLine: () => [],
+  cores: () => navigator.hardwareConcurrency ?? 1,
+  onExit: () => () => {},
+  allowManyListeners() {},
+};

@@ -1,0 +1,17 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const root = join(import.meta.dirname, '..', '..');
+
+/** Writes LICENSES.txt into a folder, with the licence of each package that esbuild has put into its bundles. */
+export function writeLicences({ inputs }, folder) {
+  const packages = new Set(
+    Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+  );
+  const texts = [...packages].sort().flatMap((path) =>
+    readdirSync(join(root, path))
+      .filter((file) => /^(licen[cs]e|copyright)/i.test(file))
+      .map((file) => `${path.split('node_modules/').at(-1)}\n\n${readFileSync(join(root, path, file), 'utf8')}`),
+  );
+  writeFileSync(join(folder, 'LICENSES.txt'), texts.join(`\n${'-'.repeat(80)}\n`));
+}

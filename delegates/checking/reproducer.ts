@@ -1,4 +1,4 @@
-import { messageOf, PolysmtError, SolverError } from '../../lib/errors';
+import { keepName, messageOf, PolysmtError, SolverError } from '../../lib/errors';
 import type { Assertions } from '../../lib/engines/assertions';
 import { Control, TimedOut } from '../../lib/engines/control';
 import type { Answer } from '../../lib/engines/engine';
@@ -9,6 +9,10 @@ import { queryScript } from '../query-script';
 
 /** A solver's model makes an assertion false, or two solvers contradict each other. */
 export class WrongAnswerError extends SolverError {
+  static {
+    keepName(this, 'WrongAnswerError');
+  }
+
   /** The SMT-LIB file that shows the fault, unless it could not be written. */
   readonly reproducer?: string;
 

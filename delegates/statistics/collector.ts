@@ -1,4 +1,3 @@
-import { performance } from 'node:perf_hooks';
 import type { Assertions } from '../../lib/engines/assertions';
 import { TimedOut, type Control } from '../../lib/engines/control';
 import type { PhaseListener } from '../../lib/engines/solver/conversation';

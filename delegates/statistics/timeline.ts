@@ -1,6 +1,6 @@
-import { closeSync, writeSync } from 'node:fs';
 import { atExit } from '../at-exit';
 import { openOwnFile, writing } from '../files';
+import { fs, platform } from '../../lib/platform';
 
 const key = 'solver.timelineFile';
 const opening = '{"otherData":{"format":"polysmt-timeline","version":1},"traceEvents":[\n';
@@ -15,7 +15,7 @@ export class Timeline {
   private readonly tracks = new Map<string, { tid: number; busyUntil: number }[]>();
   private threads = 0;
   private buffer =
-    opening + JSON.stringify({ name: 'process_name', ph: 'M', pid: process.pid, args: { name: 'polysmt' } });
+    opening + JSON.stringify({ name: 'process_name', ph: 'M', pid: platform.processId, args: { name: 'polysmt' } });
   private position = 0;
 
   constructor(path: string) {
@@ -43,19 +43,19 @@ export class Timeline {
     const { file, buffer } = this;
     if (file === undefined) return;
     this.buffer = '';
-    const written = writing(key, file.path, () => writeSync(file.descriptor, buffer + closing, this.position));
+    const written = writing(key, file.path, () => fs.writeSync(file.descriptor, buffer + closing, this.position));
     this.position += written - closing.length;
   }
 
   close(): void {
     this.cancelExit();
     this.flush();
-    if (this.file !== undefined) closeSync(this.file.descriptor);
+    if (this.file !== undefined) fs.closeSync(this.file.descriptor);
     this.file = undefined;
   }
 
   private emit(event: object): void {
-    this.buffer += `,\n${JSON.stringify({ ...event, pid: process.pid })}`;
+    this.buffer += `,\n${JSON.stringify({ ...event, pid: platform.processId })}`;
     if (this.buffer.length > bufferedCharacters) this.flush();
   }
 }

@@ -1,6 +1,12 @@
 // `npm test` leaves out the files named *.slow.test.ts, and `npm run test:slow` runs them alone.
 // A slow file also runs when the command names it: npx jest tests/x.slow.test.ts
+const { availableParallelism } = require('node:os');
+const { lateOptimisation, quietCollector } = require('./tests/support/node-flags.cjs');
+
 const slow = process.argv.slice(2).some((argument) => /\.slow\b/.test(argument));
+
+// Jest starts its workers with these.
+process.execArgv.push(lateOptimisation, ...quietCollector);
 
 module.exports = {
   roots: ['<rootDir>/tests'],
@@ -9,4 +15,8 @@ module.exports = {
   transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
   setupFilesAfterEnv: ['<rootDir>/tests/support/empty-tables.ts'],
   testTimeout: 120_000,
+  // One more than there are cores, since many tests wait for a timeout or a process.
+  maxWorkers: Math.min(availableParallelism() + 1, 8),
+  // Reading a global is slow in Jest's sandbox, so each module gets these as arguments.
+  sandboxInjectedGlobals: ['Array', 'BigInt', 'Map', 'Math', 'Number', 'WeakRef'],
 };

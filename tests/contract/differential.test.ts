@@ -2,10 +2,12 @@
 import { FormulaType } from '../../index';
 import { open } from '../support/open';
 import { seeded } from '../support/random';
+import { rounds } from '../support/rounds';
 import { solversWith } from '../support/solvers';
 
-// Z3's own constant arrays fail run 3, and its own rotations run 14. POLYSMT_TEST_SEEDS asks for more runs.
-const seeds = [3, 14, ...Array.from({ length: Number(process.env.POLYSMT_TEST_SEEDS ?? 0) }, (_, at) => 100 + at)];
+// Z3's own constant arrays fail run 3, and its own rotations run 14, so Z3 always takes every step.
+const seeds = [3, 14, ...Array.from({ length: rounds(0.25) - 1 }, (_, at) => 100 + at)];
+const stepsOn = (solver) => (solver === 'z3' ? 60 : Math.min(60, rounds(15)));
 
 function generator({ bv, bool, array, uf, enumeration, manager }, random) {
   const width = random.pick([1, 2, 3, 5]);
@@ -61,7 +63,7 @@ async function answersOf(solver, seed) {
   const prover = opened.proverWith();
   const stack = [];
   const answers = [];
-  for (let step = 0; step < 60; step++) {
+  for (let step = 0; step < stepsOn(solver); step++) {
     while (stack.length > 0 && (random.below(4) === 0 || stack.length > 7)) {
       stack.pop();
       prover.pop();
@@ -76,11 +78,15 @@ async function answersOf(solver, seed) {
   return answers;
 }
 
+const answersOfZ3 = {};
+
 describe.each(solversWith('arrays', 'bitvectors'))('%s', (solver) => {
   it.each(seeds)('gives real models, and the answers of Z3, on run %i', async (seed) => {
-    const [answers, expected] = [await answersOf(solver, seed), await answersOf('z3', seed)];
+    answersOfZ3[seed] ??= await answersOf('z3', seed);
+    const expected = answersOfZ3[seed].slice(0, stepsOn(solver));
+    const answers = solver === 'z3' ? expected : await answersOf(solver, seed);
     // An approximating lowering may say unknown, but seldom.
     expect(answers.map((answer, at) => (answer === 'unknown' ? expected[at] : answer))).toEqual(expected);
-    expect(answers.filter((answer) => answer === 'unknown').length).toBeLessThan(6);
+    expect(answers.filter((answer) => answer === 'unknown').length).toBeLessThan(stepsOn(solver) / 10);
   });
 });

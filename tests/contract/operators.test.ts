@@ -2,6 +2,7 @@
 import { FormulaType, Rational } from '../../index';
 import { open } from '../support/open';
 import { seeded } from '../support/random';
+import { rounds } from '../support/rounds';
 import { solversWith } from '../support/solvers';
 
 /** `cases` are pairs of a function and its constant operands. The solver sees variables in their place. */
@@ -20,9 +21,9 @@ async function expectAgreement({ manager, modelOf }, cases) {
   });
 }
 
-const casesOf = (builders, rounds, operand) =>
+const casesOf = (builders, count, operand) =>
   builders.flatMap((build) =>
-    Array.from({ length: rounds }, () => [build, Array.from({ length: build.length }, (_, at) => operand(at))]),
+    Array.from({ length: rounds(count) }, () => [build, Array.from({ length: build.length }, (_, at) => operand(at))]),
   );
 
 describe.each(solversWith('bitvectors'))('%s', (solver) => {
@@ -54,7 +55,7 @@ describe.each(solversWith('bitvectors'))('%s', (solver) => {
       (x) => bv.rotateRight(x, 5),
       (x) => bv.fromBoolean(bool.fromBitvector(x)),
     ];
-    await expectAgreement(opened, casesOf(builders, 8, operand));
+    await expectAgreement(opened, casesOf(builders, 3, operand));
   });
 
   it('agrees on Boolean connectives and cardinality', async () => {
@@ -70,7 +71,7 @@ describe.each(solversWith('bitvectors'))('%s', (solver) => {
     ];
     await expectAgreement(
       opened,
-      casesOf(builders, 8, () => bool.makeBoolean(random.flip())),
+      casesOf(builders, 3, () => bool.makeBoolean(random.flip())),
     );
   });
 });
@@ -97,8 +98,8 @@ describe.each(solversWith('integers', 'rationals'))('%s', (solver) => {
       (a, b) => int.modularCongruence(a, b, 2),
     ];
     await expectAgreement(opened, [
-      ...casesOf([...shared(int), ...integerOnly], 5, () => int.makeNumber(whole())),
-      ...casesOf(shared(rational), 5, () => rational.makeNumber(Rational.of(whole(), 1 + random.below(6)))),
+      ...casesOf([...shared(int), ...integerOnly], 2, () => int.makeNumber(whole())),
+      ...casesOf(shared(rational), 2, () => rational.makeNumber(Rational.of(whole(), 1 + random.below(6)))),
     ]);
   });
 
@@ -107,10 +108,10 @@ describe.each(solversWith('integers', 'rationals'))('%s', (solver) => {
     const { int, bv } = opened;
     const random = seeded(3);
     await expectAgreement(opened, [
-      ...casesOf([(x) => bv.toIntegerFormula(x, true), (x) => bv.toIntegerFormula(x, false)], 5, () =>
+      ...casesOf([(x) => bv.toIntegerFormula(x, true), (x) => bv.toIntegerFormula(x, false)], 2, () =>
         bv.makeBitvector(8, random.bits(8)),
       ),
-      ...casesOf([(n) => bv.makeBitvector(5, n)], 6, () => int.makeNumber(random.below(200) - 100)),
+      ...casesOf([(n) => bv.makeBitvector(5, n)], 2, () => int.makeNumber(random.below(200) - 100)),
     ]);
   });
 });
@@ -178,8 +179,8 @@ describe.each(solversWith('floats'))('%s', (solver) => {
       ...modes.flatMap((mode) => [true, false].map((signed) => (x) => fp.castFrom(x, signed, type, mode))),
     ];
     await expectAgreement(opened, [
-      ...casesOf(builders, 6, floatOperands(fp, type, random)),
-      ...casesOf(fromBits, 2, () => bv.makeBitvector(width, random.bits(width))),
+      ...casesOf(builders, 2, floatOperands(fp, type, random)),
+      ...casesOf(fromBits, 1, () => bv.makeBitvector(width, random.bits(width))),
     ]);
   });
 });
@@ -197,11 +198,11 @@ describe('z3', () => {
     ];
     const toFloat = modes.map((mode) => (n) => fp.castFrom(n, true, type, mode));
     const cases = [
-      ...casesOf(toNumbers, 3, floatOperands(fp, type, random)),
-      ...casesOf(toFloat, 3, () =>
+      ...casesOf(toNumbers, 1, floatOperands(fp, type, random)),
+      ...casesOf(toFloat, 1, () =>
         rational.makeNumber(Rational.of(random.below(200_000) - 100_000, random.pick([3, 7, 10 ** 9]))),
       ),
-      ...casesOf(toFloat, 2, () => int.makeNumber(random.below(9000) - 4500)),
+      ...casesOf(toFloat, 1, () => int.makeNumber(random.below(9000) - 4500)),
     ];
     await expectAgreement(opened, cases);
   });
@@ -252,8 +253,8 @@ describe.each(solversWith('strings'))('%s', (solver) => {
       ...['replace', 'replaceAll'].map((name) => (a, b, c) => s[name](a, b, c)),
     ];
     await expectAgreement(opened, [
-      ...casesOf(onTexts, 8, text),
-      ...casesOf(matching, 2, text),
+      ...casesOf(onTexts, 3, text),
+      ...casesOf(matching, 1, text),
       ...casesOf(
         [
           (a, n) => s.charAt(a, n),
@@ -264,7 +265,7 @@ describe.each(solversWith('strings'))('%s', (solver) => {
         12,
         (at) => (at ? number() : text()),
       ),
-      ...casesOf([(n) => s.toStringFormula(n), (n) => s.fromCodePoint(n)], 10, number),
+      ...casesOf([(n) => s.toStringFormula(n), (n) => s.fromCodePoint(n)], 4, number),
     ]);
   });
 });

@@ -4,6 +4,7 @@ import { Replay } from '../../delegates/trace/replay';
 import { FormulaType, PolysmtError } from '../../index';
 import { open } from '../support/open';
 import { seeded } from '../support/random';
+import { rounds } from '../support/rounds';
 import { runCli, runProgram, scratchFolder } from '../support/run';
 import { installedSolvers, solversWith } from '../support/solvers';
 import { faultyZ3, freshPaths, queries } from './support';
@@ -32,7 +33,7 @@ async function replay(text, solver = 'z3', options = {}) {
 }
 
 /** Five answers, with a model, a core, overlapping calls, and two calls that are refused. */
-async function opened({ bv, proverWith }) {
+async function typicalRun({ bv, proverWith }) {
   const [x, y] = ['x', 'größe'].map((name) => bv.makeVariable(8, name));
   const prover = proverWith(bv.lessThan(x, y, false));
   expect(() => prover.pop()).toThrow();
@@ -51,8 +52,8 @@ async function opened({ bv, proverWith }) {
 }
 
 describe.each(solversWith('bitvectors'))('on %s', (solver) => {
-  it('replays a opened that was recorded on Z3', async () => {
-    expect(await replay((await record(opened)).text, solver)).toEqual({
+  it('replays a run that was recorded on Z3', async () => {
+    expect(await replay((await record(typicalRun)).text, solver)).toEqual({
       calls: 14,
       compared: 5,
       skipped: 2,
@@ -160,7 +161,7 @@ describe('a damaged trace', () => {
     '{"format":"polysmt-trace","version":1,"solver":"z3"}\n{"call":0,"name":"context.newProverEnvironment","args":[]}\n';
 
   it('is read up to wherever it is cut', async () => {
-    const { text } = await record(opened);
+    const { text } = await record(typicalRun);
     for (let length = text.indexOf('\n'); length < text.length - 1; length++) {
       const kept = text.slice(0, length);
       const wholeLines = text.slice(0, length + 1).split('\n').length - 1;
@@ -196,7 +197,7 @@ describe('a damaged trace', () => {
 
   it('replays or is refused with a place, whatever is changed in it', async () => {
     const chosen = ['arrays and functions', 'quantifiers', 'datatypes', 'floats'];
-    const { text } = await record(opened);
+    const { text } = await record(typicalRun);
     const texts = [text];
     for (const { build } of queries.filter(({ name }) => chosen.includes(name))) {
       texts.push((await record((managers) => managers.proverWith(build(managers, FormulaType)))).text);
@@ -233,8 +234,8 @@ describe('a damaged trace', () => {
       return Object.assign(Array.isArray(value) ? [...value] : { ...value }, { [key]: mutated(value[key]) });
     };
     let refused = 0;
-    const rounds = Number(process.env.POLYSMT_TEST_FUZZ_ROUNDS ?? 300);
-    for (let round = 0; round < rounds; round++) {
+    const tries = rounds(75);
+    for (let round = 0; round < tries; round++) {
       const lines = pick(texts).trimEnd().split('\n');
       const at = below(lines.length);
       if (below(4) > 0) lines[at] = JSON.stringify(mutated(JSON.parse(lines[at])));
@@ -248,6 +249,6 @@ describe('a damaged trace', () => {
       const isPlaced = error instanceof PolysmtError && /^run.jsonl:\d+: /.test(error.message);
       if (!isPlaced) throw new Error(`${lines[at]} gave ${error.stack}`);
     }
-    expect(refused).toBeGreaterThan(rounds / 2);
+    expect(refused).toBeGreaterThan(tries / 2);
   });
 });

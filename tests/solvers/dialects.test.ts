@@ -2,6 +2,7 @@ import { ConfigurationError, UnsupportedError } from '../../lib/errors';
 import { builtInBackends } from '../../solvers';
 import { installedSolvers, solversWith } from '../support/solvers';
 import { backendNamed, open, requestWith, settingsWith } from './helpers';
+import { greatDepth } from '../support/rounds';
 
 const declare = (sort, ...names) => names.map((name) => `(declare-fun ${name} () ${sort})`).join('');
 const bytes = declare('(_ BitVec 8)', 'x', 'y');
@@ -147,10 +148,9 @@ describe.each(solversWith())('%s', (solver) => {
     expect(reply).toMatch(backend.missingCommands?.includes('get-info') ? /^refused$/ : /^sat \( ?:/);
   });
 
-  it('takes a term that is 100,000 deep', async () => {
+  it(`takes a term that is ${greatDepth} deep`, async () => {
     const { ask, preamble } = open(solver);
-    const depth = 100_000;
-    const term = `${'(bvnot (bvneg '.repeat(depth / 2)}x${')'.repeat(depth)}`;
+    const term = `${'(bvnot (bvneg '.repeat(greatDepth / 2)}x${')'.repeat(greatDepth)}`;
     const query = `${declare('(_ BitVec 1)', 'x')}(assert (distinct x ${term}))(check-sat)`;
     expect(await ask(preamble({ incremental: false }) + query)).toBe('unsat');
   });

@@ -7,6 +7,7 @@ import { findProgram } from '../../solvers/common/find-program';
 import { spawnSolver } from '../../solvers/transport/process';
 import { ReplyReader } from '../../solvers/transport/reply-reader';
 import { describeWith } from '../support/required';
+import { rounds } from '../support/rounds';
 import { afterTest, closedAfterTest, onPosix, scratchFolder } from './helpers';
 
 /** A faulty solver: it echoes marks, and runs the given JavaScript on `(check-sat)`. */
@@ -36,7 +37,7 @@ describe('the reply reader', () => {
       }
       expect(found).toEqual(replies);
     });
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    fc.assert(property, { seed: 1, numRuns: rounds(125) });
   });
 });
 

@@ -2,13 +2,18 @@ import { spawn } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { lateOptimisation } from './node-flags.cjs';
 
 export const root = join(__dirname, '..', '..');
 export const cliPath = join(root, 'dist', 'cli', 'main.js');
 
 /** Runs Node in the project's folder, and gives its exit status and output. */
 export function runNode(args, { input = '', env = {} } = {}) {
-  const child = spawn(process.execPath, args, { cwd: root, env: { ...process.env, ...env }, timeout: 100_000 });
+  const child = spawn(process.execPath, [lateOptimisation, ...args], {
+    cwd: root,
+    env: { ...process.env, ...env },
+    timeout: 100_000,
+  });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
   child.stdin.on('error', () => {}).end(input);

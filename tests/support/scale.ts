@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { lateOptimisation } from './node-flags.cjs';
 
 export const built = join(__dirname, '..', '..', 'dist');
 
@@ -49,4 +50,4 @@ export function start(command, args, options = {}) {
 }
 
 export const polysmt = (args, options = {}) =>
-  start(process.execPath, [join(built, 'cli', 'main.js'), ...args], options);
+  start(process.execPath, [lateOptimisation, join(built, 'cli', 'main.js'), ...args], options);

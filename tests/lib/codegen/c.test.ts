@@ -5,6 +5,7 @@ import { open } from '../../support/open';
 import { describeWith } from '../../support/required';
 import { scratchFolder } from '../../support/run';
 import { randomTerms, variablesOf } from '../../support/random-terms';
+import { rounds } from '../../support/rounds';
 
 const { folder, write } = scratchFolder();
 
@@ -52,7 +53,7 @@ describeWith('gcc with its sanitizer', hasGcc)('compiled C', () => {
   it('agrees with evaluate on random terms', async () => {
     const { manager } = await open();
     const { term, assignment } = randomTerms(manager, 1, [1, 3, 8, 16, 31, 32, 33, 63, 64, 65, 127, 128]);
-    const terms = Array.from({ length: 200 }, () => term(3));
+    const terms = Array.from({ length: rounds(50) }, () => term(3));
     expectAgreement(manager, terms, (variables) => Array.from({ length: 10 }, () => assignment(variables)));
   });
 

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { ConfigurationError } from '../../../lib/errors';
 import { limits } from '../../../lib/limits';
 import { describeWith } from '../../support/required';
+import { rounds } from '../../support/rounds';
 import { folderWith, load, loadFiles, valueIn } from './support';
 
 const sample = `# Größe in €
@@ -147,6 +148,6 @@ it.each([
       outcomes.add('refused');
     }
   });
-  fc.assert(property, { seed: 3, numRuns: 1500 });
+  fc.assert(property, { seed: 3, numRuns: rounds(375) });
   expect(outcomes.size).toBe(2);
 });

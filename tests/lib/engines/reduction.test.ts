@@ -3,6 +3,7 @@ import { countingBackend } from '../../support/counting';
 import { hardConstraint } from '../../support/hard';
 import { open } from '../../support/open';
 import { seeded } from '../../support/random';
+import { rounds } from '../../support/rounds';
 import { installedSolvers } from '../../support/solvers';
 
 const { integer } = FormulaType;
@@ -135,7 +136,9 @@ function randomConstraint({ int, bool, uf, array }, random) {
 }
 
 describe.each(installedSolvers('z3', 'yices2'))('on %s', (solver) => {
-  it.each([1, 2, 3])('random sequence %i gives the same answers with reduction on and off', async (seed) => {
+  const seeds = Array.from({ length: rounds(0.75) }, (_, at) => at + 1);
+
+  it.each(seeds)('random sequence %i gives the same answers with reduction on and off', async (seed) => {
     const sides = await Promise.all([true, false].map((cache) => open(solver, { cache })));
     const runs = [];
     for (const side of sides) {

@@ -1,5 +1,6 @@
 import { FormulaError } from '../../../index';
 import { open } from '../../support/open';
+import { greatDepth } from '../../support/rounds';
 
 describe('inspection', () => {
   it('expands operators within operators, and leaves the rest', async () => {
@@ -45,14 +46,14 @@ describe('inspection', () => {
     expect(() => bv.makeBitvector(4, 1).toPaddedString(10)).toThrow('2, 8 or 16');
   });
 
-  it('takes terms that are 100,000 deep or doubled 200 times', async () => {
+  it(`takes terms that are ${greatDepth} deep or doubled 200 times`, async () => {
     const { manager, bv, bits } = await open();
     const [x, y] = [bv.makeVariable(8, 'x'), bv.makeVariable(8, 'y')];
     let [deep, doubled] = [bits.majority(x, y, 1), x];
-    for (let at = 0; at < 100_000; at++) deep = bv.add(deep, y);
+    for (let at = 0; at < greatDepth; at++) deep = bv.add(deep, y);
     for (let at = 0; at < 200; at++) doubled = bv.add(doubled, doubled);
     expect(manager.atoms(deep)).toHaveLength(3);
-    expect(manager.formulaSize(deep)).toBe(25 + 12 * 100_000);
+    expect(manager.formulaSize(deep)).toBe(25 + 12 * greatDepth);
     expect(manager.formulaSize(doubled) / 2 ** 200).toBeCloseTo(12);
     expect(
       manager.evaluate(
@@ -62,9 +63,9 @@ describe('inspection', () => {
           [y, 1],
         ]),
       ),
-    ).toBe(BigInt(100_001 % 256));
+    ).toBe(BigInt((greatDepth + 1) % 256));
     expect(manager.toC(doubled).match(/ \+ /g)).toHaveLength(200);
-    expect(manager.toC(deep).match(/ \+ /g)).toHaveLength(100_000);
+    expect(manager.toC(deep).match(/ \+ /g)).toHaveLength(greatDepth);
     for (const term of [deep, doubled]) {
       expect(new Function('formulaManager', `return ${manager.toSource(term)}`)(manager) === term).toBe(true);
     }

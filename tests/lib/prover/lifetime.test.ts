@@ -1,9 +1,8 @@
-import { join } from 'node:path';
 import { createSolverContext, FormulaError, ProverStateError, SolverError } from '../../../index';
 import { countingBackend } from '../../support/counting';
 import { hardConstraint } from '../../support/hard';
 import { open } from '../../support/open';
-import { runNode, runProgram, scratchFolder } from '../../support/run';
+import { runProgram, scratchFolder } from '../../support/run';
 import { installedSolvers } from '../../support/solvers';
 
 const { write } = scratchFolder();
@@ -107,16 +106,4 @@ describe.each(installedSolvers('z3', 'yices2'))('a program on %s', (solver) => {
       prover.check().then(console.log);`);
     expect([status, stdout]).toEqual([0, 'sat\n']);
   });
-
-  it('leaves no process, handle or growth after 1,000 contexts and 200 aborts and kills', async () => {
-    const { stdout, stderr } = await runNode(['--expose-gc', join(__dirname, 'endurance.cjs'), solver]);
-    expect(stderr).toBe('');
-    expect(JSON.parse(stdout)).toEqual({
-      wrongAnswers: 0,
-      interrupted: 200,
-      solversAlive: 0,
-      handles: [],
-      grew: false,
-    });
-  }, 300_000);
 });

@@ -2,6 +2,7 @@ import { FormulaError, FormulaType, ProverStateError, SolverError } from '../../
 import { open } from '../../support/open';
 import { solversWith } from '../../support/solvers';
 import { everyAssignment, nibbles, randomFormulas } from '../../support/random-formulas';
+import { rounds } from '../../support/rounds';
 
 async function listed(assignments) {
   const all = [];
@@ -16,7 +17,7 @@ describe.each(solversWith('bitvectors'))('%s', (solver) => {
   ])('allSat agrees with brute force over %s', async (theory, names, values) => {
     const { manager, proverWith } = await open(solver);
     const prover = proverWith();
-    for (let seed = 0; seed < 4; seed++) {
+    for (let seed = 0; seed < rounds(1); seed++) {
       const { variable, formula, atom } = randomFormulas(manager, theory, seed);
       const constraint = formula(names, 3);
       const watched = [variable(names[0]), atom(names), formula(names, 2)];
@@ -47,7 +48,7 @@ describe.each(solversWith('bitvectors'))('%s', (solver) => {
   it('gives cores from which nothing can be dropped', async () => {
     const { manager, bool, proverWith, check } = await open(solver);
     let cores = 0;
-    for (let seed = 0; seed < 3; seed++) {
+    for (let seed = 0; seed < rounds(3); seed++) {
       const { formula } = randomFormulas(manager, 'booleans', seed);
       const [background, ...formulas] = Array.from({ length: 14 }, () => formula([...'abcde'], 1));
       const prover = proverWith(formulas);

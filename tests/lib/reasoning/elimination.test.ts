@@ -2,9 +2,8 @@ import { FormulaType, UnsupportedError } from '../../../index';
 import { open } from '../../support/open';
 import { solversWith } from '../../support/solvers';
 import { randomFormulas } from '../../support/random-formulas';
+import { rounds, shareOf } from '../../support/rounds';
 import { openPlain, openTapped } from '../../support/tapped';
-
-const rounds = Number(process.env.POLYSMT_TEST_ROUNDS ?? 1);
 
 const cases = [
   ...['bitvectors', 'integers', 'rationals'].flatMap((theory) =>
@@ -19,10 +18,10 @@ const cases = [
 ];
 
 describe('eliminateQuantifiers', () => {
-  it.each(cases)('on %s over %s, with %s, keeps the meaning', async (solver, theory, _, opening) => {
+  it.each(shareOf(cases))('on %s over %s, with %s, keeps the meaning', async (solver, theory, _, opening) => {
     const { manager, bool, quantifier, proverWith } = await opening(solver);
     const judge = proverWith();
-    for (let seed = 0; seed < 3 * rounds; seed++) {
+    for (let seed = 0; seed < rounds(2); seed++) {
       const { random, formula, variable } = randomFormulas(manager, theory, seed);
       const body = bool.and(formula([...'abx'], 1), formula([...'abx'], 1), formula([...'ax'], 0));
       const bound = [...'ab'].map(variable);

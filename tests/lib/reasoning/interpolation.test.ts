@@ -2,9 +2,8 @@ import { FormulaError, FormulaType, ProverStateError, SolverError, UnsupportedEr
 import { open } from '../../support/open';
 import { installedSolvers, solversWith } from '../../support/solvers';
 import { randomFormulas } from '../../support/random-formulas';
+import { rounds, shareOf } from '../../support/rounds';
 import { openTapped } from '../../support/tapped';
-
-const rounds = Number(process.env.POLYSMT_TEST_ROUNDS ?? 1);
 
 /** Checks the definition of tree interpolants, of which sequences and single ones are cases. */
 async function expectInductive({ manager, bool, proverWith }, parts, starts, interpolants) {
@@ -57,8 +56,8 @@ const cases = Object.entries({
   mixed: ['integers', 'rationals'],
 }).flatMap(([theory, needs]) => solversWith(...needs).map((solver) => [solver, theory]));
 
-describe.each(cases)('%s over %s', (solver, theory) => {
-  const seeds = Array.from({ length: rounds * (solver === 'yices2' ? 8 : 1) }, (_, at) => at + solver.length);
+describe.each(shareOf(cases))('%s over %s', (solver, theory) => {
+  const seeds = Array.from({ length: rounds(solver === 'yices2' ? 2 : 0.25) }, (_, at) => at + solver.length);
 
   it('gives single, sequence and tree interpolants of random problems', async () => {
     const opened = await open(solver, { cache: false });

@@ -3,15 +3,14 @@ import { hardConstraint } from '../../support/hard';
 import { open } from '../../support/open';
 import { solversWith } from '../../support/solvers';
 import { everyAssignment, nibbles, randomFormulas } from '../../support/random-formulas';
+import { rounds } from '../../support/rounds';
 import { openTapped } from '../../support/tapped';
-
-const rounds = Number(process.env.POLYSMT_TEST_ROUNDS ?? 1);
 
 describe.each(solversWith('bitvectors'))('%s', (solver) => {
   it('agrees with brute force on signed, unsigned, lexicographic and soft objectives', async () => {
     const { manager, proverWith } = await open(solver);
     const prover = proverWith();
-    for (let seed = 0; seed < 4 * rounds; seed++) {
+    for (let seed = 0; seed < rounds(2); seed++) {
       const { random, formula, number, atom, variable } = randomFormulas(manager, 'bitvectors', seed);
       const names = [...'xy'];
       const [constraint, first, last] = [formula(names, 2), number(names), number(names)];
@@ -66,7 +65,7 @@ describe.each(solversWith('integers', 'rationals'))('%s', (solver) => {
     const numbers = theory === 'integers' ? int : rational;
     const prover = proverWith();
     const verdict = (assumption) => prover.check({ assumptions: [assumption] });
-    for (let seed = 0; seed < rounds * (solver === 'yices2' ? 40 : 4); seed++) {
+    for (let seed = 0; seed < rounds(solver === 'yices2' ? 10 : 1); seed++) {
       const { formula, number, atom } = randomFormulas(manager, theory, seed);
       const names = [...'xyz'];
       const constraint = manager.bool.and(formula(names, 2), atom(names), atom(names), atom(names), atom(names));

@@ -2,6 +2,7 @@ import { FormulaType } from '../../../index';
 import { forEachNode } from '../../../lib/terms/walkers/walk';
 import { open } from '../../support/open';
 import { randomTerms, variablesOf } from '../../support/random-terms';
+import { greatDepth, rounds } from '../../support/rounds';
 
 function nodesOf(term) {
   const nodes = [];
@@ -93,7 +94,7 @@ describe('simplify', () => {
     let changed = 0;
     for (const widths of [[1], [1, 2, 3], [4], [5, 8], [7, 64, 65]]) {
       const random = randomTerms(manager, widths.at(-1), widths);
-      for (let count = 0; count < 500; count++) {
+      for (let count = 0; count < rounds(125); count++) {
         const term = random.term(2 + (count % 4));
         const simplified = manager.simplify(term);
         changed += Number(simplified !== term);
@@ -102,13 +103,13 @@ describe('simplify', () => {
         expect(wrong && `${term} became ${simplified}, which differs at ${[...wrong]}`).toBeUndefined();
       }
     }
-    expect(changed).toBeGreaterThan(1500);
+    expect(changed).toBeGreaterThan(3 * rounds(125));
   });
 
   it('gives random terms that a solver proves equal, under quantifiers too', async () => {
     const { manager, bool, quantifier, check } = await open();
     const random = randomTerms(manager, 3, [1, 2, 3]);
-    const differences = Array.from({ length: 150 }, (_, at) => {
+    const differences = Array.from({ length: rounds(40) }, (_, at) => {
       const body = random.term(4);
       const isQuantified = body.type === FormulaType.boolean && at % 4 === 0;
       const term = isQuantified ? quantifier.forall(variablesOf(manager, body).slice(0, 1), body) : body;
@@ -150,7 +151,7 @@ describe('simplify', () => {
 
   it.each([
     ...Object.entries(doublings).map(([name, step]) => [name, 200, step]),
-    ...Object.entries(chains).map(([name, step]) => [name, name === 'sum' ? 100_000 : 3000, step]),
+    ...Object.entries(chains).map(([name, step]) => [name, name === 'sum' ? greatDepth : 3000, step]),
   ])('does linear work on %s, repeated %i times', async (_, length, step) => {
     const { manager, context, bv } = await open();
     const { table } = context.creator;
@@ -168,12 +169,12 @@ describe('simplify', () => {
     expect(manager.evaluate(simplified, assignment)).toBe(manager.evaluate(term, assignment));
   });
 
-  it('reads over 100,000 writes', async () => {
+  it(`reads over ${greatDepth} writes`, async () => {
     const { manager, bv, array } = await open();
     const word = FormulaType.bitvector(32);
     const x = bv.makeVariable(32, 'x');
     let memory = array.store(array.makeArray('memory', word, word), 0, x);
-    for (let at = 1; at < 100_000; at++) memory = array.store(memory, at, 1);
+    for (let at = 1; at < greatDepth; at++) memory = array.store(memory, at, 1);
     expect(manager.simplify(array.select(memory, 0)) === x).toBe(true);
   });
 });

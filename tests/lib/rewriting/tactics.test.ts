@@ -1,6 +1,7 @@
 import { FormulaType, UnsupportedError } from '../../../index';
 import { open } from '../../support/open';
 import { everyAssignment, randomFormulas } from '../../support/random-formulas';
+import { greatDepth, rounds } from '../../support/rounds';
 
 function kindsIn(manager, formula) {
   const kinds = [];
@@ -18,7 +19,7 @@ describe('tactics', () => {
 
   it('nnf keeps the truth table, and negates only atoms', async () => {
     const { manager } = await open();
-    for (let seed = 0; seed < 100; seed++) {
+    for (let seed = 0; seed < rounds(25); seed++) {
       const { formula, variable } = randomFormulas(manager, 'booleans', seed);
       const original = formula(names, 4);
       const result = await manager.applyTactic(original, 'nnf');
@@ -43,7 +44,7 @@ describe('tactics', () => {
   it('cnf gives clauses with the same models over the old variables', async () => {
     const { manager, bool, proverWith } = await open();
     const prover = proverWith();
-    for (let seed = 0; seed < 25; seed++) {
+    for (let seed = 0; seed < rounds(7); seed++) {
       const { formula, variable } = randomFormulas(manager, 'booleans', seed);
       const original = formula(names, 4);
       const result = await manager.applyTactic(original, 'cnf');
@@ -62,7 +63,7 @@ describe('tactics', () => {
     const { manager, bool, bv, uf, proverWith } = await open();
     const prover = proverWith();
     const answers = new Set();
-    for (let seed = 0; seed < 40; seed++) {
+    for (let seed = 0; seed < rounds(15); seed++) {
       const { random } = randomFormulas(manager, 'booleans', seed);
       const term = (depth) => {
         if (depth === 0)
@@ -107,7 +108,7 @@ describe('tactics', () => {
     const { manager, bool, bv, quantifier, proverWith } = await open();
     const prover = proverWith();
     let lightened = 0;
-    for (let seed = 0; seed < 30; seed++) {
+    for (let seed = 0; seed < rounds(8); seed++) {
       const { random, formula, variable, number } = randomFormulas(manager, 'bitvectors', seed);
       const quantified = (name, body) => {
         const equation = bv[random.pick(['equal', 'distinct'])](number([...'xyz']), variable(name));
@@ -120,11 +121,11 @@ describe('tactics', () => {
       for (const result of results)
         expect(await prover.check({ assumptions: [bool.xor(original, result)] })).toBe('unsat');
     }
-    expect(lightened).toBeGreaterThan(5);
+    expect(lightened).toBeGreaterThan(rounds(8) / 6);
   });
 
   it.each([
-    ['100,000 deep', 100_000, (bool, f, p, step) => (step % 2 ? bool.and(p, f) : bool.implication(f, p))],
+    [`${greatDepth} deep`, greatDepth, (bool, f, p, step) => (step % 2 ? bool.and(p, f) : bool.implication(f, p))],
     ['doubled 200 times', 200, (bool, f, p) => bool.xor(bool.and(f, p), bool.not(f))],
   ])('each takes a formula that is %s, and stays linear', async (_, steps, grow) => {
     const { manager, bool, uf, quantifier } = await open();

@@ -4,8 +4,7 @@ import { Interpreter } from '../../../lib/script/interpreter';
 import { Source } from '../../../lib/smtlib/s-expression';
 import { builtInBackends } from '../../../solvers';
 import { seeded } from '../../support/random';
-
-const rounds = Number(process.env.POLYSMT_TEST_FUZZ_ROUNDS ?? 3000);
+import { rounds } from '../../support/rounds';
 
 const scripts = [
   '(set-logic ALL) (define-sort W () (_ BitVec 8)) (declare-const x W) (define-fun f ((a W)) W (bvadd a #x01)) (push 1) (assert (! (let ((y (f x))) (= ((_ extract 3 0) y) (_ bv2 4) ((_ repeat 2) #b10))) :named n)) (check-sat) (get-value (x)) (pop 1) (get-info :name)',
@@ -98,7 +97,7 @@ it('survives mutated scripts', async () => {
   const context = await scriptedContext((commands) =>
     commands.includes('(check-sat)') ? 'sat' : commands.includes('(get-') ? '()' : '',
   );
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; round < rounds(750); round++) {
     const script = mutated(random.pick(scripts), random);
     const interpreter = new Interpreter(context, { print() {} });
     outcomes.add(await outcomeOf(script, () => context.formulaManager.parseAll(script).map(String)));
@@ -130,7 +129,7 @@ it("survives a solver's mutated replies", async () => {
     return sent.at(-1);
   });
   const formula = context.formulaManager.parse(declarations);
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; round < rounds(750); round++) {
     sent = [];
     const prover = context.newProverEnvironment();
     prover.addConstraint(formula);

@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import { FormulaError, FormulaType, Rational, UnsupportedError } from '../../../index';
 import { open } from '../../support/open';
+import { greatDepth } from '../../support/rounds';
 import { runProgram } from '../../support/run';
 import { installedSolvers } from '../../support/solvers';
 
@@ -111,7 +112,7 @@ it('shows short infix text', async () => {
 });
 
 it.each([
-  ['100,000 deep', 100_000, (bv, term, x) => bv.xor(bv.not(term), x), 5n],
+  [`${greatDepth} deep`, greatDepth, (bv, term, x) => bv.xor(bv.not(term), x), 5n],
   ['doubled 200 times', 200, (bv, term) => bv.add(term, term), (5n << 200n) % 2n ** 256n],
 ])('builds, prints, evaluates and sends a term %s', async (_, steps, grow, expected) => {
   const { bv, manager, proverWith } = await open();

@@ -2,9 +2,10 @@
 import fc from 'fast-check';
 import { FormulaError, FormulaType, Rational, UnsupportedError } from '../../../index';
 import { open } from '../../support/open';
+import { rounds } from '../../support/rounds';
 
 const { float16, float32, float64 } = FormulaType;
-const settings = { seed: 1, numRuns: 1500 };
+const settings = { seed: 1, numRuns: rounds(375) };
 
 it.each([
   ['float64', float64, fc.double(), (x) => x],

@@ -5,6 +5,7 @@ import { Operation } from '../../../lib/terms/operation';
 import { open } from '../../support/open';
 import { installedSolvers } from '../../support/solvers';
 import { randomFormulas } from '../../support/random-formulas';
+import { greatDepth, rounds } from '../../support/rounds';
 
 const describing = {
   visitFreeVariable: (_, name) => ['variable', name],
@@ -138,7 +139,7 @@ describe('rewriting', () => {
   it.each(['mixed', 'bitvectors'])('rebuilds and translates random formulas over %s', async (theory) => {
     const [{ manager }, { manager: other }] = [await open(), await open()];
     const rebuilding = { visitFunction: (_, args, operation) => manager.makeApplication(operation, args) };
-    for (let seed = 0; seed < 50; seed++) {
+    for (let seed = 0; seed < rounds(15); seed++) {
       const [formula, twin] = [manager, other].map((each) => randomFormulas(each, theory, seed).formula([...'xyz'], 3));
       expect(manager.transformRecursively(formula, rebuilding)).toBe(formula);
       expect(other.translateFrom(formula, manager)).toBe(twin);
@@ -172,7 +173,7 @@ describe('rewriting', () => {
   });
 
   it.each([
-    ['100,000 deep', 100_000, (bv, term) => bv.not(term)],
+    [`${greatDepth} deep`, greatDepth, (bv, term) => bv.not(term)],
     ['doubled 200 times', 200, (bv, term) => bv.add(term, term)],
   ])('takes a term that is %s', async (_, steps, grow) => {
     const [{ manager, bv }, { manager: other }] = [await open(), await open()];

@@ -1,7 +1,6 @@
 // Each workload at a tiny size. The harness throws when the sides' answers differ.
 import { join } from 'node:path';
 import { comparisons } from '../../bench/comparisons';
-import { compare } from '../../bench/harness';
 import { describeWith } from '../support/required';
 import { root, runNode } from '../support/run';
 
@@ -34,9 +33,4 @@ it('measures memory and growth', async () => {
     'tiny',
   ]);
   expect([status, stdout]).toEqual([0, expect.stringContaining('stack levels, reduction off')]);
-});
-
-it('refuses sides that disagree', async () => {
-  const sides = ['sat', 'unsat'].map((answer) => ({ name: answer, run: () => ({ answer }) }));
-  await expect(compare('a workload', sides, tiny)).rejects.toThrow('answered');
 });

@@ -1,5 +1,4 @@
 import { execFile } from 'node:child_process';
-import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { messageOf, SolverError } from '../../lib/errors';
 import { rawOptions, setOptions } from '../common/options';
@@ -16,7 +15,7 @@ export const bitwuzla = programBackend({
   source: {
     program: 'bitwuzla',
     wheel: { project: 'bitwuzla', version: '0.10.0' },
-    launcher: join(__dirname, 'launcher.py'),
+    launcher: 'bitwuzla/launcher.py',
   },
   // On the command line a misspelt option is an error. In set-option it is passed over in silence.
   arguments: (settings) =>

@@ -2,11 +2,12 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ConfigurationError, createSolverContext, FormulaType } from '../../index';
+import { carried } from '../../solvers/common/carried';
 import { installedProgram, installedVersion } from '../../solvers/common/environment';
 import { findProgram } from '../../solvers/common/find-program';
 import { open } from '../support/open';
 import { describeWith } from '../support/required';
-import { root, scratchFolder } from '../support/run';
+import { scratchFolder } from '../support/run';
 import { installedSolvers } from '../support/solvers';
 import { faultyZ3, freshPaths, keepingLogger, queries } from './support';
 
@@ -97,7 +98,7 @@ describe.each(installedSolvers('cvc5').length > 0 ? ['cvc5'] : ['z3'])('with que
   );
 
   // The library is incremental by default, and the program is not.
-  const launcher = ['common/launch.py', 'cvc5/launcher.py'].map((path) => join(root, 'solvers', path));
+  const launcher = ['-c', carried('common/launch.py'), carried('cvc5/launcher.py')];
   describeWith("cvc5's wheel", installedVersion('cvc5'))("cvc5's wheel", () =>
     answersAlike(solver, installedProgram('python'), [...launcher, '--no-incremental']),
   );

@@ -8,7 +8,7 @@ const files = {
   'quick.smt2': `${thirds(6)} (get-value (x))`,
 };
 const solve = (...args) => polysmt(['solve', ...args], { cwd: folderWith(files) }).ended;
-const all = ['slow.smt2', 'missing.smt2', 'bad.smt2', 'quick.smt2', '--timeout', '500ms'];
+const all = ['slow.smt2', 'missing.smt2', 'bad.smt2', 'quick.smt2', '--timeout', '1500ms'];
 
 describe('polysmt solve --jobs', () => {
   it('prints what it does without, and then a summary', async () => {

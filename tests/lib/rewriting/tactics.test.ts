@@ -108,7 +108,7 @@ describe('tactics', () => {
     const { manager, bool, bv, quantifier, proverWith } = await open();
     const prover = proverWith();
     let lightened = 0;
-    for (let seed = 0; seed < rounds(8); seed++) {
+    for (let seed = 0; seed < rounds(30); seed++) {
       const { random, formula, variable, number } = randomFormulas(manager, 'bitvectors', seed);
       const quantified = (name, body) => {
         const equation = bv[random.pick(['equal', 'distinct'])](number([...'xyz']), variable(name));
@@ -121,7 +121,7 @@ describe('tactics', () => {
       for (const result of results)
         expect(await prover.check({ assumptions: [bool.xor(original, result)] })).toBe('unsat');
     }
-    expect(lightened).toBeGreaterThan(rounds(8) / 6);
+    expect(lightened).toBeGreaterThan(5);
   });
 
   it.each([

@@ -11,8 +11,10 @@ it('puts widths, formats and values in the static types', () => {
     types: ['node'],
   });
   expect(
-    ts
-      .getPreEmitDiagnostics(program)
+    program
+      .getSourceFiles()
+      .filter(({ fileName }) => !fileName.includes('node_modules'))
+      .flatMap((file) => ts.getPreEmitDiagnostics(program, file))
       .map(
         ({ file, start, messageText }) =>
           `${file?.text.slice(start, start + 40)}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`,

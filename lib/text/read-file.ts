@@ -18,12 +18,17 @@ const reasons: Record<string, string> = {
  * for the caller to put after the path.
  */
 export function readTextFile(path: string, maxBytes: number): string {
+  return decodeText(readFileBytes(path, maxBytes));
+}
+
+/** {@link readTextFile} without the decoding. */
+export function readFileBytes(path: string, maxBytes: number): Uint8Array {
   try {
     // When Node starts a child, its standard input is a socket, which Linux cannot open again by name.
-    if (path === '/dev/stdin') return decodeText(readAll(0, maxBytes));
+    if (path === '/dev/stdin') return readAll(0, maxBytes);
     const descriptor = fs.openSync(path, 'r');
     try {
-      return decodeText(readAll(descriptor, maxBytes));
+      return readAll(descriptor, maxBytes);
     } finally {
       fs.closeSync(descriptor);
     }

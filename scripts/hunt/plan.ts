@@ -1,0 +1,29 @@
+import type { Expression } from './expression';
+
+export const tactics = ['cnf', 'nnf', 'ackermann', 'qe-light', 'simplify'] as const;
+export const routes = ['translateFrom', 'dump and parse'] as const;
+
+/** A Boolean expression, with the way in which it reaches the prover. */
+export interface Constraint {
+  readonly expression: Expression;
+  readonly tactic?: (typeof tactics)[number];
+  /** With one, it is built in a context of its own, where the tactic is applied too. */
+  readonly route?: (typeof routes)[number];
+}
+
+/** All steps have one shape, so that shrinking needs to know no kind. One that does not apply is passed over. */
+export interface Step {
+  readonly kind: string;
+  readonly constraints: readonly Constraint[];
+  readonly terms: readonly Expression[];
+  /** Chooses between two forms of the call, such as a minimal core or any. */
+  readonly variant: boolean;
+}
+
+export const switches = ['cache', 'simplify', 'diskCache', 'unsatCores'] as const;
+
+/** One sequence of calls, and the settings under which it runs. */
+export interface Plan extends Readonly<Record<(typeof switches)[number], boolean>> {
+  readonly solver: string;
+  readonly steps: readonly Step[];
+}

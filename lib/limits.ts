@@ -18,6 +18,8 @@ export const limits = Object.freeze({
   typeLength: 10_000,
   /** New terms that one command may make by expanding `define-fun`s. */
   expandedTerms: 500_000,
+  /** Calls of recursive functions that the evaluator unfolds for one value. */
+  unfoldedCalls: 100_000,
   /** Levels that a script may have open at once. */
   stackLevels: 1_000_000,
   /** Bytes in one configuration file. */

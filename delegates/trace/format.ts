@@ -30,10 +30,20 @@ export type Datum =
   | { readonly fields: Readonly<Record<string, Datum>> }
   | { readonly opaque: string };
 
-/** Sorts, literals and operators are spelled as in SMT-LIB, except `:call`, `:pattern`, `:forall` and `:exists`. */
+/**
+ * Sorts, literals and operators are spelled as in SMT-LIB. What is no function there has a colon before its name, and
+ * what sets it apart after it: `:call`, `:forall`, `:lambda`, `:pattern`, `:qid NAME`, `:define-funs-rec 0 1`.
+ */
 export type TermEntry =
   | { readonly declare: string }
-  | { readonly term: number; readonly variable: string; readonly sort: string; readonly takes?: readonly string[] }
+  | {
+      readonly term: number;
+      readonly variable: string;
+      readonly sort: string;
+      readonly takes?: readonly string[];
+      /** That of a variable that is not a user's. */
+      readonly identity?: string;
+    }
   | {
       readonly term: number;
       readonly op: string;

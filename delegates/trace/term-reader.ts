@@ -3,8 +3,12 @@ import type { FormulaCreator } from '../../lib/managers/formula-creator';
 import { abbreviated, fail, SExpression, Source } from '../../lib/smtlib/s-expression';
 import { ScriptReader } from '../../lib/smtlib/reader/script-reader';
 import type { Term } from '../../lib/terms/formula';
-import { call, exists, forall, pattern } from '../../lib/terms/operators/core';
-import { functionType, type FormulaType } from '../../lib/terms/types';
+import type { Operator } from '../../lib/terms/operator';
+import { attributeTerm, label } from '../../lib/terms/operators/annotations';
+import { call, exists, forall, noPattern, pattern } from '../../lib/terms/operators/core';
+import { lambda } from '../../lib/terms/operators/lambda';
+import { recursiveFunction } from '../../lib/terms/operators/recursive-function';
+import { functionType, requireName, type FormulaType } from '../../lib/terms/types';
 import { Rational } from '../../lib/terms/values/rational';
 import { isPlainObject } from '../delegate';
 import { deepestDatum, type TermEntry } from './format';
@@ -14,6 +18,17 @@ function only(text: string): SExpression {
   if (expressions.length !== 1)
     throw new FormulaError(`${JSON.stringify(abbreviated(text))} is not one SMT-LIB expression.`);
   return expressions[0];
+}
+
+/** The operator of an entry that SMT-LIB has no function for. */
+function formOf(keyword: string, rest: string, binds: number): Operator {
+  const plain = [call, pattern, noPattern, lambda].find(({ name }) => keyword === `:${name}`);
+  if (plain !== undefined) return plain;
+  if (keyword === ':forall' || keyword === ':exists') return (keyword === ':forall' ? forall : exists)(binds);
+  if (keyword === ':lblpos' || keyword === ':lblneg') return label({ name: rest, when: keyword === ':lblpos' });
+  if (keyword === ':define-funs-rec' && /^\d+( [1-9]\d*)+$/.test(rest))
+    return recursiveFunction(...rest.split(' ').map(Number));
+  throw new FormulaError(`${abbreviated(keyword)} is not an operator.`);
 }
 
 /** Rebuilds the terms and arguments of a trace in a context. They pass the same checks as those of a script. */
@@ -38,7 +53,8 @@ export class TraceTermReader {
             entry.takes.map((each) => this.sort(each)),
             result,
           );
-    this.terms.push(this.creator.table.variable(entry.variable, type));
+    if (entry.identity !== undefined) requireName(entry.identity);
+    this.terms.push(this.creator.table.counterpart(entry.variable, type, entry.identity));
   }
 
   argument(datum: unknown, depth = 0): unknown {
@@ -85,9 +101,10 @@ export class TraceTermReader {
   private application({ op, args: numbers, binds = 0, heap }: Extract<TermEntry, { op: string }>): Term {
     const { table } = this.creator;
     const args = numbers.map((number) => this.numbered(number));
-    if (op === ':call') return table.apply(call, args);
-    if (op === ':pattern') return table.apply(pattern, args);
-    if (op === ':forall' || op === ':exists') return table.apply((op === ':forall' ? forall : exists)(binds), args);
+    const [, keyword, rest] = /^(:[a-z-]+) ?(.*)$/s.exec(op) ?? [];
+    if (keyword === ':qid' || keyword === ':skolemid') return attributeTerm(table, keyword, rest);
+    if (keyword === ':weight') return attributeTerm(table, keyword, Number(rest));
+    if (keyword !== undefined) return table.apply(formOf(keyword, rest, binds), args);
     const heapType = heap === undefined ? undefined : this.sort(heap);
     if (heapType?.kind === 'array') this.script.terms.heap = heapType;
     if (args.length === 0) return this.script.readTerm(only(op));

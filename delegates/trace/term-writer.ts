@@ -4,8 +4,10 @@ import { readableSymbols } from '../../lib/smtlib/names';
 import { ScriptWriter } from '../../lib/smtlib/writer/script-writer';
 import { isConstant, isVariable, type Term } from '../../lib/terms/formula';
 import { OperatorLowering } from '../../lib/rewriting/lowering/operators';
-import { call, pattern } from '../../lib/terms/operators/core';
+import { label, type Label } from '../../lib/terms/operators/annotations';
+import { attribute, call, isHint } from '../../lib/terms/operators/core';
 import { toBits } from '../../lib/terms/operators/float';
+import { isRecursiveFunction } from '../../lib/terms/operators/recursive-function';
 import { emptyHeap } from '../../lib/terms/operators/separation';
 import type { FormulaType } from '../../lib/terms/types';
 import { forEachNode } from '../../lib/terms/walkers/walk';
@@ -18,7 +20,7 @@ export class TermWriter {
   /** Names and declares the sorts. */
   private readonly sorts = new ScriptWriter(readableSymbols(), false);
   /** Operators that SMT-LIB text cannot name, such as a user's own, are written expanded. */
-  private readonly lowering = new OperatorLowering([...builtInFunctions.keys(), toBits.name, 'int2bv']);
+  private readonly lowering = new OperatorLowering([...builtInFunctions.keys(), toBits.name, 'int2bv', 'label']);
 
   constructor(private readonly write: (entry: TermEntry) => void) {}
 
@@ -42,12 +44,19 @@ export class TermWriter {
     const args = node.args.map((arg) => this.numbers.get(arg)!);
     if (isConstant(node)) return { term, op: constantLiteral(node, sorts), args };
     if (isVariable(node)) {
-      if (type.kind !== 'function') return { term, variable: node.name, sort: sorts.sort(type) };
+      const { name: variable, identity } = node;
+      if (type.kind !== 'function') return { term, variable, sort: sorts.sort(type), identity };
       const takes = type.argumentTypes.map((each) => sorts.sort(each));
-      return { term, variable: node.name, sort: sorts.sort(type.resultType), takes };
+      return { term, variable, sort: sorts.sort(type.resultType), takes, identity };
+    }
+    if (isRecursiveFunction(node)) return { term, op: `:${op.name} ${op.indices.join(' ')}`, args };
+    if (op.family === attribute) return { term, op: op.name, args };
+    if (op.family === label) {
+      const { name, when } = op.detail as Label;
+      return { term, op: `${when ? ':lblpos' : ':lblneg'} ${name}`, args };
     }
     if (op.binds > 0) return { term, op: `:${op.name}`, args, binds: op.binds };
-    if (op === call || op === pattern) return { term, op: `:${op.name}`, args };
+    if (op === call || isHint(node)) return { term, op: `:${op.name}`, args };
     const head = op.spell?.(sorts) ?? (op.indices.length === 0 ? op.name : `(_ ${op.name} ${op.indices.join(' ')})`);
     return { term, op: head, args, heap: op.family === emptyHeap ? sorts.sort(op.detail as FormulaType) : undefined };
   }

@@ -1,6 +1,7 @@
 // For each operator, the call of a manager that makes it.
 import type { Term } from '../terms/formula';
 import type { Operator } from '../terms/operator';
+import { label, type Label } from '../terms/operators/annotations';
 import * as arithmetic from '../terms/operators/arithmetic';
 import * as array from '../terms/operators/array';
 import * as bits from '../terms/operators/bits';
@@ -11,6 +12,7 @@ import { atLeast, atMost } from '../terms/operators/cardinality';
 import * as core from '../terms/operators/core';
 import { datatypeOperators, type DatatypeMember } from '../terms/operators/datatype';
 import * as fp from '../terms/operators/float';
+import { lambda } from '../terms/operators/lambda';
 import * as re from '../terms/operators/regex';
 import * as separation from '../terms/operators/separation';
 import * as str from '../terms/operators/string';
@@ -55,11 +57,28 @@ calls.set(core.call, ([callee, ...args]) => ['uf.callUF', callee, ...many(args)]
 define('bool', { and: core.and, or: core.or, xor: core.xor }, many);
 define('bool', { not: core.not, implication: core.implies, ifThenElse: core.ifThenElse }, inOrder);
 define('bool', { atLeast, atMost }, (args, { op }) => [op.indices[0], ...many(args)]);
-define('quantifier', { forall: core.forall, exists: core.exists }, (args, { op: { binds } }) => [
-  list(args.slice(0, binds)),
-  args[binds],
-  list(args.slice(binds + 1)),
+define('quantifier', { forall: core.forall, exists: core.exists }, (args, { op: { binds }, args: operands }) => {
+  const hints = (op: Operator): string[] => args.filter((_, at) => at > binds && operands[at].op === op);
+  const [patterns, noPatterns] = [hints(core.pattern), hints(core.noPattern)];
+  const attributes = operands
+    .slice(binds + 1)
+    .filter(({ op }) => op.family === core.attribute)
+    .map(({ op }) => {
+      const { keyword, value } = op.detail as core.Attribute;
+      return keyword === ':weight'
+        ? `weight: ${value}`
+        : `${keyword === ':qid' ? 'qid' : 'skolemId'}: ${quoted(value)}`;
+    });
+  if (noPatterns.length > 0) attributes.push(`noPatterns: ${list(noPatterns)}`);
+  const all = attributes.length === 0 ? list(patterns) : `{ patterns: ${list(patterns)}, ${attributes.join(', ')} }`;
+  return [list(args.slice(0, binds)), args[binds], all];
+});
+define('bool', { label }, ([formula], { op }) => [
+  formula,
+  quoted((op.detail as Label).name),
+  (op.detail as Label).when,
 ]);
+define('array', { lambda }, inOrder);
 
 const { not, negate, and, or, xor, add, subtract, multiply, shiftLeft, compare, concat } = bv;
 define('bv', { not, negate, and, or, xor, add, subtract, multiply, shiftLeft, compare, concat }, inOrder);

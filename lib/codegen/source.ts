@@ -3,7 +3,8 @@ import { isConstant, isVariable, type Constant, type Term, type Variable } from 
 import { countUses } from '../terms/walkers/inspect';
 import type { Operator } from '../terms/operator';
 import { userDefined, type Template } from '../terms/operators/bits-defined';
-import { pattern } from '../terms/operators/core';
+import { attribute, noPattern, pattern } from '../terms/operators/core';
+import { equationsOf, groupOf, isRecursiveFunction } from '../terms/operators/recursive-function';
 import { widthOf } from '../terms/type-rules';
 import { componentTypes, type DatatypeType, type FormulaType } from '../terms/types';
 import type { FloatingPointNumber } from '../terms/values/floating-point-number';
@@ -38,7 +39,7 @@ class Block {
 class SourceWriter {
   private readonly outermost = new Block('t');
   private readonly managers = new Set<string>();
-  private readonly declared = new Map<FormulaType | Operator, string>();
+  private readonly declared = new Map<FormulaType | Operator | Term, string>();
   private readonly bound: ReadonlySet<Term>;
 
   constructor(private readonly root: Term) {
@@ -52,8 +53,9 @@ class SourceWriter {
   }
 
   private term(root: Term, block: Block, codes: Map<Term, string>): string {
-    for (const [term, uses] of countUses([root])) {
-      if (codes.has(term)) continue;
+    for (const [term, uses] of countUses([root], (each) => !isRecursiveFunction(each))) {
+      if (isRecursiveFunction(term)) codes.set(term, this.recursiveFunction(term));
+      if (codes.has(term) || term.op.family === attribute) continue;
       const args = term.args.map((arg) => codes.get(arg)!);
       const code = this.node(term, args);
       const isNamed = term !== root && (uses > 1 || isVariable(term) || code.length > longestInlined);
@@ -67,6 +69,7 @@ class SourceWriter {
     if (isConstant(term)) return this.call(this.constant(term));
     if (isVariable(term)) return this.call(this.variable(term));
     if (op === pattern) return list(args);
+    if (op === noPattern) return args[0];
     if (op.family === userDefined) return `${this.once(op, () => this.definition(op))}(${args.join(', ')})`;
     return this.call(sourceCalls.get(op.family ?? op)!(args, term, (type) => this.type(type)));
   }
@@ -81,7 +84,7 @@ class SourceWriter {
     return path;
   }
 
-  private once(key: FormulaType | Operator, code: () => string): string {
+  private once(key: FormulaType | Operator | Term, code: () => string): string {
     if (!this.declared.has(key)) this.declared.set(key, this.outermost.name(code()));
     return this.declared.get(key)!;
   }
@@ -113,6 +116,16 @@ class SourceWriter {
   private variable(variable: Variable): Call {
     const { type } = variable;
     const name = quoted(variable.name);
+    if (variable.identity !== undefined) {
+      const [result, ...takes] = type.kind === 'function' ? [type.resultType, ...type.argumentTypes] : [type];
+      return [
+        'restoreVariable',
+        this.type(result),
+        name,
+        quoted(variable.identity),
+        list(takes.map((t) => this.type(t))),
+      ];
+    }
     if (!variable.declared && this.bound.has(variable)) return ['makeBoundVariable', this.type(type), name];
     if (type.kind === 'function') {
       return ['uf.declareUF', name, this.type(type.resultType), list(type.argumentTypes.map((t) => this.type(t)))];
@@ -155,6 +168,30 @@ class SourceWriter {
       record(constructors, ({ fields }) => record(fields, ({ type }) => fieldType(type))),
     );
     return this.call(['datatype.declareDatatypes', declaration]);
+  }
+
+  private recursiveFunction(term: Term): string {
+    const group = groupOf(term);
+    const code = (): string => {
+      const equations = equationsOf(term);
+      const selves = equations.map(({ symbol }, at): [Term, string] => [symbol, `f${at + 1}`]);
+      const signatures = equations.map(({ symbol: { name, type }, parameters }) => {
+        const argumentTypes = list(type.argumentTypes.map((each) => this.type(each)));
+        const parameterNames = list(parameters.map((parameter) => quoted(parameter.name)));
+        return `{ name: ${quoted(name)}, resultType: ${this.type(type.resultType)}, argumentTypes: ${argumentTypes}, parameterNames: ${parameterNames} }`;
+      });
+      const bodies = equations.map(({ parameters, body }) => {
+        const own = parameters.map((parameter, at): [Term, string] => [parameter, `x${at + 1}`]);
+        const block = new Block('u');
+        return `(${own.map(([, name]) => name).join(', ')}) => ${block.returning(this.term(body, block, new Map([...selves, ...own])))}`;
+      });
+      return this.call([
+        'uf.defineMutuallyRecursive',
+        list(signatures),
+        `(${list(selves.map(([, name]) => name))}) => ${list(bodies)}`,
+      ]);
+    };
+    return `${this.once(group[0], code)}[${group.indexOf(term as never)}]`;
   }
 
   private definition(op: Operator): string {

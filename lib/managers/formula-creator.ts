@@ -6,7 +6,8 @@ import type { Operator } from '../terms/operator';
 import type { TermTable } from '../terms/table';
 import { requireKind, requireType } from '../terms/type-rules';
 import { FormulaType, hasLiterals, requireName, requireValueType } from '../terms/types';
-import { floatOf, shown, termOfValue, valueOfPlain } from '../terms/value-terms';
+import { termOfValue } from '../terms/value-terms';
+import { shown, valueOfOperand } from '../terms/values/plain';
 import type { RoundingMode } from '../terms/values/rounding';
 
 /** @internal A solver, as far as building formulas for it goes. */
@@ -88,14 +89,7 @@ export class FormulaCreator {
   /** @internal A user's argument as a term. A plain value becomes a constant of `type`. */
   operand(operand: unknown, type: FormulaType): Term {
     if (operand instanceof Formula) return this.formula(operand);
-    const value = valueOfPlain(operand, type, this.defaultRoundingMode);
-    if (
-      type.kind === 'floatingPoint' &&
-      floatOf(operand, type, 'RTZ').isFinite() &&
-      floatOf(operand, type, 'RNE').isInfinity()
-    ) {
-      throw new FormulaError(`${shown(operand)} does not fit in ${type}.`);
-    }
+    const value = valueOfOperand(operand, type, this.defaultRoundingMode);
     return hasLiterals(type) ? this.table.constant(type, value) : termOfValue(this.table, type, value);
   }
 

@@ -67,6 +67,7 @@ export class FormulaManager extends RewritingManager {
   /**
    * The assertions that are in force at the end of an SMT-LIB script. Its symbols are this context's variables of the
    * same names, and it may use those without declaring them. Commands that ask something are passed over.
+   * A recursive function that it defines keeps its definition, and its name then stands for it in this context.
    */
   parseAll(script: string): BooleanFormula[] {
     return this.#parse('parseAll', script) as BooleanFormula[];
@@ -74,7 +75,8 @@ export class FormulaManager extends RewritingManager {
 
   /**
    * A script of standard SMT-LIB that declares the formula's symbols and asserts it, with shared parts written once.
-   * A name that some solver would refuse is replaced, and a comment lets `parse` restore it.
+   * A name that some solver would refuse is replaced, and a comment lets `parse` restore it. Another comment keeps
+   * a fresh variable apart from all others.
    */
   dumpFormula(formula: BooleanFormula): string {
     return this.creator.within('dumpFormula', () => dumpAssertions([this.creator.typed(formula, FormulaType.boolean)]));

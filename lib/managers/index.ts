@@ -18,10 +18,16 @@ export type { COptions, InspectingManager } from './inspection';
 export { AbstractIntegerFormulaManager, AbstractRationalFormulaManager } from './theories/numeral';
 export type { AbstractNumeralFormulaManager, IntegerOperand, RationalOperand } from './theories/numeral';
 export type { BitvectorOperand, FloatSource, Many, Operand, PlainValue } from './operands';
-export { AbstractQuantifiedFormulaManager, type Patterns } from './theories/quantifier';
+export { AbstractQuantifiedFormulaManager, type Patterns, type QuantifierAttributes } from './theories/quantifier';
 export { AbstractSeparationLogicFormulaManager } from './theories/separation';
 export { AbstractStringFormulaManager, type StringOperand } from './theories/string';
-export { AbstractUFManager } from './theories/uf';
+export {
+  AbstractUFManager,
+  type BodiesOf,
+  type DeclarationsOf,
+  type FormulasOf,
+  type FunctionSignature,
+} from './theories/uf';
 export type { WidthBetween, WidthSum } from './widths';
 export type { ManagersByTheory } from './theory-managers';
 export type { RewritingManager } from './rewriting';

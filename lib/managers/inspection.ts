@@ -4,7 +4,7 @@ import { sourceOf } from '../codegen/source';
 import type { BitvectorFormula, BooleanFormula, Formula, Term } from '../terms/formula';
 import { encodedSize, expandOperators, leavesOf } from '../terms/walkers/inspect';
 import { Simplifier } from '../rewriting/simplify/simplifier';
-import { FormulaType, requireName, requireValueType } from '../terms/types';
+import { FormulaType, functionType, requireName, requireValueType } from '../terms/types';
 import { shown } from '../terms/value-terms';
 import { ManagersByTheory } from './theory-managers';
 
@@ -28,6 +28,24 @@ export abstract class InspectingManager extends ManagersByTheory {
       requireValueType(type);
       requireName(name);
       return this.creator.table.variable(name, type);
+    });
+  }
+
+  /** @internal The code of `toSource` calls this for a fresh variable. */
+  restoreVariable(
+    type: FormulaType,
+    name: string,
+    identity: string,
+    argumentTypes: readonly FormulaType[] = [],
+  ): Formula {
+    return this.creator.build('restoreVariable', () => {
+      requireValueType(type);
+      [name, identity].forEach(requireName);
+      return this.creator.table.counterpart(
+        name,
+        argumentTypes.length > 0 ? functionType(argumentTypes, type) : type,
+        identity,
+      );
     });
   }
 

@@ -2,9 +2,11 @@ import { FormulaError } from '../errors';
 import { Formula, type BooleanFormula, type FunctionDeclaration, type Term, type Variable } from '../terms/formula';
 import { Operation } from '../terms/operation';
 import { call } from '../terms/operators/core';
+import { distinctName } from '../terms/table';
 import { substitute } from '../terms/walkers/substitute';
 import { applyTactic, type Tactic } from '../rewriting/tactics';
-import { transformRecursively, translate, visit, visitRecursively } from '../terms/walkers/traversal';
+import { translate } from '../terms/walkers/translate';
+import { transformRecursively, visit, visitRecursively } from '../terms/walkers/traversal';
 import { FormulaType } from '../terms/types';
 import { shown } from '../terms/value-terms';
 import type { FormulaTransformer, FormulaVisitor, RecursiveVisitor } from '../terms/walkers/visitors';
@@ -67,7 +69,7 @@ export abstract class RewritingManager extends InspectingManager {
     return byName(this.#symbols('extractVariablesAndUFs', formula));
   }
 
-  /** A formula of another context as one of this context. Variables and functions are matched by name. */
+  /** A formula of another context as one of this context. Variables and functions are matched by name, and fresh variables stay apart from all others. */
   translateFrom<T extends FormulaType>(formula: Formula<T>, otherManager: RewritingManager): Formula<T> {
     return this.creator.build('translateFrom', () => {
       const source = otherManager?.creator?.table;
@@ -130,4 +132,4 @@ export abstract class RewritingManager extends InspectingManager {
 }
 
 const byName = (symbols: readonly Variable[]): Map<string, Variable> =>
-  new Map(symbols.map((symbol) => [symbol.name, symbol]));
+  new Map(symbols.map((symbol) => [distinctName(symbol), symbol]));

@@ -5,7 +5,7 @@ import { builtInSorts } from './reader/sort-reader';
 /** Chooses the symbols of a script that is being written. Each call gives a symbol that is new. */
 export interface SymbolSource {
   /** A symbol for something that a user named. `comment` takes a line that must go into the script. */
-  symbolFor(name: string, comment: (line: string) => void): string;
+  symbolFor(name: string, comment: (line: string) => void, identity?: string): string;
   /** A symbol for a subterm. */
   auxiliary(): string;
 }
@@ -38,34 +38,40 @@ const isPortable = (name: string): boolean =>
 const asciiJson = (text: string): string =>
   JSON.stringify(text).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
-/** The user's own names wherever every solver takes them. A comment records each name that had to change. */
+/** The user's own names wherever every solver takes them. Comments record changed names and fresh variables. */
 export function readableSymbols(): SymbolSource {
   const taken = new Set<string>();
   let auxiliaries = 0;
   return {
     auxiliary: () => `$t${auxiliaries++}`,
-    symbolFor(name, comment) {
+    symbolFor(name, comment, identity) {
       let symbol = name;
       for (let suffix = taken.size; !isPortable(symbol) || taken.has(symbol); suffix++) {
         symbol = `_${name.slice(0, 40).replace(/\W/g, '_')}!${suffix}`;
       }
       taken.add(symbol);
       if (symbol !== name) comment(`; polysmt-name/1 ${symbol} ${asciiJson(name)}\n`);
+      if (identity !== undefined) comment(`; polysmt-fresh/1 ${identity} ${asciiJson(symbol)}\n`);
       return symbolLiteral(symbol);
     },
   };
 }
 
-/** The names that the comments of `readableSymbols` record, by their symbols. */
-export function readRenamings(script: string): Map<string, string> {
-  const renamings = new Map<string, string>();
-  if (!script.includes('; polysmt-name/1 ')) return renamings;
-  for (const [, symbol, json] of script.matchAll(/^; polysmt-name\/1 (\S+) (".*")$/gm)) {
+function readComments(script: string, kind: string): [word: string, text: string][] {
+  if (!script.includes(`; ${kind} `)) return [];
+  return [...script.matchAll(new RegExp(`^; ${kind} (\\S+) (".*")$`, 'gm'))].flatMap(([, word, json]) => {
     try {
-      renamings.set(symbol, JSON.parse(json));
+      return [[word, JSON.parse(json)]];
     } catch {
-      // To SMT-LIB it is only a comment, so a damaged one leaves the symbol as its own name.
+      // To SMT-LIB it is only a comment, so a damaged one leaves the symbol as it stands.
+      return [];
     }
-  }
-  return renamings;
+  });
 }
+
+/** The names that the comments of `readableSymbols` record, by their symbols. */
+export const readRenamings = (script: string): Map<string, string> => new Map(readComments(script, 'polysmt-name/1'));
+
+/** The identities of the fresh variables that those comments record, by their symbols. */
+export const readIdentities = (script: string): Map<string, string> =>
+  new Map(readComments(script, 'polysmt-fresh/1').map(([identity, symbol]) => [symbol, identity]));

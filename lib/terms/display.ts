@@ -15,7 +15,7 @@ function pieces(term: Term, outermost: boolean): (Term | string)[] {
   const { op, args } = term;
   const grouped = (inner: (Term | string)[]): (Term | string)[] => (outermost ? inner : ['(', ...inner, ')']);
   if (op.leaf === 'constant') return [constantText(term as Constant)];
-  if (op.leaf === 'variable') return [(term as Variable).name];
+  if (op.leaf === 'variable' || op.nameOf !== undefined) return [(term as Variable).name];
   if (op.binds > 0) return grouped([`${op.name} `, ...separated(args.slice(0, op.binds), ', '), '. ', args[op.binds]]);
   if (op.display !== undefined) return op.display(args);
   if (op.symbol !== undefined)

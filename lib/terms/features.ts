@@ -48,6 +48,12 @@ export const Feature = {
   symbols: 1 << 22,
   /** A comparison of arrays that have so few indices that writes could cover them all. */
   smallArrayComparison: 1 << 23,
+  /** Anything that binds variables: a quantifier, a lambda or a recursive definition. */
+  binders: 1 << 24,
+  lambdas: 1 << 25,
+  /** A recursive definition. To a solver that is a quantified formula, so it also has the bit of quantifiers. */
+  recursion: 1 << 26,
+  labels: 1 << 27,
 } as const;
 
 export function featuresOf(theories: readonly Theory[]): number {

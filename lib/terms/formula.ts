@@ -88,6 +88,15 @@ export class Formula<T extends FormulaType = FormulaType> {
     return this.toString();
   }
 
+  /** @internal JavaScript would make `low < high` false, and anything follows from that. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint !== 'number') return this.toString();
+    throw new FormulaError(
+      `${this} is a formula, not a number, so JavaScript's <, -, * and the like cannot take it. ` +
+        'Use a manager, as in int.lessThan(a, b), or get its value from a model.',
+    );
+  }
+
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return this.toString();
@@ -108,6 +117,8 @@ export class Variable<T extends FormulaType = FormulaType> extends Formula<T> {
   readonly name!: string;
   /** @internal Whether a user declared it, so that its name is taken. Bound and helper variables may share names. */
   declared!: boolean;
+  /** @internal What sets it apart from a user's variable of the same name. A user's has none. */
+  readonly identity?: string;
 }
 
 /** A formula that is true or false. */

@@ -44,6 +44,7 @@ export {
   FunctionValue,
   OpaqueValue,
   UninterpretedValue,
+  type Definition,
   type Value,
   type ValueOf,
 } from './values/value';

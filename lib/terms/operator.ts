@@ -1,15 +1,18 @@
+import type { Interpretation } from './evaluation/evaluator';
 import { Feature } from './features';
 import type { Term } from './formula';
 import type { TermTable } from './table';
 import type { FormulaType } from './types';
 import type { Regex } from './values/regex';
-import type { Value } from './values/value';
+import type { UninterpretedValue, Value } from './values/value';
 
 /** How a printer spells the names that it chose. */
 export interface Naming {
   sort(type: FormulaType): string;
   /** A constructor, selector or element of a datatype or an enumeration. */
   member(type: FormulaType, role: 'constructor' | 'field', name: string): string;
+  /** An element of an uninterpreted sort. Without this it is written as an abstract value. */
+  element?(value: UninterpretedValue): string;
 }
 
 /** Everything about one operator. `Values` are those of its operands. */
@@ -18,6 +21,10 @@ export interface OperatorEntry<Values extends readonly unknown[] = readonly Valu
   type(args: readonly Term[]): FormulaType;
   /** The value on constants, or `undefined` where SMT-LIB leaves it open. */
   evaluate?(values: Values, args: readonly Term[], type: FormulaType): Value | Regex | undefined;
+  /** The value of a term that binds variables, whose operands therefore have none of their own. */
+  evaluateWhole?(term: Term, interpretation: Interpretation): Value;
+  /** The name of the function that it makes, which a user then holds as a declaration. */
+  nameOf?(args: readonly Term[]): string;
   /** The same meaning in simpler operators, for solvers that lack this one. */
   expand?(table: TermTable, args: readonly Term[]): Term;
   /** A result that needs no new node, such as one branch of an if-then-else on a constant. */
@@ -66,6 +73,8 @@ export function operator<Values extends readonly unknown[] = readonly Value[]>(
     ownFeatures: entry.expand === undefined ? 0 : Feature.derived,
     type: entry.type,
     evaluate: entry.evaluate as Operator['evaluate'],
+    evaluateWhole: entry.evaluateWhole,
+    nameOf: entry.nameOf,
     expand: entry.expand,
     shortcut: entry.shortcut,
     features: entry.features,

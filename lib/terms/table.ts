@@ -16,10 +16,19 @@ function leaf(kind: 'constant' | 'variable'): Operator {
 
 const constantLeaf = leaf('constant');
 const variableLeaf = leaf('variable');
-const helperLeaf = leaf('variable');
-const preventsFolding = Feature.symbols | Feature.open | Feature.quantifiers | Feature.separation;
+const preventsFolding = Feature.symbols | Feature.open | Feature.separation | Feature.labels;
 
-export const isHelper = (term: Term): term is Variable => term.op === helperLeaf;
+/** The identities of the variables that polysmt tells apart by name: its own, and those that a definition binds. */
+export const helperIdentity = 'helper';
+export const localIdentity = 'local';
+
+export const isHelper = (term: Term): term is Variable => (term as Variable).identity === helperIdentity;
+
+/** A name for a variable that no other live variable of its context has. A user's variable keeps its own. */
+export function distinctName({ name, identity, table }: Variable): string {
+  if (identity !== undefined) while (table.variablesNamed(name).length > 0) name += '!';
+  return name;
+}
 
 function mix(hash: number, value: number): number {
   const mixed = Math.imul(hash ^ value, 0x9e3779b1);
@@ -40,6 +49,11 @@ export class TermTable {
   private releaseIsScheduled = false;
   /** How many terms it has made so far. */
   made = 0;
+  /** For each name that stands for a recursive function: the symbol that holds the name, and that function. */
+  readonly definitions = new Map<Term, Variable>();
+  private freshMade = 0;
+  /** Keeps this table's fresh variables apart from those of every other, in any process. */
+  private nonce?: string;
 
   readonly true = this.constant(FormulaType.boolean, true);
   readonly false = this.constant(FormulaType.boolean, false);
@@ -72,34 +86,44 @@ export class TermTable {
         );
       }
     }
-    found ??= this.newVariable(hashOf(name), variableLeaf, name, type);
+    found ??= this.newVariable(name, type);
     found.declared ||= declared;
     return found;
   }
 
   /** A variable for polysmt's own use. It is never one of a user's, whatever that is named. */
-  helper(name: string, type: FormulaType): Variable {
-    const hash = mix(hashOf(name), type.id);
-    for (let term = this.terms.first(hash); term !== undefined; term = this.terms.next(hash)) {
-      if (isHelper(term) && term.name === name && term.type === type) return term;
-    }
-    return this.newVariable(hash, helperLeaf, name, type);
+  helper(name: string, type: FormulaType, identity = helperIdentity): Variable {
+    const found = this.variablesAt(name).find(
+      (each) => each.identity === identity && each.name === name && each.type === type,
+    );
+    return found ?? this.newVariable(name, type, identity);
   }
 
-  /** A variable whose name no live term has. */
+  /** A variable that differs from every other, of any context and whatever that is named. */
   freshVariable(prefix: string, type: FormulaType): Variable {
-    let suffix = this.made;
-    while (this.variablesNamed(`${prefix}!${suffix}`).length > 0) suffix++;
-    return this.variable(`${prefix}!${suffix}`, type);
+    this.nonce ??= Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('');
+    return this.newFresh(`${prefix}!${++this.freshMade}`, type, `${this.nonce}.${this.freshMade}`);
   }
 
+  /** This table's counterpart of a variable of another table, or of one that was written as text. */
+  counterpart(name: string, type: FormulaType, identity: string | undefined, declared = false): Variable {
+    if (identity === undefined) return this.variable(name, type, declared);
+    if (identity === helperIdentity || identity === localIdentity) return this.helper(name, type, identity);
+    const found = this.variablesAt(identity).find((each) => each.identity === identity && each.type === type);
+    return found ?? this.newFresh(name, type, identity);
+  }
+
+  /** Lets a recursive function's name stand for it, unless the name has another use. Says whether it now does. */
+  define(defined: Variable): boolean {
+    const holder = this.variablesNamed(defined.name).find(({ declared }) => declared);
+    if (holder !== undefined && (holder.type !== defined.type || !this.definitions.has(holder))) return false;
+    this.definitions.set(this.variable(defined.name, defined.type, true), defined);
+    return true;
+  }
+
+  /** The variables of that name that a user can have made. */
   variablesNamed(name: string): Variable[] {
-    const hash = hashOf(name);
-    const found: Variable[] = [];
-    for (let term = this.terms.first(hash); term !== undefined; term = this.terms.next(hash)) {
-      if (term.op === variableLeaf && (term as Variable).name === name) found.push(term as Variable);
-    }
-    return found;
+    return this.variablesAt(name).filter((each) => each.identity === undefined && each.name === name);
   }
 
   /** Applies an operator to terms of this table. */
@@ -122,7 +146,9 @@ export class TermTable {
       features |= Feature.open;
     }
     features |= type.features | op.ownFeatures | (op.features?.(args) ?? 0);
-    return this.remember(hash, new Formula(this, ++this.made, op, args, type, features));
+    if (op.nameOf === undefined) return this.remember(hash, new Formula(this, ++this.made, op, args, type, features));
+    const symbol = new Variable(this, ++this.made, op, args, type, features);
+    return this.remember(hash, Object.assign(symbol, { name: op.nameOf(args), declared: false, identity: undefined }));
   }
 
   /** `apply` with the operands spread. */
@@ -140,9 +166,25 @@ export class TermTable {
     return this.releaseIsScheduled;
   }
 
-  private newVariable(hash: number, op: Operator, name: string, type: FormulaType): Variable {
-    const variable = new Variable(this, ++this.made, op, [], type, type.features | Feature.symbols);
-    return this.remember(hash, Object.assign(variable, { name, declared: false }));
+  private variablesAt(key: string): Variable[] {
+    const hash = hashOf(key);
+    const found: Variable[] = [];
+    for (let term = this.terms.first(hash); term !== undefined; term = this.terms.next(hash)) {
+      if (term.op === variableLeaf) found.push(term as Variable);
+    }
+    return found;
+  }
+
+  private newVariable(name: string, type: FormulaType, identity?: string): Variable {
+    const variable = new Variable(this, ++this.made, variableLeaf, [], type, type.features | Feature.symbols);
+    return this.remember(hashOf(name), Object.assign(variable, { name, declared: false, identity }));
+  }
+
+  /** No two live fresh variables share a name, which lets the result cache key them by it. */
+  private newFresh(name: string, type: FormulaType, identity: string): Variable {
+    while (this.variablesAt(name).some((each) => each.name === name))
+      name = `${name.replace(/!\d+$/, '')}!${++this.freshMade}`;
+    return this.remember(hashOf(identity), this.newVariable(name, type, identity));
   }
 
   private fold(op: Operator, args: readonly Term[], type: FormulaType): Value | undefined {

@@ -12,6 +12,14 @@ export interface TypeOfKind<Kind extends string> {
   readonly id: number;
   /** @internal */
   readonly features: number;
+  /** @internal The sort and the arguments that a script made it from, as in `(List Int)`. */
+  readonly application?: SortApplication;
+}
+
+/** @internal */
+export interface SortApplication {
+  readonly head: string;
+  readonly args: readonly FormulaType[];
 }
 
 /** True or false. */
@@ -212,6 +220,21 @@ function uninterpreted(name: string): UninterpretedType {
     newType<UninterpretedType>(name, Feature.uninterpretedSorts, { kind: 'uninterpreted', name }),
   );
 }
+
+/** @internal An uninterpreted sort with parameters, at some arguments. It is no sort that only has the same name. */
+export function appliedSort(application: SortApplication): UninterpretedType {
+  const name = `(${application.head} ${application.args.join(' ')})`;
+  return internType(`applied ${JSON.stringify([application.head, ...application.args.map(({ id }) => id)])}`, () =>
+    withApplication(
+      newType<UninterpretedType>(name, Feature.uninterpretedSorts, { kind: 'uninterpreted', name }),
+      application,
+    ),
+  );
+}
+
+/** @internal */
+export const withApplication = <T extends FormulaType>(type: T, application: SortApplication): T =>
+  type.application ? type : Object.defineProperty(type, 'application', { value: application });
 
 export function functionType<R extends FormulaType>(
   argumentTypes: readonly FormulaType[],

@@ -1,6 +1,7 @@
 import type { ArrayFormula, BooleanFormula, Formula, Term } from '../../terms/formula';
 import { constantArray, select, store } from '../../terms/operators/array';
 import { equal } from '../../terms/operators/core';
+import { lambda } from '../../terms/operators/lambda';
 import { FormulaType, type ArrayType } from '../../terms/types';
 import { TheoryManager } from '../formula-creator';
 import type { Operand } from '../operands';
@@ -44,6 +45,17 @@ export abstract class AbstractArrayFormulaManager extends TheoryManager {
     const { creator } = this;
     return creator.build('array.store', () =>
       creator.table.make(store, ...this.#access(array, index), creator.operand(element, array.type.elementType)),
+    );
+  }
+
+  /** The array whose element at each index is `element` with that index in the place of the variable. */
+  lambda<Index extends FormulaType, Element extends FormulaType>(
+    variable: Formula<Index>,
+    element: Formula<Element>,
+  ): ArrayFormula<Index, Element> {
+    const { creator } = this;
+    return creator.build('array.lambda', () =>
+      creator.table.make(lambda, creator.formula(variable), creator.formula(element)),
     );
   }
 

@@ -1,9 +1,12 @@
+import { FormulaError } from '../../errors';
 import type { BitvectorFormula, BooleanFormula, Formula, Term } from '../../terms/formula';
+import { label } from '../../terms/operators/annotations';
+import { shown } from '../../terms/values/plain';
 import { junctionParts } from '../../terms/walkers/logic';
 import type { Operator } from '../../terms/operator';
 import { atLeast, atMost } from '../../terms/operators/cardinality';
 import { and, equal, ifThenElse, implies, not, or, xor } from '../../terms/operators/core';
-import { FormulaType } from '../../terms/types';
+import { FormulaType, requireName } from '../../terms/types';
 import { TheoryManager } from '../formula-creator';
 import { spread, type Many, type Operand } from '../operands';
 
@@ -115,6 +118,19 @@ export abstract class AbstractBooleanFormulaManager extends TheoryManager {
     return this.creator.within('bool.toDisjunctionArgs', () =>
       partsOf(this.creator.typed(formula, boolean), or, flatten),
     );
+  }
+
+  /**
+   * The formula with a label of Z3. `prover.getLabels` lists the label when the formula has the value `when` in Z3's
+   * counterexample and matters to it. That is how verifiers such as Boogie tell which assertion failed.
+   */
+  label(formula: BooleanOperand, name: string, when: boolean): BooleanFormula {
+    const op = this.creator.within('bool.label', () => {
+      if (typeof when !== 'boolean') throw new FormulaError(`when must be true or false, not ${shown(when)}.`);
+      requireName(name);
+      return label({ name, when });
+    });
+    return this.creator.applyTyped('bool.label', op, [formula], boolean);
   }
 
   /** True when no more than `count` are true. */

@@ -1,13 +1,42 @@
-import type { Formula, FunctionDeclaration } from '../../terms/formula';
+import { FormulaError } from '../../errors';
+import type { Formula, FunctionDeclaration, Variable } from '../../terms/formula';
 import { call } from '../../terms/operators/core';
+import { defineRecursively } from '../../terms/operators/recursive-function';
 import { requireCount } from '../../terms/type-rules';
 import { functionType, requireName, type FormulaType } from '../../terms/types';
 import { TheoryManager } from '../formula-creator';
 import { spread, type Many, type Operand } from '../operands';
 
-/** Uninterpreted functions: equal arguments give equal results, and nothing else is known. It is `formulaManager.uf`. */
+/** The name and the types of a function. */
+export interface FunctionSignature {
+  /** Its name. */
+  readonly name: string;
+  /** The type of its result. */
+  readonly resultType: FormulaType;
+  /** The types of its arguments. There is at least one. */
+  readonly argumentTypes: readonly FormulaType[];
+  /** The names that its parameters have in a dumped script. The default is `x0`, `x1` and so on. */
+  readonly parameterNames?: readonly string[];
+}
+
+/** A formula of each type in a list. */
+export type FormulasOf<Types extends readonly FormulaType[]> = { -readonly [At in keyof Types]: Formula<Types[At]> };
+
+/** The function of each signature in a list. */
+export type DeclarationsOf<Signatures extends readonly FunctionSignature[]> = {
+  -readonly [At in keyof Signatures]: FunctionDeclaration<Signatures[At]['resultType']>;
+};
+
+/** For each signature in a list, a function from its parameters to its body. */
+export type BodiesOf<Signatures extends readonly FunctionSignature[]> = {
+  readonly [At in keyof Signatures]: (
+    ...parameters: FormulasOf<Signatures[At]['argumentTypes']>
+  ) => Operand<Signatures[At]['resultType']>;
+};
+
+/** Uninterpreted functions, of which nothing is known, and recursive ones. It is `formulaManager.uf`. */
 export abstract class AbstractUFManager extends TheoryManager {
-  /** The function of that name. Without arguments, calling it gives the variable of that name. */
+  /** The function of that name, which may be a recursive one that has been defined. Without arguments, calling it gives the variable of that name. */
   declareUF<Result extends FormulaType>(
     name: string,
     resultType: Result,
@@ -19,8 +48,42 @@ export abstract class AbstractUFManager extends TheoryManager {
       const type = functionType(spread(argumentTypes), resultType);
       const takesArguments = type.argumentTypes.length > 0;
       if (!takesArguments) table.variable(name, resultType, true);
-      return table.variable(name, type, takesArguments);
+      const symbol = table.variable(name, type, takesArguments);
+      return table.definitions.get(symbol) ?? symbol;
     });
+  }
+
+  /**
+   * A function whose body may call it. `body` gets the function and a variable for each argument. The definition goes
+   * wherever the function does, and nothing need be asserted. It must end on every argument: of one that does not,
+   * such as `f(n) = f(n) + 1`, solvers may give any answer.
+   *
+   * @example
+   * ```ts
+   * const fact = uf.defineRecursive('fact', FormulaType.integer, [FormulaType.integer], (fact, n) =>
+   *   bool.ifThenElse(int.lessOrEquals(n, 0), int.makeNumber(1), int.multiply(n, uf.callUF(fact, int.subtract(n, 1)))),
+   * );
+   * ```
+   */
+  defineRecursive<Result extends FormulaType, const Args extends readonly FormulaType[]>(
+    name: string,
+    resultType: Result,
+    argumentTypes: Args,
+    body: (self: FunctionDeclaration<Result>, ...parameters: FormulasOf<Args>) => NoInfer<Operand<Result>>,
+  ): FunctionDeclaration<Result> {
+    const signature = { name, resultType, argumentTypes };
+    const bodies = ([self]: readonly FunctionDeclaration[]): unknown[] => [
+      typeof body === 'function' && ((...parameters: FormulasOf<Args>) => body(self as never, ...parameters)),
+    ];
+    return this.#define('uf.defineRecursive', [signature], bodies)[0] as FunctionDeclaration<Result>;
+  }
+
+  /** Functions that may call each other. `bodies` gets them, and gives for each a function from its parameters to its body. */
+  defineMutuallyRecursive<const Signatures extends readonly FunctionSignature[]>(
+    signatures: Signatures,
+    bodies: (functions: DeclarationsOf<Signatures>) => NoInfer<BodiesOf<Signatures>>,
+  ): DeclarationsOf<Signatures> {
+    return this.#define('uf.defineMutuallyRecursive', signatures, bodies as never) as DeclarationsOf<Signatures>;
   }
 
   /** The function's result for these arguments. */
@@ -50,5 +113,48 @@ export abstract class AbstractUFManager extends TheoryManager {
       spread(args).map((arg) => this.creator.formula(arg).type),
     );
     return this.callUF(this.declareUF(name, resultType, types), spread(args));
+  }
+
+  #define(
+    method: string,
+    signatures: readonly FunctionSignature[],
+    bodies: (functions: FunctionDeclaration[]) => readonly unknown[],
+  ): FunctionDeclaration[] {
+    const { creator } = this;
+    const { table } = creator;
+    return creator.within(method, () => {
+      if (!Array.isArray(signatures) || signatures.length === 0)
+        throw new FormulaError('expected an array of signatures.');
+      const names = new Map<Variable, string>();
+      const named = (name: string, type: FormulaType): Variable => {
+        requireName(name);
+        const variable = table.freshVariable(name, type);
+        return (names.set(variable, name), variable);
+      };
+      const heads = signatures.map(({ name, resultType, argumentTypes, parameterNames }: FunctionSignature) => {
+        if (!Array.isArray(argumentTypes) || argumentTypes.length === 0)
+          throw new FormulaError(`${name} needs an array of at least one argument type.`);
+        if (signatures.filter((other) => other.name === name).length > 1)
+          throw new FormulaError(`${name} is defined twice.`);
+        const symbol = named(name, functionType(argumentTypes, resultType)) as FunctionDeclaration;
+        return { symbol, parameters: argumentTypes.map((type, at) => named(parameterNames?.[at] ?? `x${at}`, type)) };
+      });
+      const makers = bodies(heads.map(({ symbol }) => symbol));
+      const equations = heads.map((head, at) => {
+        const make = makers?.[at];
+        if (typeof make !== 'function')
+          throw new FormulaError(`the body of ${signatures[at].name} must be a function of its parameters.`);
+        return { ...head, body: creator.typed(make(...head.parameters), signatures[at].resultType) };
+      });
+      const functions = defineRecursively(equations, (variable) => names.get(variable)!);
+      for (const each of functions) {
+        creator.requireSupport(each.features);
+        const holder = table.variablesNamed(each.name).find(({ declared }) => declared);
+        if (holder !== undefined && table.definitions.get(holder) !== each)
+          throw new FormulaError(`${each.name} already stands for something else.`);
+      }
+      for (const each of functions) table.define(each);
+      return functions;
+    });
   }
 }

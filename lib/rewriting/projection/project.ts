@@ -1,3 +1,4 @@
+import { UnsupportedError } from '../../errors';
 import { Feature } from '../../terms/features';
 import { isConstant, type Term, type Variable } from '../../terms/formula';
 import * as bv from '../../terms/operators/bitvector';
@@ -104,6 +105,9 @@ export function* project(
   model: ProjectionModel,
   fixesIntegers = false,
 ): Generator<void, Term[]> {
+  const defined = formulas.find(({ features }) => features & (Feature.recursion | Feature.lambdas));
+  if (defined !== undefined)
+    throw new UnsupportedError(`${defined} has a definition in it, which is beyond projection.`);
   let cube = new Cube(implicant(formulas, model), model);
   function* eliminate(isDue: (variable: Term) => boolean, method: typeof without): Generator<void> {
     for (const variable of [...cube.occurrences.keys()].filter(isDue)) {

@@ -1,7 +1,8 @@
 import type { Term } from '../../terms/formula';
 import { countUses } from '../../terms/walkers/inspect';
 import type { Operator } from '../../terms/operator';
-import { pattern } from '../../terms/operators/core';
+import { isHint } from '../../terms/operators/core';
+import { isRecursiveFunction } from '../../terms/operators/recursive-function';
 import { normalForm, type Monoid, type Weighted } from './gathering';
 import type { Rewriter, Rule } from './rule';
 import { allRules } from './rules';
@@ -133,8 +134,8 @@ export class Simplifier {
   }
 }
 
-/** A rewritten pattern might lose a variable or its function, and then no solver would take it. */
-const isLeftAlone = (term: Term): boolean => term.args.length === 0 || term.op === pattern;
+/** A rewritten pattern might lose a variable or its function, and a rewritten definition is another function. */
+const isLeftAlone = (term: Term): boolean => term.args.length === 0 || isHint(term) || isRecursiveFunction(term);
 
 /** The nodes whose one use is as an operand of the same associative and commutative operation. */
 function innerNodesOfNests(nodes: readonly Term[], uses: ReadonlyMap<Term, number>): Set<Term> {

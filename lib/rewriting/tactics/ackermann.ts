@@ -1,7 +1,7 @@
 import { UnsupportedError } from '../../errors';
 import { Feature } from '../../terms/features';
 import { isConstant, type Term, type Variable } from '../../terms/formula';
-import { and, call, equal, implies, pattern } from '../../terms/operators/core';
+import { and, call, equal, implies, isHint } from '../../terms/operators/core';
 import { renameApart } from '../../terms/walkers/substitute';
 import { boundVariables, foldTerm, freeOccurrences } from '../../terms/walkers/walk';
 
@@ -25,6 +25,11 @@ function congruence(a: Call, b: Call): Term {
 /** Puts a new variable in the place of each call of an uninterpreted function. */
 export function ackermannReduction(formula: Term): Term {
   const { table } = formula;
+  if (formula.features & Feature.recursion) {
+    throw new UnsupportedError(
+      `Ackermann's reduction would lose the definition of a recursive function in ${formula}.`,
+    );
+  }
   const root = renameApart(formula);
   const dependsOnBound = freeOccurrences([root], boundVariables([root]));
   const calls = new Map<Variable, Call[]>();
@@ -47,7 +52,7 @@ export function ackermannReduction(formula: Term): Term {
     return result;
   };
   const untouched = (term: Term): Term | undefined =>
-    term.features & Feature.functions && term.op !== pattern ? undefined : term;
+    term.features & Feature.functions && !isHint(term) ? undefined : term;
   const parts = [foldTerm(root, replace, new Map(), untouched)];
   for (const ofOneFunction of calls.values()) {
     ofOneFunction.forEach((later, count) => {

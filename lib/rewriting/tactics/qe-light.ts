@@ -1,6 +1,6 @@
 import type { Term } from '../../terms/formula';
 import { hasQuantifiers, negation, occursFree } from '../../terms/walkers/logic';
-import { and, exists, implies, not, or } from '../../terms/operators/core';
+import { and, exists, implies, isQuantifier, not, or } from '../../terms/operators/core';
 import { definitionIn } from '../solve-for';
 import { substitute } from '../../terms/walkers/substitute';
 import { foldTerm } from '../../terms/walkers/walk';
@@ -33,7 +33,7 @@ function withoutDefined(conjuncts: readonly Term[], variable: Term): Term[] | un
 
 function lightened(quantified: Term): Term {
   const { op, args, table } = quantified;
-  if (op.binds === 0) return quantified;
+  if (!isQuantifier(quantified)) return quantified;
   // A universal formula is the negation of an existential one.
   const signed = op.family === exists ? (term: Term): Term => term : negation;
   const remaining = new Set(args.slice(0, op.binds));
@@ -59,7 +59,7 @@ export function eliminateLightly(root: Term): Term {
   const untouched = (term: Term): Term | undefined => (hasQuantifiers(term) ? undefined : term);
   const visit = (term: Term, args: Term[]): Term => {
     const rebuilt = root.table.rebuild(term, args);
-    return term.op.binds > 0 ? lightened(rebuilt) : rebuilt;
+    return isQuantifier(term) ? lightened(rebuilt) : rebuilt;
   };
   return foldTerm(root, visit, new Map(), untouched);
 }

@@ -14,7 +14,7 @@ import * as separation from '../../terms/operators/separation';
 import * as str from '../../terms/operators/string';
 import type { TermTable } from '../../terms/table';
 import { requireCount, requireKind, requireType, widthOf } from '../../terms/type-rules';
-import { FormulaType, requireWholeNumber } from '../../terms/types';
+import { FormulaType, requireWholeNumber, type ArrayType } from '../../terms/types';
 import { floatOf } from '../../terms/value-terms';
 import type { Rational } from '../../terms/values/rational';
 import { lastCodePoint } from '../../terms/values/text';
@@ -30,6 +30,11 @@ export function coerced(term: Term, type: FormulaType | undefined): Term {
   return isWhole && type === integer ? term.table.make(arithmetic.floor, term) : term;
 }
 
+/** Where an integer is wanted as an argument, Z3 also takes any real, and rounds it down. */
+export function coercedArgument(term: Term, type: FormulaType | undefined): Term {
+  return term.type === rational && type === integer ? term.table.make(arithmetic.floor, term) : coerced(term, type);
+}
+
 const plain =
   (op: Operator): Builder =>
   (table, args) =>
@@ -40,7 +45,7 @@ const as =
   (table, args) =>
     build(
       table,
-      args.map((arg) => coerced(arg, type)),
+      args.map((arg) => coercedArgument(arg, type)),
     );
 
 const mixed =
@@ -79,16 +84,32 @@ const inverted =
   (table, args) =>
     table.make(bv.not, table.apply(op, args));
 
-const accessing =
-  (op: Operator): Builder =>
-  (table, args) => {
-    const type = args[0]?.type;
-    if (type?.kind !== 'array') return table.apply(op, args);
-    return table.apply(
-      op,
-      args.map((arg, at) => coerced(arg, at === 1 ? type.indexType : type.elementType)),
-    );
-  };
+// An array with several indices, as Z3 has them, is an array of arrays here.
+const reading: Builder = (table, args) => {
+  requireCount(args, 2, args[0]?.type.kind === 'array' && args[0].type.elementType.kind === 'array' ? Infinity : 2);
+  return args.reduce((from, index) =>
+    table.make(array.select, from, coercedArgument(index, requireKind(from, 'array').indexType)),
+  );
+};
+
+const writing: Builder = (table, args) => {
+  const [to, given, ...rest] = args;
+  requireCount(args, 3, to?.type.kind === 'array' && to.type.elementType.kind === 'array' ? Infinity : 3);
+  const { indexType, elementType } = requireKind(to, 'array');
+  const index = coercedArgument(given, indexType);
+  const element = rest.length === 1 ? rest[0] : writing(table, [table.make(array.select, to, index), ...rest]);
+  return table.make(array.store, to, index, coercedArgument(element, elementType));
+};
+
+export function constantOf(table: TermTable, type: ArrayType, args: Term[]): Term {
+  requireCount(args, 1);
+  const { elementType } = type;
+  const isInner = elementType.kind === 'array' && args[0].type !== elementType;
+  return table.make(
+    array.constantArray(type),
+    isInner ? constantOf(table, elementType, args) : coerced(args[0], elementType),
+  );
+}
 
 const smallNumber = (term: Term): number =>
   isConstant(term) && coerced(term, integer).type === integer ? Number(term.value) : NaN;
@@ -127,7 +148,7 @@ const defineEach = (ops: readonly Operator[], builder: (op: Operator) => Builder
   ops.forEach((op) => functions.set(op.name, builder(op)));
 
 defineEach(
-  exported.filter(isOperator).filter((op) => op !== core.call && op !== core.pattern),
+  exported.filter(isOperator).filter((op) => op !== core.call && op !== core.pattern && op !== core.noPattern),
   plain,
 );
 defineEach([bv.and, bv.or, bv.xor, bv.add, bv.subtract, bv.multiply, bv.concat], (op) =>
@@ -145,9 +166,10 @@ defineEach(
 );
 defineEach([arithmetic.quotient, arithmetic.modulo], (op) => as(integer, leftAssociative(op)));
 defineEach([arithmetic.floor, arithmetic.isInteger], (op) => as(rational, plain(op)));
-defineEach([array.select, array.store], accessing);
 
 const special: Record<string, Builder> = {
+  select: reading,
+  store: writing,
   true: taking(0, (table) => table.true),
   false: taking(0, (table) => table.false),
   '=>': (table, args) => {

@@ -6,7 +6,7 @@ import { datatypeOperators } from '../../terms/operators/datatype';
 import type { TermTable } from '../../terms/table';
 import { requireCount } from '../../terms/type-rules';
 import type { FormulaType } from '../../terms/types';
-import { coerced } from './builtins';
+import { coercedArgument } from './builtins';
 
 export function constructorsOf(type: FormulaType): readonly string[] {
   if (type.kind === 'enumeration') return type.elements;
@@ -34,7 +34,7 @@ export function construct(table: TermTable, type: FormulaType, constructorName: 
   const op = datatypeOperators(type).get(constructorName)!.construct;
   return table.apply(
     op,
-    args.map((arg, at) => coerced(arg, fields[at]?.type)),
+    args.map((arg, at) => coercedArgument(arg, fields[at]?.type)),
   );
 }
 

@@ -1,7 +1,7 @@
 import { FormulaError } from '../../errors';
 import { datatypeGroup, enumerationType } from '../../terms/declared-types';
 import type { Term } from '../../terms/formula';
-import { componentTypes, FormulaType } from '../../terms/types';
+import { componentTypes, FormulaType, withApplication } from '../../terms/types';
 import { construct, constructorsOf, selectField } from './datatype-members';
 import { fail, itemsOf, symbolOf, type SExpression } from '../s-expression';
 import { fixedSort, oncePerArguments, type SortConstructor } from './sort-reader';
@@ -65,8 +65,6 @@ function groupText(command: SExpression): DatatypeText[] {
 
 /** Reads `declare-datatype` and `declare-datatypes`. A parametric datatype gives one type for each use. */
 export class DatatypeReader {
-  private readonly typeArguments = new Map<FormulaType, readonly FormulaType[]>();
-
   constructor(private readonly terms: TermReader) {}
 
   declare(command: SExpression): void {
@@ -101,8 +99,10 @@ export class DatatypeReader {
     const names = group.map((datatype) =>
       args.length === 0 ? nameOf(datatype) : `(${nameOf(datatype)} ${args.join(' ')})`,
     );
+    const applied = (type: FormulaType, at: number): FormulaType =>
+      args.length === 0 ? type : withApplication(type, { head: nameOf(group[at]), args });
     if (group.every(({ constructors }) => constructors.every(({ fields }) => fields.length === 0))) {
-      return group.map(({ constructors }, at) => enumerationType(names[at], constructors.map(nameOf)));
+      return group.map(({ constructors }, at) => applied(enumerationType(names[at], constructors.map(nameOf)), at));
     }
     const declared = datatypeGroup(names, (types) => {
       const sibling = (type: FormulaType): SortConstructor => ({
@@ -124,8 +124,7 @@ export class DatatypeReader {
         }));
       });
     });
-    for (const type of declared) this.typeArguments.set(type, args);
-    return declared;
+    return declared.map(applied);
   }
 
   private inferArguments(
@@ -137,7 +136,7 @@ export class DatatypeReader {
     const unify = (sort: SExpression, type: FormulaType | undefined): void => {
       if (type === undefined) return;
       if (sort.kind === 'symbol' && found.get(sort.text) !== FormulaType.rational) found.set(sort.text, type);
-      const parts = this.typeArguments.get(type) ?? componentTypes(type);
+      const parts = type.application?.args ?? (type.kind === 'array' ? componentTypes(type) : []);
       sort.items.slice(1).forEach((part, at) => unify(part, parts[at]));
     };
     fields.forEach(({ sort }, at) => unify(sort, args[at]?.type));

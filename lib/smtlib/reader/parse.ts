@@ -1,6 +1,6 @@
 import type { Term } from '../../terms/formula';
 import type { TermTable } from '../../terms/table';
-import { readRenamings } from '../names';
+import { readIdentities, readRenamings } from '../names';
 import { abbreviated, fail, numberOf, Source } from '../s-expression';
 import { ScriptReader } from './script-reader';
 
@@ -9,10 +9,13 @@ const ignoredCommand = /^(check-sat(-assuming|-using)?|get-[a-z-]+|set-(info|opt
 /** The assertions that are in force at the end of a script. Its questions are passed over. */
 export function parseAssertions(table: TermTable, text: string, file?: string): Term[] {
   const source = new Source(text, file);
-  const renamings = readRenamings(source.text);
+  const [renamings, identities] = [readRenamings(source.text), readIdentities(source.text)];
   const newReader = (): ScriptReader => {
     const fresh = new ScriptReader(table, true);
-    if (renamings.size > 0) fresh.terms.originalName = (name) => renamings.get(name) ?? name;
+    if (renamings.size + identities.size === 0) return fresh;
+    fresh.terms.originalName = (symbol) => renamings.get(symbol) ?? symbol;
+    fresh.terms.identityOf = (symbol) => identities.get(symbol);
+    fresh.terms.renamesVariables = true;
     return fresh;
   };
   let reader = newReader();
@@ -45,5 +48,6 @@ export function parseAssertions(table: TermTable, text: string, file?: string): 
       throw source.locate(error, command);
     }
   }
+  for (const defined of reader.defined) table.define(defined);
   return assertions;
 }

@@ -1,12 +1,15 @@
 import { FormulaError, UnsupportedError } from '../../errors';
 import { evaluateClosed } from '../../terms/evaluation/evaluator';
 import type { Term, Variable } from '../../terms/formula';
+import { lambda } from '../../terms/operators/lambda';
 import { substitute } from '../../terms/walkers/substitute';
 import type { TermTable } from '../../terms/table';
-import { arrayOf, functionOf } from '../../terms/evaluation/tabulate';
-import { FormulaType, functionType, type ArrayType } from '../../terms/types';
+import { functionOf } from '../../terms/evaluation/tabulate';
+import { FormulaType, functionType } from '../../terms/types';
 import { termOfValue } from '../../terms/value-terms';
 import { OpaqueValue, UninterpretedValue, type Value } from '../../terms/values/value';
+import { freeSymbols } from '../../terms/walkers/walk';
+import { sortLiteral, symbolLiteral } from '../literals';
 import { construct, selectField } from './datatype-members';
 import { itemsOf, Misread, type SExpression, symbolOf, type Source } from '../s-expression';
 import type { ScriptWriter } from '../writer/script-writer';
@@ -42,7 +45,9 @@ export class ReplyReader {
     }
     terms.originalName = (symbol) => writer.members.get(symbol)?.name ?? symbol;
     terms.undeclared = (symbol, sort) => this.element(symbol, sort);
-    terms.arrayLiteral = (expression) => this.arrayLiteral(expression);
+    terms.renamesVariables = true;
+    terms.asArray = (symbol) => this.arrayOf(this.auxiliary(symbol));
+    terms.onLambda = tabulated;
   }
 
   /** A term over the symbols that the solver was given. */
@@ -53,8 +58,14 @@ export class ReplyReader {
   /** A value of a type. What is no value that polysmt can compute with is kept as text. */
   value(expression: SExpression, type: FormulaType): Value | OpaqueValue {
     if (type.kind === 'uninterpreted' && expression.kind === 'symbol') return uninterpreted(expression.text, type);
-    return this.orOpaque(expression, () => evaluateClosed(this.terms.read(expression, type)));
+    let term: Term | undefined;
+    const value = this.orOpaque(expression, () => evaluateClosed((term = this.terms.read(expression, type))));
+    if (value instanceof OpaqueValue && term !== undefined) this.openValues.set(value, term);
+    return value;
   }
+
+  /** The terms of the values that could not be evaluated because SMT-LIB leaves a part of them open. */
+  readonly openValues = new Map<OpaqueValue, Term>();
 
   /** The values in a reply to `get-model`. */
   model(reply: SExpression): Map<Variable, Value | OpaqueValue> {
@@ -79,7 +90,7 @@ export class ReplyReader {
     return this.orOpaque(definition, () => {
       const { parameters, result } = this.lambda(parameterList, body, sort);
       // Yices writes an array as a function.
-      if (type.kind === 'array') return this.tabulated(parameters, result);
+      if (type.kind === 'array') return evaluateClosed(this.arrayOf({ parameters, result }));
       const signature = functionType(
         parameters.map((parameter) => parameter.type),
         result.type,
@@ -93,7 +104,7 @@ export class ReplyReader {
       return read();
     } catch (error) {
       if (error instanceof Misread || error instanceof UnsupportedError || error instanceof FormulaError) {
-        return new OpaqueValue(this.source.textOf(expression));
+        return new OpaqueValue(this.underUsersNames(expression));
       }
       throw error;
     }
@@ -131,21 +142,18 @@ export class ReplyReader {
     return substitute(result, new Map(parameters.map((parameter, at) => [parameter, args[at]])));
   }
 
-  private tabulated(parameters: readonly Term[], result: Term): Value {
-    if (parameters.length !== 1) unreadable('an array of several indices');
-    const [{ type: indexType }] = parameters;
-    const type = FormulaType.array(indexType, result.type);
-    return (
-      arrayOf(type, functionType([indexType], result.type), parameters[0], result) ?? unreadable('an infinite table')
-    );
+  private arrayOf({ parameters, result }: Lambda): Term {
+    return tabulated(parameters.reduceRight((body, parameter) => this.table.make(lambda, parameter, body), result));
   }
 
-  private arrayLiteral(expression: SExpression): Term {
-    const [keyword, first, second] = itemsOf(expression, 'an array', 3, 3);
-    const { parameters, result } =
-      keyword.word === 'lambda' ? this.lambda(first, second) : this.auxiliary(symbolOf(second));
-    const value = this.tabulated(parameters, result);
-    return termOfValue(this.table, (value as { type: ArrayType }).type, value);
+  /** The text of an expression, with the names of the query in the place of those that the solver was given. */
+  private underUsersNames(expression: SExpression): string {
+    const { members, sorts, variables } = this.writer;
+    return this.source.textOf(expression).replace(/"[^"]*"|[^\s()]+/g, (word) => {
+      const named = members.get(word) ?? variables.get(word);
+      if (named !== undefined) return symbolLiteral(named.name);
+      return sorts.has(word) ? sortLiteral(sorts.get(word)!) : word;
+    });
   }
 
   private element(symbol: string, sort?: FormulaType): Term | undefined {
@@ -154,6 +162,10 @@ export class ReplyReader {
     return type?.kind === 'uninterpreted' ? this.table.constant(type, uninterpreted(symbol, type)) : undefined;
   }
 }
+
+/** A lambda as a table of writes, where it has no free symbols and a table says the same. */
+const tabulated = (term: Term): Term =>
+  freeSymbols([term]).length > 0 ? term : termOfValue(term.table, term.type, evaluateClosed(term));
 
 /** Solvers number the elements of a sort in their own spellings. The number is what tells them apart. */
 function uninterpreted(symbol: string, type: FormulaType & { kind: 'uninterpreted' }): UninterpretedValue {

@@ -1,14 +1,14 @@
 import { FormulaError } from '../../errors';
 import { limits } from '../../limits';
 import type { Term, Variable } from '../../terms/formula';
-import { call, equal, forall } from '../../terms/operators/core';
 import { substitute } from '../../terms/walkers/substitute';
 import type { TermTable } from '../../terms/table';
 import { requireCount, requireType } from '../../terms/type-rules';
-import { FormulaType, functionType } from '../../terms/types';
-import { coerced } from './builtins';
+import { appliedSort, FormulaType, functionType } from '../../terms/types';
+import { coercedArgument } from './builtins';
 import { DatatypeReader } from './datatype-reader';
 import { itemsOf, numberOf, symbolOf, type SExpression } from '../s-expression';
+import { RecursionReader } from './recursion-reader';
 import { TermReader, type Meaning } from './term-reader';
 
 /** The commands that declare, define and assert, and the scopes that hold their names. */
@@ -18,15 +18,18 @@ export class ScriptReader {
   readonly declared: Variable[] = [];
   /** The terms that were given a name with `:named`, in order. */
   readonly labels: [name: string, term: Term][] = [];
+  /** The recursive functions, in order. */
+  readonly defined: Variable[] = [];
+  private readonly recursion = new RecursionReader(this);
   private readonly datatypes: DatatypeReader;
-  /** For each variable's name, the symbol of the script that stands for it. */
-  private readonly claimed = new Map<string, string>();
+  /** For each variable, the symbol of the script that stands for it. */
+  private readonly claimed = new Map<Term, string>();
   private expansionsInCommand = 0;
 
   /** With `sharesSymbols`, the script's symbols are those of the context, so one name cannot have two types. */
   constructor(
     private readonly table: TermTable,
-    private readonly sharesSymbols: boolean,
+    readonly sharesSymbols: boolean,
   ) {
     this.terms = new TermReader(table);
     this.datatypes = new DatatypeReader(this.terms);
@@ -36,11 +39,11 @@ export class ScriptReader {
   /** A function that forgets all that is declared from now on. */
   checkpoint(): () => void {
     const { symbols, sorts } = this.terms;
-    const marks = [symbols.mark, sorts.scope.mark, this.declared.length, this.labels.length];
+    const marks = [symbols.mark, sorts.scope.mark, this.declared.length, this.labels.length, this.defined.length];
     return () => {
       symbols.undoTo(marks[0]);
       sorts.scope.undoTo(marks[1]);
-      [this.declared.length, this.labels.length] = marks.slice(2);
+      [this.declared.length, this.labels.length, this.defined.length] = marks.slice(2);
     };
   }
 
@@ -48,7 +51,7 @@ export class ScriptReader {
   readTerm(expression: SExpression, type?: FormulaType, locals?: Iterable<readonly [string, Term]>): Term {
     this.expansionsInCommand = 0;
     const term = this.terms.read(expression, type, locals);
-    for (const [symbol, named] of this.terms.labels) {
+    for (const [symbol, named] of this.terms.labels.values()) {
       this.terms.symbols.declare(symbol, named);
       this.labels.push([symbol.text, named]);
     }
@@ -94,14 +97,14 @@ export class ScriptReader {
       }
       case 'define-fun-rec': {
         const parts = form('name ((name sort)…) sort term', 4);
-        return this.defineRecursively([parts], [parts[3]]);
+        return this.recursion.define([parts], [parts[3]]);
       }
       case 'define-funs-rec': {
         const [heads, bodies] = form('((name ((name sort)…) sort)…) (term…)', 2);
         const signatures = itemsOf(heads, 'a list of signatures').map((head) =>
           itemsOf(head, '(name ((name sort)…) sort)', 3, 3),
         );
-        return this.defineRecursively(
+        return this.recursion.define(
           signatures,
           itemsOf(bodies, 'one body for each function', signatures.length, signatures.length),
         );
@@ -112,9 +115,7 @@ export class ScriptReader {
         sorts.scope.declare(symbol, {
           arity: arity === undefined ? 0 : numberOf(arity),
           make: (args) =>
-            FormulaType.uninterpreted(
-              args.length === 0 ? sortName : `(${sortName} ${args.map(({ id }) => `#${id}`).join(' ')})`,
-            ),
+            args.length === 0 ? FormulaType.uninterpreted(sortName) : appliedSort({ head: sortName, args }),
         });
         return [];
       }
@@ -140,48 +141,27 @@ export class ScriptReader {
   }
 
   private symbolOfContext(name: string): Term | undefined {
-    return this.table.variablesNamed(name).find(({ declared }) => declared);
+    const symbol = this.table.variablesNamed(name).find(({ declared }) => declared);
+    return symbol && (this.table.definitions.get(symbol) ?? symbol);
   }
 
-  private declare(symbol: SExpression, argumentTypes: readonly FormulaType[], result: FormulaType): Variable {
+  declare(symbol: SExpression, argumentTypes: readonly FormulaType[], result: FormulaType): Variable {
+    const { table, terms, sharesSymbols } = this;
     const type = argumentTypes.length === 0 ? result : functionType(argumentTypes, result);
-    const name = this.terms.originalName(symbolOf(symbol));
-    // Two symbols of one script are never one variable, whatever its comments say of their names.
-    const isTaken = this.sharesSymbols && this.claimed.has(name) && this.claimed.get(name) !== symbol.text;
-    const variable = isTaken
-      ? this.table.freshVariable(name, type)
-      : this.table.variable(name, type, this.sharesSymbols);
-    this.terms.symbols.declare(symbol, variable);
-    if (this.sharesSymbols && !isTaken) this.claimed.set(name, symbol.text);
+    const name = terms.originalName(symbolOf(symbol));
+    const natural = terms.variableFor(symbol.text, type, sharesSymbols);
+    // Two symbols of one script are never one variable, whatever its comments say of them.
+    const isTaken = sharesSymbols && (this.claimed.get(natural) ?? symbol.text) !== symbol.text;
+    const own = isTaken ? table.freshVariable(name, type) : natural;
+    const variable = (sharesSymbols && table.definitions.get(own)) || own;
+    terms.symbols.declare(symbol, variable);
+    if (sharesSymbols && !isTaken) this.claimed.set(natural, symbol.text);
     this.declared.push(variable);
     return variable;
   }
 
-  private parameters(list: SExpression): Map<string, Term> {
+  parameters(list: SExpression): Map<string, Term> {
     return new Map(this.terms.sortedNames(list).map(([name, type]) => [name, this.table.freshVariable(name, type)]));
-  }
-
-  /** SMT-LIB defines a recursive function as a declared one with an axiom. */
-  private defineRecursively(signatures: readonly SExpression[][], bodies: readonly SExpression[]): Term[] {
-    const { table } = this;
-    const heads = signatures.map(([symbol, parameters, sort]) => {
-      const locals = this.parameters(parameters);
-      const variables = [...locals.values()];
-      const callee = this.declare(
-        symbol,
-        variables.map(({ type }) => type),
-        this.terms.sorts.read(sort),
-      );
-      return {
-        locals,
-        variables,
-        application: variables.length === 0 ? callee : table.make(call, callee, ...variables),
-      };
-    });
-    return heads.map(({ locals, variables, application }, at) => {
-      const definition = table.make(equal, application, this.readTerm(bodies[at], application.type, locals));
-      return table.make(forall(variables.length), ...variables, definition);
-    });
   }
 
   private macro(parameters: readonly Term[], body: Term): Meaning {
@@ -189,7 +169,7 @@ export class ScriptReader {
     const expansions = new Map<string, Term>();
     return (given) => {
       requireCount(given, parameters.length);
-      const args = given.map((arg, at) => coerced(arg, parameters[at].type));
+      const args = given.map((arg, at) => coercedArgument(arg, parameters[at].type));
       args.forEach((arg, at) => requireType(arg, parameters[at].type));
       const key = args.map(({ id }) => id).join();
       let expansion = expansions.get(key);

@@ -1,8 +1,9 @@
+import { FormulaError } from '../../errors';
 import { FormulaType } from '../../terms/types';
 import { abbreviated, fail, itemsOf, Misread, numberOf, placed, symbolOf, type SExpression } from '../s-expression';
 import { Scope } from './scope';
 
-/** What a sort's name stands for: a function of `arity` types. */
+/** What a sort's name stands for: a function of `arity` types. With an arity of -1 it checks their number itself. */
 export interface SortConstructor {
   readonly arity: number;
   make(args: readonly FormulaType[]): FormulaType;
@@ -12,12 +13,18 @@ export const fixedSort = (type: FormulaType): SortConstructor => ({ arity: 0, ma
 
 const { boolean, integer, rational, string, regex, roundingMode, float16, float32, float64, float128 } = FormulaType;
 
+/** Several indices, as Z3 has them, give an array of arrays. */
+function arrayWithIndices(args: readonly FormulaType[]): FormulaType {
+  if (args.length < 2) throw new FormulaError(`the sort Array takes 2 sorts, not ${args.length}.`);
+  return args.reduceRight((element, index) => FormulaType.array(index, element));
+}
+
 export const builtInSorts: ReadonlyMap<string, SortConstructor> = new Map([
   ...[boolean, integer, rational, string, regex, roundingMode].map((type) => [String(type), fixedSort(type)] as const),
   ...[float16, float32, float64, float128].map(
     (type) => [`Float${type.exponentBits + type.significandBits}`, fixedSort(type)] as const,
   ),
-  ['Array', { arity: 2, make: ([index, element]) => FormulaType.array(index, element) }],
+  ['Array', { arity: -1, make: arrayWithIndices }],
   ['RegEx', { arity: 1, make: () => regex }],
 ]);
 
@@ -51,7 +58,9 @@ export class SortReader {
   }
 
   private readUnplaced(expression: SExpression, locals?: ReadonlyMap<string, SortConstructor>): FormulaType {
-    const [head, ...rest] = expression.kind === 'list' ? itemsOf(expression, 'a sort', 2) : [expression];
+    const [head, ...rest] = expression.kind === 'list' ? itemsOf(expression, 'a sort', 1) : [expression];
+    // Z3 takes a sort in needless parentheses.
+    if (head.kind === 'list' && rest.length === 0) return this.read(head, locals);
     if (head.word === '_' && rest.length > 0) {
       const [name, indices] = [symbolOf(rest[0]), rest.slice(1).map(numberOf)];
       if (name === 'BitVec' && indices.length === 1) return FormulaType.bitvector(indices[0]);

@@ -1,15 +1,16 @@
 import { FormulaError } from '../../errors';
-import { Formula, type Term } from '../../terms/formula';
-import { constantArray } from '../../terms/operators/array';
+import { Formula, type Term, type Variable } from '../../terms/formula';
 import { call } from '../../terms/operators/core';
+import { lambda } from '../../terms/operators/lambda';
 import { emptyHeap, nil } from '../../terms/operators/separation';
 import type { TermTable } from '../../terms/table';
 import { requireType } from '../../terms/type-rules';
-import { FormulaType, type ArrayType } from '../../terms/types';
+import { FormulaType, type ArrayType, type FunctionType } from '../../terms/types';
 import { Rational } from '../../terms/values/rational';
+import { freeSymbols } from '../../terms/walkers/walk';
 import { didYouMean } from '../../text/suggest';
-import { readAnnotation, readMatch, readQuantifier, type Steps } from './binding-forms';
-import { builtInFunctions, coerced, indexedBuilder, type Builder } from './builtins';
+import { readAnnotation, readLambda, readMatch, readQuantifier, type Steps } from './binding-forms';
+import { builtInFunctions, coerced, coercedArgument, constantOf, indexedBuilder, type Builder } from './builtins';
 import { constructorsOf, readMembership } from './datatype-members';
 import { readStringLiteral } from '../literals';
 import { abbreviated, fail, itemsOf, placed, symbolOf, type SExpression } from '../s-expression';
@@ -53,13 +54,20 @@ export class TermReader {
   numeralsAreReal = false;
   heap?: ArrayType;
   /** The `:named` annotations of the last term that was read. */
-  labels: [SExpression, Term][] = [];
+  readonly labels = new Map<string, [SExpression, Term]>();
+  readonly bound: Term[] = [];
+  readonly hints = new Map<SExpression, Term[]>();
+  renamesVariables = false;
   /** Gives a meaning to a symbol that is not declared, as solvers write them in models. */
   undeclared?: (name: string, sort?: FormulaType) => Term | undefined;
-  /** Reads the `lambda` and `(_ as-array f)` that solvers write in models. */
-  arrayLiteral?: (expression: SExpression) => Term;
+  /** The array that `(_ as-array f)` stands for, when `f` is no symbol of a function. */
+  asArray?: (name: string) => Term;
+  /** Changes each `lambda` once it is read. */
+  onLambda = (term: Term): Term => term;
   /** The name that a symbol stands for, when polysmt wrote the text and had to rename it. */
   originalName = (name: string): string => name;
+  /** The identity of the fresh variable that a symbol stands for, when polysmt wrote the text. */
+  identityOf?: (symbol: string) => string | undefined;
 
   /** The builders of indexed identifiers, which scripts repeat many times. */
   private readonly indexed = new Map<string, Builder>();
@@ -69,9 +77,14 @@ export class TermReader {
   /** Reads a term, which must have `type` when that is given. `locals` are in scope for it alone. */
   read(expression: SExpression, type?: FormulaType, locals: Iterable<readonly [string, Term]> = []): Term {
     const { mark } = this.symbols;
-    this.labels = [];
+    if (this.labels.size > 0) this.labels.clear();
+    if (this.hints.size > 0) this.hints.clear();
+    this.bound.length = 0;
     try {
-      for (const [name, term] of locals) this.symbols.bind(name, term);
+      for (const [name, term] of locals) {
+        this.symbols.bind(name, term);
+        this.bound.push(term);
+      }
       const term = coerced(expression.kind === 'list' ? this.list(expression) : this.atom(expression), type);
       if (type !== undefined) requireType(term, type);
       return term;
@@ -80,6 +93,19 @@ export class TermReader {
     } finally {
       this.symbols.undoTo(mark);
     }
+  }
+
+  /** The variable that a symbol stands for where nothing is in its way. */
+  variableFor(symbol: string, type: FormulaType, declared = false): Variable {
+    return this.table.counterpart(this.originalName(symbol), type, this.identityOf?.(symbol), declared);
+  }
+
+  /** Gives a term a name, which the rest of the command can use. */
+  name(symbol: SExpression, term: Term): void {
+    if (this.labels.has(symbolOf(symbol))) fail(symbol, `${symbol.text} is already declared.`);
+    const loose = this.bound.length > 0 && freeSymbols([term]).find((each) => this.bound.includes(each));
+    if (loose) fail(symbol, `${symbol.text} cannot name a term in which ${loose} is bound from outside.`);
+    this.labels.set(symbol.text, [symbol, term]);
   }
 
   /** The names and sorts of `((x Int) (y Bool))`. */
@@ -140,6 +166,7 @@ export class TermReader {
     if (word === 'forall' || word === 'exists') steps = readQuantifier(this, list);
     else if (word === '!') steps = readAnnotation(this, list);
     else if (word === 'match') steps = readMatch(this, list);
+    else if (word === 'lambda' && this.symbols.get(word) === undefined) steps = readLambda(this, list);
     return { list, word, steps, terms: [], mark: -1 };
   }
 
@@ -150,14 +177,13 @@ export class TermReader {
     if (steps !== undefined) {
       let step = steps.next(received!);
       while (!step.done && step.value.kind !== 'list') step = steps.next(this.atom(step.value));
-      return step.value;
+      return step.done && word === 'lambda' ? this.onLambda(step.value) : step.value;
     }
     if (received !== undefined) terms.push(received);
     if (word === 'let') return this.advanceLet(frame);
-    if (word === '_' || word === 'as' || (word === 'lambda' && this.symbols.get(word) === undefined)) {
-      if (word !== 'lambda' && items[1]?.word !== 'as-array') return this.applyIdentifier(list, noArguments);
-      return this.arrayLiteral?.(list) ?? fail(list, 'polysmt does not support functions as terms.');
-    }
+    if (word === '_' && items[1]?.word === 'as-array')
+      return this.functionAsArray(itemsOf(list, '(_ as-array name)', 3, 3)[2]);
+    if (word === '_' || word === 'as') return this.applyIdentifier(list, noArguments);
     for (let at = terms.length + 1; at < items.length; at++) {
       if (items[at].kind === 'list') return items[at];
       terms.push(this.atom(items[at]));
@@ -185,14 +211,24 @@ export class TermReader {
     return terms[bindings.length];
   }
 
+  private functionAsArray(symbol: SExpression): Term {
+    const callee = this.symbols.get(symbolOf(symbol));
+    if (!(callee instanceof Formula && callee.type.kind === 'function'))
+      return this.asArray?.(symbol.text) ?? fail(symbol, `${abbreviated(symbol.text)} is not a declared function.`);
+    const indices = callee.type.argumentTypes.map((type): Term => this.table.freshVariable('index', type));
+    return indices.reduceRight((body, index) => this.table.make(lambda, index, body), this.called(callee, indices));
+  }
+
+  private called(callee: Term, args: readonly Term[]): Term {
+    const { argumentTypes } = callee.type as FunctionType;
+    return this.table.apply(call, [callee].concat(args.map((arg, at) => coercedArgument(arg, argumentTypes[at]))));
+  }
+
   private applySymbol(symbol: SExpression, args: Term[], sort?: FormulaType): Term {
     const name = symbolOf(symbol);
-    const meaning = this.symbols.get(name);
+    const meaning = this.symbols.get(name) ?? this.labels.get(name)?.[1];
     if (typeof meaning === 'function') return meaning(args, sort);
-    if (meaning?.type.kind === 'function') {
-      const { argumentTypes } = meaning.type;
-      return this.table.apply(call, [meaning].concat(args.map((arg, at) => coerced(arg, argumentTypes[at]))));
-    }
+    if (meaning?.type.kind === 'function') return this.called(meaning, args);
     if (meaning instanceof Formula && args.length === 0) return meaning;
     const builtIn = builtInFunctions.get(name);
     if (builtIn !== undefined) return builtIn(this.table, args);
@@ -201,16 +237,14 @@ export class TermReader {
   }
 
   private lastResort(name: string, args: Term[], sort?: FormulaType): Term | undefined {
-    if (name === 'const' && sort?.kind === 'array') {
-      return this.table.apply(
-        constantArray(sort),
-        args.map((arg) => coerced(arg, sort.elementType)),
-      );
-    }
+    if (name === 'const' && sort?.kind === 'array') return constantOf(this.table, sort, args);
     if (name.startsWith('is-') && args.length === 1 && constructorsOf(args[0].type).includes(name.slice(3))) {
       return readMembership(args[0], name.slice(3)).holds;
     }
-    if (args.length > 0) return undefined;
+    if (args.length > 0) {
+      const callee = this.undeclared?.(name, sort);
+      return callee?.type.kind === 'function' ? this.called(callee, args) : undefined;
+    }
     if (name === 'sep.emp' && this.heap !== undefined) return this.table.make(emptyHeap(this.heap));
     if (name === 'sep.nil' && sort !== undefined) return this.table.make(nil(sort));
     return /^-\d+(\.\d+)?$/.test(name) ? this.number(name) : this.undeclared?.(name, sort);

@@ -1,10 +1,18 @@
-import { FormulaError } from '../../errors';
+import { FormulaError, UnsupportedError } from '../../errors';
 import { Feature } from '../../terms/features';
 import { isVariable, type Term, type Variable } from '../../terms/formula';
+import {
+  equationsOf,
+  groupOf,
+  recursiveFunctionsIn,
+  requireUncaptured,
+} from '../../terms/operators/recursive-function';
 import { heapTypeOf } from '../../terms/operators/separation';
+import { distinctName, helperIdentity, localIdentity } from '../../terms/table';
 import { componentTypes, reachableTypes, type ArrayType, type DatatypeType, type FormulaType } from '../../terms/types';
 import { forEachNode, freeSymbols } from '../../terms/walkers/walk';
 import type { SymbolSource } from '../names';
+import { recursiveDefinition } from './recursive-definition';
 import { printTerm, type TermNaming } from './term-printer';
 
 /** A part of an earlier assertion gets a name of its own once repeating it would cost this many nodes. */
@@ -27,10 +35,14 @@ export class ScriptWriter implements TermNaming {
   private readonly levels: [Map<unknown, unknown>, unknown][][] = [];
   private text = '';
 
-  /** With `definesRepeats`, what several assertions share is written once, as a `define-fun`. */
+  /**
+   * With `definesRepeats`, what several assertions share is written once, as a `define-fun`. `knows` tells whether
+   * the reader of the text has an attribute or a form that not every solver has, such as `:weight` or `lambda`.
+   */
   constructor(
     private readonly source: SymbolSource,
     private readonly definesRepeats: boolean,
+    readonly knows: (extension: string) => boolean = () => true,
   ) {}
 
   /** The text written since the last call. */
@@ -58,9 +70,18 @@ export class ScriptWriter implements TermNaming {
   /** The text of a term, after writing whatever declarations it needs. */
   print(term: Term): string {
     if (term.features & Feature.separation) this.declareHeap([term]);
-    if (term.features & Feature.quantifiers) for (const symbol of freeSymbols([term])) this.declare(symbol);
+    if (term.features & Feature.lambdas && !this.knows('lambda'))
+      throw new UnsupportedError(`${term} holds a lambda, which only Z3 takes.`);
+    if (term.features & Feature.binders) for (const symbol of freeSymbols([term])) this.declare(symbol);
     else this.declareAndDefine(term);
+    if (term.features & Feature.recursion) this.defineFunctionsIn(term);
     return printTerm(term, this);
+  }
+
+  /** Whether the reader has every symbol and definition of a term, so that `get-value` can ask about it. */
+  canSpeakOf(term: Term): boolean {
+    const isUndefined = recursiveFunctionsIn(term, (each) => this.definitions.has(each)).length > 0;
+    return !isUndefined && freeSymbols([term]).every((symbol) => this.isDeclared(symbol));
   }
 
   isDeclared(variable: Variable): boolean {
@@ -68,7 +89,17 @@ export class ScriptWriter implements TermNaming {
   }
 
   variable(variable: Variable): string {
-    return this.symbols.get(variable) ?? this.newSymbol(variable, variable.name);
+    const { name, identity } = variable;
+    // The reader of a definition makes its variables local again, so they need no comment.
+    const isLocal = identity === localIdentity;
+    return (
+      this.symbols.get(variable) ??
+      this.newSymbol(
+        variable,
+        isLocal || identity === helperIdentity ? name : distinctName(variable),
+        isLocal ? undefined : identity,
+      )
+    );
   }
 
   auxiliary(): string {
@@ -116,8 +147,8 @@ export class ScriptWriter implements TermNaming {
     this.levels.at(-1)?.push([map, key]);
   }
 
-  private newSymbol(owner: Variable | FormulaType | string, name: string): string {
-    const symbol = this.source.symbolFor(name, (comment) => (this.text += comment));
+  private newSymbol(owner: Variable | FormulaType | string, name: string, identity?: string): string {
+    const symbol = this.source.symbolFor(name, (comment) => (this.text += comment), identity);
     this.remember(this.symbols, owner, symbol);
     return symbol;
   }
@@ -158,6 +189,22 @@ export class ScriptWriter implements TermNaming {
     this.remember(this.definitions, term, name);
   }
 
+  private defineFunctionsIn(root: Term): void {
+    const visit = ({ op, args }: Term): void => {
+      if (op.binds > 0 && op.nameOf === undefined) requireUncaptured(args[op.binds], new Set(args.slice(0, op.binds)));
+    };
+    forEachNode([root], visit, ({ features }) => (features & Feature.recursion) !== 0);
+    for (const defined of recursiveFunctionsIn(root, (term) => this.definitions.has(term))) {
+      if (this.definitions.has(defined)) continue;
+      const symbols = groupOf(defined).map((each) => {
+        this.remember(this.definitions, each, this.newSymbol(each, each.name));
+        return this.definitions.get(each)!;
+      });
+      const definition = recursiveDefinition(equationsOf(defined), symbols, this);
+      this.text += definition;
+    }
+  }
+
   private declareSort(type: FormulaType): void {
     const name = (declared: FormulaType): string => {
       const symbol = this.newSymbol(declared, String(declared));
@@ -167,16 +214,16 @@ export class ScriptWriter implements TermNaming {
     let declaration: string;
     if (type.kind === 'uninterpreted') declaration = `(declare-sort ${name(type)} 0)\n`;
     else {
-      const group = type.kind === 'datatype' ? this.undeclaredDatatypes(type) : [type];
+      const group = type.kind === 'datatype' ? this.mutuallyRecursive(type) : [type];
       const heads = group.map((each) => `(${name(each)} 0)`);
       declaration = `(declare-datatypes (${heads.join(' ')}) (${group.map((each) => this.constructors(each)).join(' ')}))\n`;
     }
     this.text += declaration;
   }
 
-  /** Declaring together all that a datatype reaches is right however they refer to each other. */
-  private undeclaredDatatypes(root: DatatypeType): FormulaType[] {
-    return reachableTypes(root).filter((type) => type.kind === 'datatype' && !this.symbols.has(type));
+  /** Only those that refer to each other go together, since Z3 refuses an index of a sort from the same declaration. */
+  private mutuallyRecursive(root: DatatypeType): FormulaType[] {
+    return reachableTypes(root).filter((type) => type.kind === 'datatype' && reachableTypes(type).includes(root));
   }
 
   private constructors(type: FormulaType): string {

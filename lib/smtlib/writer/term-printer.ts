@@ -1,9 +1,10 @@
 import { Feature } from '../../terms/features';
 import { isConstant, isVariable, type Term, type Variable } from '../../terms/formula';
 import type { Naming } from '../../terms/operator';
-import { call, pattern } from '../../terms/operators/core';
+import { label, type Label } from '../../terms/operators/annotations';
+import { attribute, call, isHint, pattern, type Attribute } from '../../terms/operators/core';
 import { boundVariables, forEachNode, freeOccurrences } from '../../terms/walkers/walk';
-import { constantLiteral } from '../literals';
+import { constantLiteral, symbolLiteral } from '../literals';
 
 export interface TermNaming extends Naming {
   variable(variable: Variable): string;
@@ -11,6 +12,8 @@ export interface TermNaming extends Naming {
   auxiliary(): string;
   /** The name that a term was defined under, if any. */
   definition?(term: Term): string | undefined;
+  /** Whether the reader of the text knows an attribute, such as `:weight`. Without this it knows all. */
+  knows?(keyword: string): boolean;
 }
 
 function headOf({ op }: Term, naming: Naming): string {
@@ -29,13 +32,14 @@ class Printer {
     private readonly root: Term,
     private readonly naming: TermNaming,
   ) {
-    if (root.features & Feature.quantifiers) this.loose = freeOccurrences([root], boundVariables([root]));
+    if (root.features & Feature.binders) this.loose = freeOccurrences([root], boundVariables([root]));
   }
 
   print(): string {
     const { root, loose, texts } = this;
     const enters = (term: Term): boolean => {
-      const defined = loose === undefined && term.args.length > 0 ? this.naming.definition?.(term) : undefined;
+      const mayBeDefined = (loose === undefined && term.args.length > 0) || term.op.nameOf !== undefined;
+      const defined = mayBeDefined ? this.naming.definition?.(term) : undefined;
       if (defined !== undefined) texts.set(term, defined);
       return term.args.length > 0 && defined === undefined;
     };
@@ -64,7 +68,7 @@ class Printer {
   }
 
   private shared(node: Term, text: string, uses: ReadonlyMap<Term, number>, bindings: string[]): string {
-    if ((uses.get(node) ?? 0) < 2 || node.op === pattern) return text;
+    if ((uses.get(node) ?? 0) < 2 || isHint(node) || node.op.nameOf !== undefined) return text;
     const name = this.naming.auxiliary();
     bindings.push(`(let ((${name} ${text})) `);
     return name;
@@ -72,7 +76,7 @@ class Printer {
 
   /** The text of a term with lets of its own for its loose parts. */
   private inOwnScope(root: Term): string {
-    if (!this.loose?.has(root) || root.op.binds > 0) return this.textOf(root, this.texts);
+    if (!this.loose?.has(root) || root.op.binds > 0 || root.args.length === 0) return this.textOf(root, this.texts);
     const isLocal = (term: Term): boolean => this.loose!.has(term) && term.args.length > 0 && term.op.binds === 0;
     const { nodes, uses } = this.survey(root, isLocal);
     const local = new Map<Term, string>();
@@ -96,21 +100,40 @@ class Printer {
 
   private spell(term: Term, local: ReadonlyMap<Term, string>): string {
     const { op, args } = term;
-    if (op.binds > 0) return this.quantifier(term);
+    if (op.binds > 0) return this.binder(term);
+    if (op.family === label) {
+      const { name, when } = op.detail as Label;
+      return `(! ${this.textOf(args[0], local)} ${when ? ':lblpos' : ':lblneg'} ${symbolLiteral(name)})`;
+    }
     let text = op === call ? this.textOf(args[0], local) : headOf(term, this.naming);
     for (let at = op === call ? 1 : 0; at < args.length; at++) text += ` ${this.textOf(args[at], local)}`;
     return `(${text})`;
   }
 
-  private quantifier({ op, args }: Term): string {
+  private binder({ op, args }: Term): string {
     const binders = args
       .slice(0, op.binds)
       .map((each) => `(${this.naming.variable(each as Variable)} ${this.naming.sort(each.type)})`);
     const body = this.inOwnScope(args[op.binds]);
-    const patterns = args
+    const hints = args
       .slice(op.binds + 1)
-      .map((each) => ` :pattern (${each.args.map((term) => this.inOwnScope(term)).join(' ')})`);
-    return `(${op.name} (${binders.join(' ')}) ${patterns.length === 0 ? body : `(! ${body}${patterns.join('')})`})`;
+      .map((each) => this.hint(each))
+      .join('');
+    return `(${op.name} (${binders.join(' ')}) ${hints === '' ? body : `(! ${body}${hints})`})`;
+  }
+
+  private hint({ op, args }: Term): string {
+    const { keyword = `:${op.name}`, value = '' } = op.family === attribute ? (op.detail as Attribute) : {};
+    if (op !== pattern && this.naming.knows?.(keyword) === false) return '';
+    if (op.family === attribute) return ` ${keyword} ${keyword === ':weight' ? value : symbolLiteral(value)}`;
+    const terms = args.map((term) => this.inOwnScope(term));
+    if (op !== pattern) return ` ${keyword} ${terms[0]}`;
+    // Z3 reads a symbol that stands first in a pattern as a function.
+    if (!terms[0].startsWith('(')) {
+      const name = this.naming.auxiliary();
+      terms[0] = args[0].args.length > 0 ? this.spell(args[0], this.texts) : `(let ((${name} ${terms[0]})) ${name})`;
+    }
+    return ` :pattern (${terms.join(' ')})`;
   }
 }
 

@@ -1,4 +1,6 @@
 import { UnsupportedError } from '../../errors';
+import { and } from '../operators/core';
+import { junctionParts } from '../walkers/logic';
 import { Evaluator, type Interpretation } from './evaluator';
 import type { Term, Variable } from '../formula';
 import { toBits } from '../operators/float';
@@ -12,6 +14,22 @@ export const openOperatorKey = ({ op, args, type }: Term): string =>
 /** Names an open application by its operator and the values of its operands. */
 export const openPointKey = (term: Term, operands: readonly Value[]): string =>
   `${openOperatorKey(term)}\n${keyOfList(operands)}`;
+
+/** Whether a formula is true, or `undefined` when that cannot be told. One false conjunct settles it. */
+export function truthOf(evaluator: Evaluator, formula: Term): boolean | undefined {
+  const attempt = (term: Term): boolean | undefined => {
+    try {
+      return evaluator.evaluate(term) as boolean;
+    } catch (error) {
+      if (error instanceof UnsupportedError) return undefined;
+      throw error;
+    }
+  };
+  return (
+    attempt(formula) ??
+    (formula.op === and && junctionParts([formula], and).some((part) => attempt(part) === false) ? false : undefined)
+  );
+}
 
 /** The values that a model gives. Whatever it does not mention has its type's default. */
 export class Assignment implements Interpretation {
@@ -38,14 +56,15 @@ export class Assignment implements Interpretation {
     return term.op === toBits ? (operands[0] as FloatingPointNumber).toBits() : defaultValueOf(term.type);
   }
 
-  /** Whether all the terms are true under it, or `undefined` when one of them cannot be evaluated. */
+  /** Whether all the terms are true under it, or `undefined` when none is false and one cannot be evaluated. */
   satisfies(terms: readonly Term[]): boolean | undefined {
     const evaluator = new Evaluator(this);
-    try {
-      return terms.every((term) => evaluator.evaluate(term));
-    } catch (error) {
-      if (error instanceof UnsupportedError) return undefined;
-      throw error;
+    let holds: boolean | undefined = true;
+    for (const term of terms) {
+      const truth = truthOf(evaluator, term);
+      if (truth === false) return false;
+      holds &&= truth;
     }
+    return holds;
   }
 }

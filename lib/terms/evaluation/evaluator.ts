@@ -29,7 +29,7 @@ export function strictInterpretation(assignment: ReadonlyMap<Term, Value>): Inte
 
 /** Evaluates terms under one interpretation, each shared node once. Branches that cannot matter are not entered. */
 export class Evaluator {
-  private readonly known = new Map<Term, Value>();
+  protected readonly known = new Map<Term, Value>();
 
   constructor(private readonly interpretation: Interpretation) {}
 
@@ -68,13 +68,16 @@ export class Evaluator {
   private lookUp(term: Term): Value | undefined {
     if (isConstant(term)) return term.value;
     if (isVariable(term)) return this.interpretation.valueOf(term);
-    if (term.op.evaluate === undefined) {
-      throw new UnsupportedError(`${term} cannot be evaluated without a solver, because of its ${term.op.name}.`);
+    const { op } = term;
+    if (op.evaluate !== undefined || this.known.has(term)) return this.known.get(term);
+    if (op.evaluateWhole === undefined) {
+      throw new UnsupportedError(`${term} cannot be evaluated without a solver, because of its ${op.name}.`);
     }
+    this.known.set(term, op.evaluateWhole(term, this.interpretation));
     return this.known.get(term);
   }
 
-  private combine(term: Term, values: Value[]): Value {
+  protected combine(term: Term, values: Value[]): Value {
     if (term.op === ifThenElse) return values[1];
     if (this.interpretation.openPointsAreFree === false && dependsOnSortSize(term)) {
       throw new UnsupportedError(`${term} depends on how many elements a sort has, which the model does not say.`);

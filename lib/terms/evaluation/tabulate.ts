@@ -1,8 +1,8 @@
 // Solvers write functions and arrays as formulas over their parameters. These turn such formulas into tables.
 import { Evaluator, strictInterpretation } from './evaluator';
-import { isConstant, type Term } from '../formula';
+import { isConstant, type Term, type Variable } from '../formula';
 import { and, equal, ifThenElse, not } from '../operators/core';
-import type { ArrayType, FunctionType } from '../types';
+import { functionType, hasLiterals, type ArrayType, type FunctionType } from '../types';
 import { forEachNode } from '../walkers/walk';
 import { Feature } from '../features';
 import { allValuesOf, ArrayValue, FunctionValue, keyOfList, UninterpretedValue, type Value } from '../values/value';
@@ -40,10 +40,9 @@ export function functionOf(type: FunctionType, parameters: readonly Term[], body
     if (args === undefined) break;
     if (!rows.has(keyOfList(args))) rows.set(keyOfList(args), [args, valueAt(rest.args[1], [], [])]);
   }
-  const otherwise = isClosed(rest)
-    ? valueAt(rest, [], [])
-    : (args: readonly Value[]) => valueAt(rest, parameters, args);
-  return new FunctionValue(type, [...rows.values()], otherwise);
+  if (isClosed(rest)) return new FunctionValue(type, [...rows.values()], valueAt(rest, [], []));
+  const definition = { parameters: parameters as Variable[], body };
+  return new FunctionValue(type, [...rows.values()], (args) => valueAt(rest, parameters, args), definition);
 }
 
 /** The indices that a body compares its parameter with, unless it does anything else with the parameter. */
@@ -59,12 +58,14 @@ function comparedIndices(parameter: Term, body: Term): Value[] | undefined {
   return isOnlyCompared ? indices : undefined;
 }
 
-/** The array that a body defines, or nothing when no finite table says the same. */
-export function arrayOf(type: ArrayType, signature: FunctionType, parameter: Term, body: Term): ArrayValue | undefined {
-  const table = functionOf(signature, [parameter], body);
+/** The array that a lambda without free symbols stands for: a table where one says the same, or else the formula. */
+export function arrayOf(lambda: Term): ArrayValue {
+  const [parameter, body] = lambda.args;
+  const type = lambda.type as ArrayType;
+  const table = functionOf(functionType([type.indexType], type.elementType), [parameter], body);
   const filled = (otherwise: Value, indices: readonly Value[]): ArrayValue =>
     indices.reduce<ArrayValue>(
-      (array, index) => array.with(index, table.get([index])),
+      (array, index) => array.written(index, table.at([index])),
       new ArrayValue(type, otherwise),
     );
   if (table.defaultValue !== undefined)
@@ -72,11 +73,13 @@ export function arrayOf(type: ArrayType, signature: FunctionType, parameter: Ter
       table.defaultValue,
       table.entries.map(([[index]]) => index),
     );
-  const compared = comparedIndices(parameter, body);
+  const compared = body.features & Feature.binders ? undefined : comparedIndices(parameter, body);
   if (compared !== undefined) {
     const equalToNothing = new UninterpretedValue(type.indexType as never, '\0');
     return filled(valueAt(body, [parameter], [equalToNothing]), compared);
   }
-  const everyIndex = allValuesOf(type.indexType, largestListedDomain);
-  return everyIndex && filled(table.get([everyIndex[0]]), everyIndex);
+  const canList = hasLiterals(type.indexType) && !(body.features & Feature.open);
+  const everyIndex = canList ? allValuesOf(type.indexType, largestListedDomain) : undefined;
+  if (everyIndex !== undefined) return filled(table.at([everyIndex[0]]), everyIndex);
+  return new ArrayValue<Value, Value>(type, undefined as never, { lambda, at: (index) => table.at([index]) });
 }

@@ -22,7 +22,7 @@ export const store = operator<[ArrayValue, Value, Value]>('store', {
     requireType(args[2], type.elementType);
     return type;
   },
-  evaluate: ([array, index, element]) => array.with(index, element),
+  evaluate: ([array, index, element]) => array.written(index, element),
   features: ([, index]) => comparisonFeatures([index]),
 });
 
@@ -33,7 +33,7 @@ export const select = operator<[ArrayValue, Value]>('select', {
     requireType(args[1], indexType);
     return elementType;
   },
-  evaluate: ([array, index]) => array.get(index),
+  evaluate: ([array, index]) => array.at(index),
   features: ([, index]) => comparisonFeatures([index]),
   // Folding would evaluate the whole chain of writes anew for each read.
   shortcut(_, [array, index]) {

@@ -59,7 +59,7 @@ export function operatorOf(template: Template): Operator {
   if (stray !== undefined) {
     throw new FormulaError(`the expansion uses ${stray}, which is not an operand. Pass it as one.`);
   }
-  if (body.features & (Feature.quantifiers | Feature.separation | Feature.open)) {
+  if (body.features & (Feature.binders | Feature.separation | Feature.open)) {
     throw new FormulaError(
       'the expansion must have one value for all operands, so it cannot hold a quantifier, separation logic, ' +
         'or an operator that SMT-LIB leaves open.',

@@ -9,10 +9,10 @@ const cleanUp = new FinalizationRegistry<string>((key) => {
  * Operators that differ in data, such as a table. Data with the same key gives the same operator in every context,
  * for as long as anything uses it. The data becomes the operator's `detail`, so the caller must not change it later.
  */
-export function byContent<Detail extends object>(
+export function byContent<Detail extends object, Values extends readonly unknown[] = bigint[]>(
   familyName: string,
   keyOf: (detail: Detail) => string,
-  entryFor: (detail: Detail) => OperatorEntry<bigint[]> & { readonly name?: string },
+  entryFor: (detail: Detail) => OperatorEntry<Values> & { readonly name?: string },
 ): (detail: Detail) => Operator {
   return function family(detail) {
     const key = `${familyName} ${keyOf(detail)}`;

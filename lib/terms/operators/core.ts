@@ -5,6 +5,7 @@ import { indexed, operator, type IndexedFamily, type Operator } from '../operato
 import { alike, commonType, predicate, requireCount, requireKind, requireType, signature } from '../type-rules';
 import { FormulaType, reachableTypes } from '../types';
 import { cardinality, keyOf, type FunctionValue, type Value } from '../values/value';
+import { byContent } from './by-content';
 
 const { boolean } = FormulaType;
 
@@ -112,7 +113,7 @@ export const call = operator<[FunctionValue, ...Value[]]>('call', {
     const { argumentTypes, resultType } = requireKind(args[0], 'function');
     return signature(argumentTypes, resultType)(args.slice(1));
   },
-  evaluate: ([callee, ...values]) => callee.get(values),
+  evaluate: ([callee, ...values]) => callee.at(values),
   features: comparisonFeatures,
   shortcut: (table, [callee, ...args]) =>
     args.length === 0 && isVariable(callee)
@@ -120,20 +121,47 @@ export const call = operator<[FunctionValue, ...Value[]]>('call', {
       : undefined,
 });
 
-/** Terms that together trigger a quantifier's instantiation. */
-export const pattern = operator('pattern', {
-  type(args) {
-    requireCount(args, 1, Infinity);
-    return boolean;
-  },
-});
+const hint = (name: string, most: number): Operator =>
+  operator(name, { type: predicate((args) => (requireCount(args, 1, most), boolean)) });
 
-/** The operands are the `count` bound variables, the body, and then any patterns. */
+/** Terms that together trigger a quantifier's instantiation. */
+export const pattern = hint('pattern', Infinity);
+
+/** A term that must not become a trigger. */
+export const noPattern = hint('no-pattern', 1);
+
+export interface Attribute {
+  readonly keyword: ':qid' | ':skolemid' | ':weight';
+  /** A name or a numeral, of the characters that a symbol can hold. */
+  readonly value: string;
+}
+
+/** Something else that a quantifier says to the solver. */
+export const attribute = byContent<Attribute>(
+  'attribute',
+  ({ keyword, value }) => `${keyword} ${value}`,
+  ({ keyword, value }) => ({ name: `${keyword} ${value}`, type: signature([], boolean) }),
+);
+
+/** Whether it guides a quantifier's instantiation, and has no meaning. */
+export const isHint = ({ op }: Term): boolean => op === pattern || op === noPattern || op.family === attribute;
+
+const hintOrder = ({ op }: Term): number =>
+  ['pattern', 'no-pattern', ':qid', ':skolemid', ':weight'].indexOf(op.name.split(' ')[0]);
+
+/** The operands are the `count` bound variables, the body, and then any hints. */
 const quantifier = (name: string): IndexedFamily =>
   indexed(name, (count) => ({
     binds: count,
-    features: () => Feature.quantifiers,
-    shortcut: (_, args) => (count === 0 || isConstant(args[count]) ? args[count] : undefined),
+    features: () => Feature.quantifiers | Feature.binders,
+    shortcut(table, args) {
+      if (count === 0 || isConstant(args[count])) return args[count];
+      // One order of the kinds of hint makes quantifiers that say the same the same term.
+      const hints = args.slice(count + 1);
+      const sorted = hints.length > 1 ? hints.toSorted((a, b) => hintOrder(a) - hintOrder(b)) : hints;
+      if (sorted.every((each, at) => each === hints[at])) return undefined;
+      return table.apply((name === 'forall' ? forall : exists)(count), [...args.slice(0, count + 1), ...sorted]);
+    },
     type(args) {
       requireCount(args, count + 1, Infinity);
       const seen = new Set<Term>();
@@ -144,11 +172,13 @@ const quantifier = (name: string): IndexedFamily =>
         if (seen.has(variable)) throw new FormulaError(`${variable} is bound twice.`);
         seen.add(variable);
       }
-      const stray = args.slice(count + 1).find((arg) => arg.op !== pattern);
+      const stray = args.slice(count + 1).find((arg) => !isHint(arg));
       if (stray !== undefined) throw new FormulaError(`${stray} stands after the body, but is not a pattern.`);
       return anyBooleans([args[count]]);
     },
   }));
 
-export const forall = quantifier('forall');
-export const exists = quantifier('exists');
+export const forall: IndexedFamily = quantifier('forall');
+export const exists: IndexedFamily = quantifier('exists');
+
+export const isQuantifier = ({ op }: Term): boolean => op.family === forall || op.family === exists;

@@ -68,6 +68,11 @@ export class FloatingPointNumber {
     return `${sign}0x${mantissa.toString(16)}p${scale}`;
   }
 
+  /** @internal Without this, `<` would compare two of them as text. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return hint === 'number' ? this.toNumber() : this.toString();
+  }
+
   /** The text of `toString`, since JSON has no big integers. */
   toJSON(): string {
     return this.toString();

@@ -102,6 +102,11 @@ export class Rational {
     return this.denominator === 1n ? String(this.numerator) : `${this.numerator}/${this.denominator}`;
   }
 
+  /** @internal Without this, `<` would compare two of them as text. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return hint === 'number' ? this.toNumber() : this.toString();
+  }
+
   /** The text of `toString`, since JSON has no big integers. */
   toJSON(): string {
     return this.toString();

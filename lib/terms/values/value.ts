@@ -1,9 +1,11 @@
-import { UnsupportedError } from '../../errors';
+import { FormulaError, UnsupportedError } from '../../errors';
 import { foundingConstructors } from '../declared-types';
+import type { Formula, Term, Variable } from '../formula';
 import { runRecursion, type Recursion } from '../walkers/recursion';
 import type { ArrayType, DatatypeType, EnumerationType, FormulaType, FunctionType, UninterpretedType } from '../types';
 import { zero } from './float-arithmetic';
 import { FloatingPointNumber } from './floating-point-number';
+import { compoundValues, shown, valueOfOperand } from './plain';
 import { Rational } from './rational';
 import { roundingModes, type RoundingMode } from './rounding';
 
@@ -80,46 +82,111 @@ export class DatatypeValue {
   }
 }
 
-/** An array: a default, and the indices at which it has something else. */
+/** A function or an array as a formula over its parameters. */
+export interface Definition {
+  /** A variable for each argument, or for the index. */
+  readonly parameters: readonly Variable[];
+  /** The result, or the element. It has no other free variables. */
+  readonly body: Formula;
+}
+
+/** @internal What an array has where nothing was written, when that is not one element. */
+export interface ArrayBase {
+  readonly lambda: Term;
+  at(index: Value): Value;
+}
+
+function converted(method: string, plain: unknown, type: FormulaType): Value {
+  try {
+    return valueOfOperand(plain, type);
+  } catch (error) {
+    throw error instanceof FormulaError ? new FormulaError(`${method}: ${error.message}`) : error;
+  }
+}
+
+/** An array: a default, and the indices at which it has something else. Under a quantifier it may be a formula. */
 export class ArrayValue<Index = Value, Element = Value> {
   // Writes form a list, so that a chain of stores takes linear time. Reading turns the list into a table.
   #write?: { readonly earlier: ArrayValue<Index, Element>; readonly index: Index; readonly element: Element };
   #table?: Map<ValueKey, readonly [Index, Element]>;
+  readonly #base?: ArrayBase;
 
   /** @internal */
   constructor(
     /** Its type. */
     readonly type: ArrayType,
-    /** The element at every index that `entries` does not list. */
+    /** The element at every index that `entries` does not list. Reading it throws when `isTable` is false. */
     readonly defaultValue: Element,
-  ) {}
-
-  /** Each index whose element is not the default, with that element. */
-  get entries(): (readonly [Index, Element])[] {
-    const defaultKey = keyOf(this.defaultValue as Value);
-    return [...this.table().values()].filter(([, element]) => keyOf(element as Value) !== defaultKey);
+    base?: ArrayBase,
+  ) {
+    if (base === undefined) return;
+    this.#base = base;
+    const get = (): never => {
+      throw new UnsupportedError(`The array ${this} is a formula, so it has no default and no list of entries.`);
+    };
+    Object.defineProperty(this, 'defaultValue', { get, enumerable: false });
   }
 
-  /** The element at an index. */
-  get(index: Index): Element {
+  /** Whether a default and entries describe it. If not, `get` still works, and `model.getDefinition` has the formula. */
+  get isTable(): boolean {
+    return this.#base === undefined;
+  }
+
+  /** Each index whose element is not the default, with that element. Reading it throws when `isTable` is false. */
+  get entries(): (readonly [Index, Element])[] {
+    const defaultKey = keyOf(this.defaultValue as Value);
+    const differs = (element: unknown): boolean =>
+      (element instanceof ArrayValue && !element.isTable) || keyOf(element as Value) !== defaultKey;
+    return this.writes().filter(([, element]) => differs(element));
+  }
+
+  /** The element at an index. A plain value is converted as the managers do, and a float is rounded to nearest. */
+  get(index: Index | number): Element {
+    return this.at(converted('ArrayValue.get', index, this.type.indexType) as Index);
+  }
+
+  /** A copy that has `element` at `index`. Both are converted as in `get`. */
+  with(index: Index | number, element: Element | number): ArrayValue<Index, Element> {
+    const { indexType, elementType } = this.type;
+    const method = 'ArrayValue.with';
+    return this.written(
+      converted(method, index, indexType) as Index,
+      converted(method, element, elementType) as Element,
+    );
+  }
+
+  /** Such as `[1 -> 5, else 0]`. */
+  toString(): string {
+    const [rows, rest] = this.#base ? [this.writes(), this.#base.lambda] : [this.entries, this.defaultValue];
+    return `[${rows.map(([index, element]) => `${index} -> ${element}, `).join('')}else ${rest}]`;
+  }
+
+  /** @internal */
+  get base(): ArrayBase | undefined {
+    return this.#base;
+  }
+
+  /** @internal `get` for a value of the index type. */
+  at(index: Index): Element {
     const key = keyOf(index as Value);
     let written = this as ArrayValue<Index, Element>;
     for (; written.#table === undefined && written.#write !== undefined; written = written.#write.earlier) {
       if (keyOf(written.#write.index as Value) === key) return written.#write.element;
     }
-    return written.#table?.get(key)?.[1] ?? this.defaultValue;
+    return written.#table?.get(key)?.[1] ?? (this.#base?.at(index as Value) as Element) ?? this.defaultValue;
   }
 
-  /** A copy that has `element` at `index`. */
-  with(index: Index, element: Element): ArrayValue<Index, Element> {
-    const copy = new ArrayValue<Index, Element>(this.type, this.defaultValue);
+  /** @internal `with` for values of the right types. */
+  written(index: Index, element: Element): ArrayValue<Index, Element> {
+    const base = this.#base;
+    const copy = new ArrayValue<Index, Element>(this.type, base ? (undefined as never) : this.defaultValue, base);
     copy.#write = { earlier: this, index, element };
     return copy;
   }
 
-  /** Such as `[1 -> 5, else 0]`. */
-  toString(): string {
-    return `[${this.entries.map(([index, element]) => `${index} -> ${element}, `).join('')}else ${this.defaultValue}]`;
+  /** @internal The last write at each index. */
+  writes(): (readonly [Index, Element])[] {
+    return [...this.table().values()];
   }
 
   /** @internal */
@@ -143,6 +210,7 @@ export class ArrayValue<Index = Value, Element = Value> {
 export class FunctionValue {
   readonly #results: Map<string, Value>;
   readonly #formula?: (args: readonly Value[]) => Value;
+  readonly #definition?: Definition;
 
   /** What it gives for arguments that `entries` does not list. `undefined` when the solver gave a formula instead. */
   readonly defaultValue: Value | undefined;
@@ -154,25 +222,47 @@ export class FunctionValue {
     /** Lists of arguments, each with its result. */
     readonly entries: readonly (readonly [readonly Value[], Value])[],
     otherwise: Value | ((args: readonly Value[]) => Value),
+    definition?: Definition,
   ) {
+    this.#definition = definition;
     this.#results = new Map(entries.map(([args, result]) => [keyOfList(args), result]));
     this.#formula = typeof otherwise === 'function' ? otherwise : undefined;
     this.defaultValue = typeof otherwise === 'function' ? undefined : otherwise;
   }
 
-  /** The result for these arguments. */
-  get(args: readonly Value[]): Value {
+  /** The result for these arguments. A plain value is converted as the managers do, and a float is rounded to nearest. */
+  get(args: readonly (Value | number)[]): Value {
+    const { argumentTypes } = this.type;
+    if (!Array.isArray(args) || args.length !== argumentTypes.length) {
+      const given = Array.isArray(args) ? args.length : shown(args);
+      throw new FormulaError(
+        `FunctionValue.get: expected an array of ${argumentTypes.length} arguments, not ${given}.`,
+      );
+    }
+    return this.at(argumentTypes.map((type, at) => converted('FunctionValue.get', args[at], type)));
+  }
+
+  /** @internal The formula that the solver gave, when it is no table. */
+  get definition(): Definition | undefined {
+    return this.#definition;
+  }
+
+  /** @internal `get` for values of the right types. */
+  at(args: readonly Value[]): Value {
     return this.#results.get(keyOfList(args)) ?? this.defaultValue ?? this.#formula!(args);
   }
 
-  /** Such as `[(1, 2) -> 5, else 0]`. */
+  /** Such as `[(1, 2) -> 5, else 0]`, or `[(x) -> x + 1]`. */
   toString(): string {
+    if (this.#definition) return `[(${this.#definition.parameters.join(', ')}) -> ${this.#definition.body}]`;
     const rows = this.entries.map(([args, result]) => `(${args.join(', ')}) -> ${result}, `);
     return `[${rows.join('')}else ${this.defaultValue ?? 'a formula'}]`;
   }
 }
 
-/** A value that polysmt cannot compute with, such as an irrational number. It is kept exactly as the solver wrote it. */
+compoundValues.push(ArrayValue, DatatypeValue, FunctionValue, UninterpretedValue);
+
+/** A value that polysmt cannot compute with, such as an irrational number. It is kept as the solver wrote it. */
 export class OpaqueValue {
   /** @internal */
   constructor(
@@ -214,7 +304,7 @@ function arrayKey(array: ArrayValue): string {
   // Over few indices one array has many spellings. The one whose default is the commonest element is unique.
   const indices = allValuesOf(array.type.indexType, 2 * rows.length);
   if (indices !== undefined) {
-    rows = indices.map((index) => [keyOfList([index]), keyOfList([array.get(index)])]);
+    rows = indices.map((index) => [keyOfList([index]), keyOfList([array.at(index)])]);
     const counts = new Map<string, number>();
     for (const [, element] of rows) counts.set(element, (counts.get(element) ?? 0) + 1);
     [[common]] = [...counts].sort(([a, timesA], [b, timesB]) => timesB - timesA || (a < b ? -1 : 1));

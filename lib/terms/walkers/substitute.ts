@@ -7,12 +7,20 @@ import { boundVariables, foldTerm, freeSymbols } from './walk';
 class Scope {
   readonly results = new Map<Term, Term>();
   private readonly inner = new Map<string, Scope>();
+  private ofOuterSymbols?: Scope;
   private mentioned?: { keys: Set<Term>; values: Set<Term> };
   /** A term that is older than everything to be replaced cannot contain any of it. */
   readonly oldest: number;
 
   constructor(readonly replacements: ReadonlyMap<Term, Term>) {
     this.oldest = [...replacements.keys()].reduce((least, { id }) => Math.min(least, id), Infinity);
+  }
+
+  /** The scope inside a recursive definition, where only what the definition takes from outside is replaced. */
+  get outerSymbols(): Scope {
+    return (this.ofOuterSymbols ??= new Scope(
+      new Map([...this.replacements].filter(([from]) => from.features & Feature.symbols)),
+    ));
   }
 
   /** The scope inside a quantifier. Its variables hide replacements, and are renamed where they would capture. */
@@ -46,7 +54,8 @@ export function substitute(root: Term, replacements: ReadonlyMap<Term, Term>): T
     return scope.replacements.get(term) ?? (untouched ? term : scope.results.get(term));
   };
   function* replaceIn(term: Term, scope: Scope): Recursion<Term> {
-    const inner = term.op.binds > 0 ? scope.under(term.args.slice(0, term.op.binds)) : scope;
+    const outer = term.op.nameOf === undefined || needsSymbols ? scope : scope.outerSymbols;
+    const inner = term.op.binds > 0 ? outer.under(term.args.slice(0, term.op.binds)) : scope;
     const args = term.args.slice();
     for (let at = 0; at < args.length; at++) args[at] = ready(args[at], inner) ?? (yield replaceIn(args[at], inner));
     const result = term.table.rebuild(term, args);

@@ -1,9 +1,9 @@
 import { FormulaError } from '../../errors';
 import { isConstant, isVariable, type BooleanFormula, type Term, type Variable } from '../formula';
 import { operationOf } from '../operation';
-import { call, pattern } from '../operators/core';
-import { renameApart } from './substitute';
-import type { TermTable } from '../table';
+import { call, isHint, isQuantifier } from '../operators/core';
+import { equationsOf, isRecursiveFunction } from '../operators/recursive-function';
+import { renameApart, substitute } from './substitute';
 import { shown } from '../value-terms';
 import type { FormulaTransformer, FormulaVisitor, Quantifier, RecursiveVisitor } from './visitors';
 import { boundVariables, foldTerm, freeSymbols } from './walk';
@@ -11,15 +11,15 @@ import { boundVariables, foldTerm, freeSymbols } from './walk';
 type VisitorCall = readonly [method: keyof RecursiveVisitor, args: readonly unknown[]];
 
 /** The operands that a visitor sees. */
-function partsOf({ op }: Term, args: readonly Term[]): readonly Term[] {
-  return op.binds > 0 ? [args[op.binds]] : args.slice(op === call ? 1 : 0);
+function partsOf(term: Term, args: readonly Term[]): readonly Term[] {
+  return isQuantifier(term) ? [args[term.op.binds]] : args.slice(term.op === call ? 1 : 0);
 }
 
 function callFor(term: Term, args = term.args): VisitorCall {
-  if (isVariable(term)) return ['visitFreeVariable', [term, term.name]];
+  if (isVariable(term) || isRecursiveFunction(term)) return ['visitFreeVariable', [term, (term as Variable).name]];
   if (isConstant(term)) return ['visitConstant', [term, term.value]];
   const { binds, name } = term.op;
-  if (binds === 0) return ['visitFunction', [term, partsOf(term, args), operationOf(term)]];
+  if (!isQuantifier(term)) return ['visitFunction', [term, partsOf(term, args), operationOf(term)]];
   return ['visitQuantifier', [term, name as Quantifier, args.slice(0, binds), args[binds] as BooleanFormula]];
 }
 
@@ -55,6 +55,8 @@ export function visitRecursively(root: Term, visitor: RecursiveVisitor): void {
     if (typeof next === 'string' && next !== 'continue') {
       throw new FormulaError(`the visitor gave ${shown(next)}. Give 'continue', 'skip', 'abort' or nothing.`);
     }
+    const [callee] = term.args;
+    if (term.op === call && isRecursiveFunction(callee)) pending.push(...equationsOf(callee).map(({ body }) => body));
     for (const part of partsOf(term, term.args).toReversed()) pending.push(part);
   }
 }
@@ -66,20 +68,16 @@ export function transformRecursively(
   checked: (result: unknown) => Term,
 ): Term {
   const transformed = (term: Term, args: readonly Term[]): Term => {
-    const result = term.op === pattern ? undefined : dispatch(transformer, callFor(term, args));
+    const result = isHint(term) ? undefined : dispatch(transformer, callFor(term, args));
     return result === undefined ? root.table.rebuild(term, args) : checked(result);
   };
   // Free variables go first, since a quantifier must be renamed before it could capture what replaces them.
   const variables = freeSymbols([root]).filter((symbol) => symbol === root || symbol.type.kind !== 'function');
   const results = new Map<Term, Term>(variables.map((variable) => [variable, transformed(variable, [])]));
   const apart = renameApart(root, freeSymbols([...results.values()]));
-  return foldTerm(apart, transformed, results, (term) => (isVariable(term) ? term : undefined));
-}
-
-/** The same term in another table, where variables are matched by name. */
-export function translate(root: Term, table: TermTable): Term {
-  return foldTerm<Term>(root, (term, args) => {
-    if (isVariable(term)) return table.variable(term.name, term.type, term.declared);
-    return isConstant(term) ? table.constant(term.type, term.value) : table.apply(term.op, args);
-  });
+  const replacements = new Map([...results].filter(([variable, result]) => variable !== result));
+  // A definition is no part of the formula that calls it, but it shares that formula's free variables.
+  const whole = (term: Term): Term | undefined =>
+    isRecursiveFunction(term) ? substitute(term, replacements) : isVariable(term) ? term : undefined;
+  return foldTerm(apart, transformed, results, whole);
 }

@@ -61,11 +61,11 @@ export function foldTerm<Result>(
 
 const hasSymbols = (term: Term): boolean => (term.features & Feature.symbols) !== 0;
 
-/** The variables that some quantifier under the roots binds. */
+/** The variables that something under the roots binds. */
 export function boundVariables(roots: Iterable<Term>): Set<Term> {
   const bound = new Set<Term>();
   const visit = ({ op, args }: Term): void => args.slice(0, op.binds).forEach((variable) => bound.add(variable));
-  forEachNode(roots, visit, (term) => (term.features & Feature.quantifiers) !== 0);
+  forEachNode(roots, visit, (term) => (term.features & Feature.binders) !== 0);
   return bound;
 }
 

@@ -2,7 +2,7 @@ import { CachingEngine } from './cache/caching-engine';
 import { Digests } from './cache/digests';
 import { EntryStore, formatVersion } from './cache/store';
 import { ConfigurationError, messageOf } from '../errors';
-import type { Engine, Solver } from './engine';
+import type { Engine, EngineHints, Solver } from './engine';
 import { AnswerMemory } from './reduction/memory';
 import { ReducingEngine } from './reduction/reducing-engine';
 import { SimplifyingEngine } from './simplifying-engine';
@@ -31,17 +31,18 @@ function openStore(directory: string, mebibytes: number): EntryStore {
 /** The solver behind whatever the options switch on to spare it work. */
 export function withEngineChain(solver: Solver, { simplify, cache, cacheDirectory, cacheSize }: ChainSettings): Solver {
   // From the solver outward. Under reduction the store holds groups of assertions, which outlast a change elsewhere.
-  const layers: ((inner: Engine) => Engine)[] = [];
+  const layers: ((inner: Engine, hints?: EngineHints) => Engine)[] = [];
   if (cacheDirectory) {
     const [store, digests] = [
       openStore(cacheDirectory, cacheSize),
       new Digests(`${formatVersion} ${solver.fingerprint}`),
     ];
-    layers.push((inner) => new CachingEngine(inner, store, digests));
+    layers.push((inner, hints) => new CachingEngine(inner, store, digests, hints?.options));
   }
   if (cache) {
     const memory = new AnswerMemory();
-    layers.push((inner) => new ReducingEngine(inner, memory));
+    // A prover with options of its own wants to see what the solver makes of them.
+    layers.push((inner, hints) => (hints?.options ? inner : new ReducingEngine(inner, memory)));
   }
   if (simplify) layers.push((inner) => new SimplifyingEngine(inner));
   const { name, title, theories, fingerprint, accesses } = solver;
@@ -51,7 +52,7 @@ export function withEngineChain(solver: Solver, { simplify, cache, cacheDirector
     theories,
     fingerprint,
     accesses,
-    newEngine: (hints) => layers.reduce((engine, layer) => layer(engine), solver.newEngine(hints)),
+    newEngine: (hints) => layers.reduce((engine, layer) => layer(engine, hints), solver.newEngine(hints)),
     // A run that the store can answer must start no solver.
     warmUp: () => (cacheDirectory ? undefined : solver.warmUp()),
   };

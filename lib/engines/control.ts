@@ -4,6 +4,11 @@ import { ProverStateError } from '../errors';
 export interface CallOptions {
   /** Milliseconds of solving after which the answer is `'unknown'`. The default is the option `solver.timeout`. */
   readonly timeout?: number;
+  /**
+   * The steps after which a check gives `'unknown'`, in the solver's own unit: `rlimit` of Z3 and cvc5. Unlike a timeout
+   * it ends at the same point in every run. Other solvers reject it with an `UnsupportedError`.
+   */
+  readonly resourceLimit?: number;
   /** Stops the call, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }
@@ -20,6 +25,8 @@ export class Control {
   suspended = false;
   /** Set by whatever is doing the work, for as long as it can be suspended. */
   onSuspend?: (suspended: boolean) => void;
+  /** For each check that the work makes. */
+  resourceLimit?: number;
   private readonly listeners = new Set<(reason: unknown) => void>();
   private readonly releases: (() => void)[] = [];
   private timer?: ReturnType<typeof setTimeout>;
@@ -31,6 +38,7 @@ export class Control {
     signal?: AbortSignal,
     private readonly parent?: Control,
   ) {
+    this.resourceLimit = parent?.resourceLimit;
     if (parent !== undefined) this.releases.push(parent.onStop((reason) => this.stop(reason)));
     if (signal === undefined) return;
     const abort = (): void => this.stop(signal.reason);
@@ -47,7 +55,15 @@ export class Control {
   }
 
   /** Starts the clock. */
-  limitTo(timeout = Infinity): this {
+  limitTo(timeout = Infinity, resourceLimit = this.resourceLimit): this {
+    if (
+      resourceLimit !== undefined &&
+      !(Number.isInteger(resourceLimit) && resourceLimit > 0 && resourceLimit < 2 ** 32)
+    )
+      throw new ProverStateError(
+        `A resource limit must be a whole number from 1 to 2^32 - 1, not ${String(resourceLimit)}.`,
+      );
+    this.resourceLimit = resourceLimit;
     this.remaining = timeout;
     this.runClock();
     return this;

@@ -12,15 +12,22 @@ export type Answer =
   | {
       readonly status: 'sat';
       model(control: Control): Promise<Assignment>;
-      /** Values straight from the solver, or nothing when they must come from the model. */
+      /** Values without the whole model, or nothing. They fit together only until the engine's next check. */
       values?(terms: readonly Term[], control: Control): Promise<Value[] | undefined>;
+      labels?(control: Control): Promise<string[]>;
     }
   | {
       readonly status: 'unsat';
       /** Some of the query's assertions that are unsatisfiable together. */
       core(control: Control): Promise<Term[]>;
     }
-  | { readonly status: 'unknown'; readonly reason: string };
+  | {
+      readonly status: 'unknown';
+      readonly reason: string;
+      /** The values at which the solver gave up, if it has any. They need not satisfy the query. */
+      candidate?(control: Control): Promise<Assignment | undefined>;
+      labels?(control: Control): Promise<string[]>;
+    };
 
 export type AnswerOf<Status extends Answer['status']> = Extract<Answer, { status: Status }>;
 
@@ -45,9 +52,12 @@ export interface Engine {
   close(): Promise<void>;
 }
 
-/** What a prover expects to be asked. Saying so saves a replay, and nothing more. */
+/** What a prover says of itself. */
 export interface EngineHints {
+  /** Cores will be asked for. Saying so saves a replay, and nothing more. */
   readonly unsatCores?: boolean;
+  /** Options for this prover alone. Each solver takes those that it lists as safe. It is absent when there are none. */
+  readonly options?: Readonly<Record<string, string>>;
 }
 
 /** A solver as the configuration set it up. */

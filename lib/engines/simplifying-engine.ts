@@ -16,8 +16,8 @@ export class SimplifyingEngine extends EngineWrapper {
   private readonly simplified = new WeakMap<Assertions, Assertions>();
 
   async check(query: Assertions, control: Control): Promise<Answer> {
-    // No rule is about strings, and merely reordering such a query can stall Z3.
-    if (query.features & Feature.strings) return this.inner.check(query, control);
+    // No rule is about strings, and merely reordering such a query can stall Z3. A rule could also drop a label.
+    if (query.features & (Feature.strings | Feature.labels)) return this.inner.check(query, control);
     if (this.simplifier.size > mostRemembered) this.simplifier = new Simplifier();
     const simplified = query.mapped(this.simplified, (terms) => this.simplifier.simplify(terms));
     const answer = await this.inner.check(simplified, control);

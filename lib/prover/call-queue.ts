@@ -7,7 +7,10 @@ export class CallQueue {
   private readonly pending = new Set<Control>();
 
   /** The timeout counts from the call's turn. An abort takes effect at once, even before that turn. */
-  run<Result>(task: (control: Control) => Promise<Result>, { timeout, signal }: CallOptions = {}): Promise<Result> {
+  run<Result>(
+    task: (control: Control) => Promise<Result>,
+    { timeout, resourceLimit, signal }: CallOptions = {},
+  ): Promise<Result> {
     Control.requireTimeout(timeout);
     const control = new Control(signal);
     const waits = this.pending.size > 0;
@@ -17,7 +20,7 @@ export class CallQueue {
       try {
         hasStarted = true;
         control.throwIfStopped();
-        return await task(control.limitTo(timeout));
+        return await task(control.limitTo(timeout, resourceLimit));
       } finally {
         control.finish();
         this.pending.delete(control);

@@ -1,15 +1,35 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { ProverStateError } from '../errors';
+import { optionKey, verdictOnOption } from '../engines/solver/prover-options';
+import { FormulaError, ProverStateError, UnsupportedError } from '../errors';
 import type { FormulaCreator } from '../managers/formula-creator';
 import type { FormulaManager } from '../managers/formula-manager';
 import type { Engine, EngineHints, Solver } from '../engines/engine';
+import { shown } from '../terms/values/plain';
 import { ProverEnvironment } from './prover';
 import { emptyStatistics, type ContextStatistics } from './statistics';
 
-/** What a prover will be asked. No feature needs these: they only save replaying the stack into another solver. */
+/** The options of one prover. */
 export interface ProverOptions {
-  /** Unsat cores will be asked for. */
+  /** Unsat cores will be asked for. Saying so only saves replaying the stack into another solver. */
   readonly unsatCores?: boolean;
+  /**
+   * The solver's own options, such as `{ 'smt.mbqi': false }`, in any letter case. One that the solver does not list as
+   * safe is an `UnsupportedError`: such options belong in the configuration. Query reduction leaves this prover alone.
+   */
+  readonly solverOptions?: Readonly<Record<string, string | number | boolean>>;
+}
+
+function hintsFrom({ unsatCores, solverOptions = {} }: ProverOptions, { accesses }: Solver): EngineHints {
+  if (typeof solverOptions !== 'object' || solverOptions === null || Array.isArray(solverOptions))
+    throw new FormulaError(
+      `context.newProverEnvironment: solverOptions must be an object, not ${shown(solverOptions)}.`,
+    );
+  const taken = Object.entries(solverOptions).flatMap(([name, value]) => {
+    const verdict = value === undefined ? 'harmless' : verdictOnOption(accesses, name, String(value));
+    if (typeof verdict === 'object') throw new UnsupportedError(`The option ${name} is declined: ${verdict.why}.`);
+    return verdict === 'taken' ? [[optionKey(name), String(value)]] : [];
+  });
+  return { unsatCores, options: taken.length > 0 ? Object.fromEntries(taken) : undefined };
 }
 
 /** @internal What the container gives to a context. */
@@ -48,7 +68,7 @@ export class SolverContext implements AsyncDisposable {
   newProverEnvironment(options: ProverOptions = {}): ProverEnvironment {
     if (this.#closing !== undefined) throw new ProverStateError('context.newProverEnvironment: the context is closed.');
     const { creator } = this.#services;
-    const engine = this.#services.newEngine(options);
+    const engine = this.#services.newEngine(hintsFrom(options ?? {}, creator.solver));
     const prover: ProverEnvironment = new ProverEnvironment({
       creator,
       engine,

@@ -1,9 +1,20 @@
+import { FormulaError } from '../errors';
 import type { FormulaCreator } from '../managers/formula-creator';
 import type { Assignment } from '../terms/evaluation/assignment';
+import { definitionOf } from '../terms/evaluation/definitions';
 import { Evaluator, valueOfFormula } from '../terms/evaluation/evaluator';
-import type { Formula, Variable } from '../terms/formula';
+import type { ArrayFormula, Formula, FunctionDeclaration, Variable } from '../terms/formula';
+import { distinctName } from '../terms/table';
 import type { FormulaType } from '../terms/types';
-import { defaultValueOf, type OpaqueValue, type Value, type ValueOf } from '../terms/values/value';
+import {
+  defaultValueOf,
+  type ArrayValue,
+  type Definition,
+  type FunctionValue,
+  type OpaqueValue,
+  type Value,
+  type ValueOf,
+} from '../terms/values/value';
 import { freeSymbols } from '../terms/walkers/walk';
 import type { Assertions } from '../engines/assertions';
 
@@ -33,7 +44,7 @@ export class Model implements Iterable<ValueAssignment> {
 
   /**
    * The value of any formula without quantifiers. A symbol that the query does not constrain has its type's default.
-   * Throws an `UnsupportedError` where the value is irrational, and never rounds it.
+   * Throws an `UnsupportedError` where the value is irrational, and never rounds it. `prover.evaluate` may still have it.
    */
   evaluate<T extends FormulaType>(formula: Formula<T>): ValueOf<T> {
     this.#evaluator ??= new Evaluator(this.#assignment);
@@ -43,12 +54,26 @@ export class Model implements Iterable<ValueAssignment> {
     );
   }
 
+  /**
+   * What the model gives to an array or a function, as a formula over variables for its index or its arguments. That
+   * works for a table too. `substitute` puts other formulas in the place of those variables.
+   */
+  getDefinition(formula: ArrayFormula | FunctionDeclaration): Definition {
+    const creator = this.#creator;
+    return creator.within('model.getDefinition', () => {
+      const { kind } = creator.formula(formula).type;
+      if (kind !== 'array' && kind !== 'function')
+        throw new FormulaError(`${formula} is neither an array nor a function.`);
+      return definitionOf(creator.table, this.evaluate(formula as Formula) as ArrayValue | FunctionValue);
+    });
+  }
+
   /** The value of each variable and function of the query, in the order of their first use. */
   asList(): ValueAssignment[] {
     return freeSymbols(this.#query.terms())
       .filter(({ type }) => type.kind !== 'regex')
       .map((formula) => ({
-        name: formula.name,
+        name: distinctName(formula),
         formula,
         value: this.#assignment.values.get(formula) ?? defaultValueOf(formula.type),
       }));

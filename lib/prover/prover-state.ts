@@ -1,5 +1,6 @@
 import { FormulaError, ProverStateError, SolverError } from '../errors';
 import type { FormulaCreator } from '../managers/formula-creator';
+import { OneModel } from '../reasoning/one-model';
 import type { Assignment } from '../terms/evaluation/assignment';
 import { Formula, type Term } from '../terms/formula';
 import { FormulaType } from '../terms/types';
@@ -7,7 +8,7 @@ import { shown } from '../terms/value-terms';
 import { Assertions } from '../engines/assertions';
 import { CallQueue } from './call-queue';
 import { TimedOut, type CallOptions, type Control } from '../engines/control';
-import type { Answer, Engine } from '../engines/engine';
+import { EngineWrapper, type Answer, type Engine } from '../engines/engine';
 
 /** What a context gives to each of its provers. */
 export interface ProverServices {
@@ -21,7 +22,19 @@ interface Checked {
   readonly version: number;
   readonly query: Assertions;
   readonly answer: Answer;
-  assignment?: Assignment;
+  /** How many checks the engine had had by then. */
+  readonly checks: number;
+  model?: OneModel;
+  candidate?: Assignment;
+}
+
+class CountingEngine extends EngineWrapper {
+  checks = 0;
+
+  check(query: Assertions, control: Control): Promise<Answer> {
+    this.checks++;
+    return this.inner.check(query, control);
+  }
 }
 
 /** Assumptions in the place of the options would be ignored, and the answer would be to another question. */
@@ -49,7 +62,25 @@ export class ProverState {
   private version = 0;
   private closing?: Promise<void>;
 
-  constructor(private readonly services: ProverServices) {}
+  /** The services, with an engine that counts its checks. */
+  readonly services: ProverServices;
+  private readonly engine: CountingEngine;
+
+  constructor(services: ProverServices) {
+    this.engine = new CountingEngine(services.engine);
+    this.services = { ...services, engine: this.engine };
+  }
+
+  modelOf(checked: Checked & { answer: { status: 'sat' } }): OneModel {
+    const { engine } = this;
+    const tools = { engine, solver: this.services.creator.solver };
+    return (checked.model ??= new OneModel(
+      tools,
+      checked.query,
+      checked.answer,
+      () => engine.checks === checked.checks,
+    ));
+  }
 
   requireOpen(method: string): void {
     if (this.closing !== undefined) throw new ProverStateError(`prover.${method}: the prover is closed.`);
@@ -97,7 +128,7 @@ export class ProverState {
     requireOptions(method, options);
     const timeout = this.timeoutOf(options);
     try {
-      return await this.calls.run(task, { timeout, signal: options.signal });
+      return await this.calls.run(task, { timeout, resourceLimit: options.resourceLimit, signal: options.signal });
     } catch (error) {
       throw error instanceof TimedOut ? new SolverError(`prover.${method}: timeout after ${timeout} ms.`) : error;
     }
@@ -114,7 +145,7 @@ export class ProverState {
     const query = this.assertions.assuming(this.booleans(method, assumptions));
     return this.run(method, options, async (control) => {
       this.checked = undefined;
-      return task(query, (answer) => (this.checked = { version, query, answer }), control);
+      return task(query, (answer) => (this.checked = { version, query, answer, checks: this.engine.checks }), control);
     });
   }
 
@@ -136,24 +167,28 @@ export class ProverState {
     });
   }
 
-  /** Queues a call that needs the present stack to have been checked, with that status. */
-  after<Status extends 'sat' | 'unsat', Result>(
+  /** Queues a call that needs the present stack to have been checked, with that status or one of those. */
+  after<Status extends Answer['status'], Result>(
     method: string,
-    status: Status,
+    status: Status | readonly Status[],
     options: CallOptions,
     task: (checked: Checked & { answer: { status: Status } }, control: Control) => Promise<Result>,
   ): Promise<Result> {
     const { version } = this;
+    const statuses: readonly string[] = typeof status === 'string' ? [status] : status;
     return this.run(method, options, (control) => {
       const { checked } = this;
-      if (checked?.version === version && checked.answer.status === status) return task(checked as never, control);
+      if (checked?.version === version && statuses.includes(checked.answer.status))
+        return task(checked as never, control);
       const instead =
         checked === undefined
           ? 'no check has been answered'
           : checked.version === version
             ? `the last check gave ${checked.answer.status}`
             : 'the stack has changed since the last check';
-      throw new ProverStateError(`prover.${method}: this needs a check that gave ${status}, but ${instead}.`);
+      throw new ProverStateError(
+        `prover.${method}: this needs a check that gave ${statuses.join(' or ')}, but ${instead}.`,
+      );
     });
   }
 

@@ -1,6 +1,5 @@
-import { ProverStateError, SolverError } from '../errors';
+import { ProverStateError, SolverError, UnsupportedError } from '../errors';
 import type { BooleanOperand } from '../managers/theories/boolean';
-import { Evaluator, valueOfFormula } from '../terms/evaluation/evaluator';
 import type { BooleanFormula, Formula, Term } from '../terms/formula';
 import type { ValueOf } from '../terms/values/value';
 import { AssignmentEnumerator } from '../reasoning/all-sat';
@@ -49,8 +48,8 @@ export class ProverEnvironment implements AsyncDisposable {
 
   /** @internal */
   constructor(services: ProverServices) {
-    this.#services = services;
     this.#state = new ProverState(services);
+    this.#services = this.#state.services;
   }
 
   /** Opens a level, and adds the constraint to it if one is given. */
@@ -108,26 +107,46 @@ export class ProverEnvironment implements AsyncDisposable {
     return this.#state.check(method, assumptions, options, async ({ answer }) => isUnsat(method, answer));
   }
 
-  /** Values that satisfy the constraints, after `'sat'`. */
+  /** Values that satisfy the constraints, after `'sat'`. They have been checked, wherever the evaluator can. */
   async getModel(options: CallOptions = {}): Promise<Model> {
     return this.#state.after('getModel', 'sat', options, async (checked, control) => {
-      checked.assignment ??= await checked.answer.model(control);
-      return new Model(this.#services.creator, checked.assignment, checked.query);
+      return new Model(this.#services.creator, await this.#state.modelOf(checked).whole(control), checked.query);
     });
   }
 
-  /** The values of some formulas after `'sat'`, without fetching the whole model where the solver can give them. */
+  /**
+   * After `'unknown'`, the values at which the solver gave up. They may well break a constraint, but verifiers show
+   * them as a likely counterexample. It is `undefined` when the solver has none, as after a timeout.
+   */
+  async getCandidateModel(options: CallOptions = {}): Promise<Model | undefined> {
+    return this.#state.after('getCandidateModel', 'unknown', options, async (checked, control) => {
+      checked.candidate ??= await checked.answer.candidate?.(control);
+      return checked.candidate && new Model(this.#services.creator, checked.candidate, checked.query);
+    });
+  }
+
+  /** After `'sat'` or `'unknown'`, the names from `bool.label` that Z3 reports. There are none after a timeout. */
+  async getLabels(options: CallOptions = {}): Promise<string[]> {
+    return this.#state.after('getLabels', ['sat', 'unknown'], options, async ({ answer }, control) => {
+      const { accesses, title } = this.#services.creator.solver;
+      if (accesses.some(({ backend }) => backend.extraOperators?.includes('label')))
+        return (await answer.labels?.(control)) ?? [];
+      throw new UnsupportedError(`${title} has no labels. These solvers do: z3, z3-native.`);
+    });
+  }
+
+  /**
+   * The values of some formulas after `'sat'`, from the same model as `getModel` gives. It fetches the whole model only
+   * where it must, and asks the solver for what `model.evaluate` cannot give, such as the value of a quantified formula.
+   */
   async evaluate<const Formulas extends readonly Formula[]>(
     formulas: Formulas,
     options: CallOptions = {},
   ): Promise<ValuesOf<Formulas>> {
     const terms = this.#state.formulas('evaluate', formulas);
-    const values = this.#state.after('evaluate', 'sat', options, async (checked, control) => {
-      const direct = await checked.answer.values?.(terms, control);
-      if (direct !== undefined) return direct;
-      const evaluator = new Evaluator((checked.assignment ??= await checked.answer.model(control)));
-      return terms.map((term) => valueOfFormula(evaluator, term));
-    });
+    const values = this.#state.after('evaluate', 'sat', options, (checked, control) =>
+      this.#state.modelOf(checked).values(terms, control),
+    );
     return values as Promise<ValuesOf<Formulas>>;
   }
 

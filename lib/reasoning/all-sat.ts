@@ -4,8 +4,9 @@ import { Feature } from '../terms/features';
 import type { Term } from '../terms/formula';
 import { and, equal, not } from '../terms/operators/core';
 import type { TermTable } from '../terms/table';
+import { hasLiterals } from '../terms/types';
 import { termOfValue } from '../terms/value-terms';
-import type { Value } from '../terms/values/value';
+import { keyOfList, type Value } from '../terms/values/value';
 import type { Assertions } from '../engines/assertions';
 import type { Control } from '../engines/control';
 import type { Engine } from '../engines/engine';
@@ -15,6 +16,7 @@ import { observable } from './observable';
 export class AssignmentEnumerator {
   private readonly terms: readonly Term[];
   private readonly level: number;
+  private readonly found = new Set<string>();
   private query: Assertions;
 
   constructor(
@@ -46,11 +48,14 @@ export class AssignmentEnumerator {
         `prover.allSat: there may be more assignments, but the answer is unknown (${answer.reason}).`,
       );
     }
-    let values = await answer.values?.(terms, control);
-    if (values === undefined) {
+    const isPlain = terms.every(({ type }) => hasLiterals(type));
+    let values = isPlain ? await answer.values?.(terms, control) : undefined;
+    // Single values are not checked. Where they repeat a row the solver is wrong, and its model is checked.
+    if (values === undefined || this.found.has(keyOfList(values))) {
       const evaluator = new Evaluator(await answer.model(control));
       values = terms.map((term) => evaluator.evaluate(term));
     }
+    if (isPlain) this.found.add(keyOfList(values));
     const hasValue = (term: Term, at: number): Term => {
       if (term.type.kind === 'boolean') return values[at] ? term : table.make(not, term);
       return table.make(equal, term, termOfValue(table, term.type, values[at]));

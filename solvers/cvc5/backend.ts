@@ -3,20 +3,27 @@ import { UnsupportedError } from '../../lib/errors';
 import { allTheories } from '../../lib/terms/features';
 import { rawOptions, setOptions } from '../common/options';
 import { programBackend } from '../common/program-backend';
+import { harmlessOptions, safeOptions } from './safe-options';
 
 export const cvc5 = programBackend({
   name: 'cvc5',
   title: 'cvc5',
   // Its own constant arrays take only literals, and it refuses to compare two of them.
   theories: allTheories.filter((theory) => theory !== 'constantArrays'),
-  extraOperators: ['bv2nat', 'int2bv', 'bvuaddo', 'bvsaddo', 'bvusubo', 'bvssubo', 'bvumulo', 'bvsmulo', 'bvsdivo'],
+  extraOperators: [
+    ...['bv2nat', 'int2bv', 'define-funs-rec', ':qid', ':no-pattern'],
+    ...['bvuaddo', 'bvsaddo', 'bvusubo', 'bvssubo', 'bvumulo', 'bvsmulo', 'bvsdivo'],
+  ],
+  safeOptions,
+  harmlessOptions,
+  resourceLimitOption: 'reproducible-resource-limit',
   extraCommands: ['get-interpolant', 'get-qe'],
   source: {
     program: 'cvc5',
     wheel: { project: 'cvc5', version: '1.4.2' },
     launcher: join(__dirname, 'launcher.py'),
   },
-  preamble({ theories, logic, incremental, unsatCores, interpolants }, settings) {
+  preamble({ theories, logic, incremental, unsatCores, interpolants, recursion }, settings) {
     if (incremental && theories.includes('separation')) {
       throw new UnsupportedError('cvc5 cannot decide separation logic incrementally.');
     }
@@ -28,6 +35,8 @@ export const cvc5 = programBackend({
       // Without it, cvc5 has only the floats of 32 and 64 bits.
       'fp-exp': theories.includes('floats'),
       'strings-exp': theories.includes('strings'),
+      // Without it, cvc5 finds no model of a recursive definition.
+      'fmf-fun': recursion || undefined,
       seed: settings.randomSeed,
       'sat-random-seed': settings.randomSeed,
       ...rawOptions('cvc5', settings),

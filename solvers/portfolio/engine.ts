@@ -22,7 +22,12 @@ export class PortfolioEngine implements Engine {
 
   async check(query: Assertions, control: Control): Promise<Answer> {
     const theories = query.features & theoryBits;
-    const able = this.members.filter((member) => (theories & ~member.theories) === 0);
+    const isLimited = control.resourceLimit !== undefined;
+    if (isLimited && !this.members.some(({ hasResourceLimit }) => hasResourceLimit))
+      throw new UnsupportedError('No solver of the portfolio has a resource limit. Use a timeout.');
+    const able = this.members.filter(
+      (member) => (theories & ~member.theories) === 0 && (!isLimited || member.hasResourceLimit),
+    );
     if (able.length === 0) {
       const used = theoriesIn(theories).map((theory) => theoryNames[theory]);
       const names = this.members.map(({ name }) => name);
@@ -84,8 +89,14 @@ export class PortfolioEngine implements Engine {
     }
     return {
       status,
+      labels: (first.answer as AnswerOf<'sat'>).labels,
       model: (later) => fetch((answer) => (answer as AnswerOf<'sat'>).model(later), later),
-      values: (terms, later) => fetch(async (answer) => (answer as AnswerOf<'sat'>).values?.(terms, later), later),
+      // Another member's values would be those of another model.
+      values: (terms, later) =>
+        fetch(
+          async (answer) => (answer === first.answer ? (answer as AnswerOf<'sat'>).values?.(terms, later) : undefined),
+          later,
+        ),
     };
   }
 }
@@ -96,7 +107,10 @@ function withoutWinner(setbacks: readonly Setback[]): Answer {
   const account = setbacks
     .map((setback) => `${setback.name}: ${'error' in setback ? messageOf(setback.error) : setback.reason}`)
     .join('; ');
-  if (errors.length < setbacks.length) return { status: 'unknown', reason: account };
+  const unknowns = setbacks.flatMap((setback) => ('answer' in setback ? [setback] : []));
+  const addressed = unknowns.find(({ isAddressed }) => isAddressed)?.answer;
+  if (errors.length < setbacks.length)
+    return addressed ?? { ...unknowns[0]?.answer, status: 'unknown', reason: account };
   if (errors.length === 1) throw errors[0];
   const Failure = errors.every((error) => error instanceof UnsupportedError) ? UnsupportedError : SolverError;
   throw new Failure(`Every solver of the portfolio failed. ${account}`, { cause: errors[0] });

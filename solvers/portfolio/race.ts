@@ -1,7 +1,8 @@
 import { ConfigurationError } from '../../lib/errors';
 import type { Assertions } from '../../lib/engines/assertions';
 import { Control } from '../../lib/engines/control';
-import type { Answer, Engine } from '../../lib/engines/engine';
+import type { Answer, AnswerOf, Engine } from '../../lib/engines/engine';
+import { Feature } from '../../lib/terms/features';
 import type { LineUp } from './ranking';
 import { takeTurns } from './time-slices';
 
@@ -11,6 +12,10 @@ export interface Member {
   /** The `Feature` bits of the theories that it takes. */
   readonly theories: number;
   readonly engine: Engine;
+  /** Whether it takes some of the prover's own options. */
+  readonly isTuned: boolean;
+  readonly hasLabels: boolean;
+  readonly hasResourceLimit: boolean;
   /** Settles when its last check has. A winner's answer does not wait for the losers to end. */
   idle: Promise<unknown>;
 }
@@ -27,7 +32,13 @@ export interface Win {
 }
 
 /** Why a member has no answer: its reason for `unknown`, or what it threw. */
-export type Setback = { readonly name: string } & ({ readonly reason: string } | { readonly error: unknown });
+export type Setback = { readonly name: string } & (
+  | { readonly reason: string; readonly answer?: AnswerOf<'unknown'>; readonly isAddressed?: boolean }
+  | { readonly error: unknown }
+);
+
+/** Milliseconds for which the others may go on once the solver that a query was written for has given up. */
+const grace = 1000;
 
 const lost = new Error('Another solver answered first.');
 
@@ -45,6 +56,11 @@ export function race(
     const setbacks: Setback[] = [];
     let haveJoined = byStrength.length === 1;
     let isOver = false;
+    let graceTimer: ReturnType<typeof setTimeout> | undefined;
+    // A verifier that tunes a solver, or labels its formulas, counts on a quick unknown where a proof fails.
+    const isLabelled = (query.features & Feature.labels) !== 0 && byStrength.some(({ hasLabels }) => hasLabels);
+    const isAddressed = (member: Member): boolean => (isLabelled ? member.hasLabels : member.isTuned);
+    opener = byStrength.find(isAddressed) ?? opener;
 
     const timer = haveJoined ? undefined : setTimeout(bringInOthers, delay);
     const stopListening = control.onStop(fail);
@@ -53,6 +69,7 @@ export function race(
 
     function start(member: Member, own: Control): void {
       running.set(member, own);
+      own.resourceLimit = control.resourceLimit;
       const checked = member.idle.then(() => {
         own.throwIfStopped();
         return member.engine.check(query, own);
@@ -60,7 +77,12 @@ export function race(
       member.idle = checked.then(
         (answer) => {
           leave(member);
-          if (answer.status === 'unknown') return giveUp({ name: member.name, reason: answer.reason });
+          if (answer.status === 'unknown') {
+            if (!isOver && isAddressed(member)) graceTimer ??= setTimeout(() => (end(), resolve(setbacks)), grace);
+            return giveUp({ name: member.name, reason: answer.reason, answer, isAddressed: isAddressed(member) });
+          }
+          if (answer.status === 'sat' && isLabelled && !member.hasLabels)
+            return giveUp({ name: member.name, reason: 'sat, without labels' });
           end();
           resolve({ winner: member, answer, hadRivals: haveJoined && byStrength.length > 1 });
         },
@@ -111,6 +133,7 @@ export function race(
     function end(): void {
       isOver = true;
       clearTimeout(timer);
+      clearTimeout(graceTimer);
       stopListening();
       for (const own of running.values()) own.stop(lost);
     }

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { SolverAccess } from '../../lib/engines/solver/conversation';
 import type { Engine, EngineHints, Solver } from '../../lib/engines/engine';
+import { takesSomeOption } from '../../lib/engines/solver/prover-options';
 import { featuresOf, type Theory } from '../../lib/terms/features';
 import { PortfolioEngine } from './engine';
 import type { PortfolioOptions } from './options';
@@ -30,6 +31,9 @@ export class PortfolioSolver implements Solver {
       name: solver.name,
       theories: featuresOf(solver.theories),
       engine: solver.newEngine(hints),
+      isTuned: solver.accesses.some((access) => takesSomeOption(access, hints?.options)),
+      hasLabels: solver.accesses.some(({ backend }) => backend.extraOperators?.includes('label')),
+      hasResourceLimit: solver.accesses.every(({ backend }) => backend.resourceLimitOption !== undefined),
       idle: Promise.resolve(),
     }));
     const { delay, cores = availableParallelism() } = this.options;

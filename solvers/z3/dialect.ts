@@ -1,16 +1,31 @@
 import type { SolverBackend } from '../../lib/engines/solver/backend';
 import { allTheories } from '../../lib/terms/features';
 import { rawOptions, setOptions } from '../common/options';
+import { harmlessOptions, safeOptions } from './safe-options';
 
 /** Knowing these makes Z3 faster between `push` and `pop`. Other logics gain little, and make it refuse operators. */
 const helpfulLogics = ['QF_BV', 'QF_LIA'];
 
+/** What every supported Z3 takes beyond the core of SMT-LIB 2.6. */
+export const z3Extensions = [
+  ...['fp.to_ieee_bv', 'bv2nat', 'int2bv', 'define-funs-rec', 'lambda', 'label'],
+  ...[':qid', ':skolemid', ':weight', ':no-pattern'],
+];
+
 /** What the embedded and the native Z3 have in common. */
-export function z3Dialect(name: string): Pick<SolverBackend, 'name' | 'theories' | 'extraCommands' | 'preamble'> {
+export function z3Dialect(
+  name: string,
+): Pick<
+  SolverBackend,
+  'name' | 'theories' | 'extraCommands' | 'safeOptions' | 'harmlessOptions' | 'resourceLimitOption' | 'preamble'
+> {
   return {
     name,
     theories: allTheories.filter((theory) => theory !== 'separation'),
     extraCommands: ['maximize', 'assert-soft', 'apply'],
+    safeOptions,
+    harmlessOptions,
+    resourceLimitOption: 'rlimit',
     preamble({ logic, unsatCores }, settings) {
       // Options outlive (reset), so each one that a request can change is stated every time.
       const options = setOptions({

@@ -1,20 +1,20 @@
-import { UnsupportedError } from '../../errors';
+import { SolverError, UnsupportedError } from '../../errors';
 import type { Assertions } from '../assertions';
 import type { Control } from '../control';
-import { EngineWrapper, sameAnswer, type Answer, type AnswerOf, type Engine } from '../engine';
+import { EngineWrapper, sameAnswer, type Answer, type AnswerOf, type Engine, type EngineHints } from '../engine';
 import { Assignment, openOperatorKey } from '../../terms/evaluation/assignment';
 import { Feature } from '../../terms/features';
 import type { Variable } from '../../terms/formula';
 import type { FormulaType } from '../../terms/types';
 import type { Value } from '../../terms/values/value';
-import { forEachNode } from '../../terms/walkers/walk';
-import type { Digests } from './digests';
+import { forEachNode, freeSymbols } from '../../terms/walkers/walk';
+import { sha256, storedName, type Digests } from './digests';
 import type { EntryStore } from './store';
 import { valueFromJson, valueToJson, type ValueJson } from './value-json';
 
 interface StoredModel {
   /** A name, the digest of a type, and a value. */
-  readonly values: readonly (readonly [string, string, ValueJson])[];
+  readonly values: readonly (readonly [ReturnType<typeof storedName>, string, ValueJson])[];
   /** The results that SMT-LIB leaves open, by their keys. */
   readonly open: readonly (readonly [string, ValueJson])[];
   readonly openPointsAreFree: boolean;
@@ -31,21 +31,25 @@ export class CachingEngine extends EngineWrapper {
     inner: Engine,
     private readonly store: EntryStore,
     private readonly digests: Digests,
+    /** The prover's own options. */
+    private readonly options?: EngineHints['options'],
   ) {
     super(inner);
   }
 
   async check(query: Assertions, control: Control): Promise<Answer> {
-    const key = this.digests.ofQuery(query);
+    const [digest, { options }, { resourceLimit }] = [this.digests.ofQuery(query), this, control];
+    const key = options === undefined && resourceLimit === undefined ? digest : sha256(digest, options, resourceLimit);
     const entry = this.store.read(key) as Entry | undefined;
-    if (entry === undefined) return this.solve(query, key, control);
+    if (entry === undefined || (entry.status === 'sat' && this.needsSolverAfterSat(query)))
+      return this.solve(query, key, control);
     const again = async <Status extends Entry['status']>(status: Status, later: Control): Promise<AnswerOf<Status>> =>
       sameAnswer('The result cache', status, await this.solve(query, key, later));
     if (entry.status === 'sat') {
       const { model } = entry;
       return {
         status: 'sat',
-        model: async (later) => (model ? this.restored(model, query) : (await again('sat', later)).model(later)),
+        model: async (later) => (model && this.restored(model, query)) ?? (await again('sat', later)).model(later),
       };
     }
     return {
@@ -55,6 +59,11 @@ export class CachingEngine extends EngineWrapper {
         return entry.core?.map((at) => terms[at]) ?? (await again('unsat', later)).core(later);
       },
     };
+  }
+
+  /** Such a client goes on to ask the solver how it came to its answer. */
+  private needsSolverAfterSat({ features }: Assertions): boolean {
+    return this.options !== undefined || (features & Feature.labels) !== 0;
   }
 
   private async solve(query: Assertions, key: string, control: Control): Promise<Answer> {
@@ -73,16 +82,23 @@ export class CachingEngine extends EngineWrapper {
         },
       };
     }
+    if (this.needsSolverAfterSat(query)) return answer;
     // The model is fetched now, so that a later run that wants it needs no solver.
-    const model = await answer.model(control);
-    save({ status: 'sat', model: this.stored(model) });
+    const model = await answer
+      .model(control)
+      .catch((error) => (error instanceof SolverError ? undefined : Promise.reject(error)));
+    // Nobody has asked for it yet, so a solver that cannot give it fails no query.
+    if (model === undefined) return answer;
+    save({ status: 'sat', model: this.stored(model, query) });
     return { status: 'sat', model: async () => model };
   }
 
-  private stored({ values, openPoints, openPointsAreFree }: Assignment): StoredModel | undefined {
+  private stored({ values, openPoints, openPointsAreFree }: Assignment, query: Assertions): StoredModel | undefined {
     try {
       return {
-        values: Array.from(values, ([{ name, type }, value]) => [name, this.digests.ofType(type), valueToJson(value)]),
+        values: freeSymbols(query.terms())
+          .filter((symbol) => values.has(symbol))
+          .map((symbol) => [storedName(symbol), this.digests.ofType(symbol.type), valueToJson(values.get(symbol)!)]),
         open: Array.from(openPoints, ([point, value]) => [point, valueToJson(value)]),
         openPointsAreFree,
       };
@@ -92,13 +108,18 @@ export class CachingEngine extends EngineWrapper {
     }
   }
 
-  private restored({ values, open, openPointsAreFree }: StoredModel, query: Assertions): Assignment {
+  /** Nothing for an entry that does not satisfy the query. Older ones hold helper variables too, under plain names. */
+  private restored({ values, open, openPointsAreFree }: StoredModel, query: Assertions): Assignment | undefined {
+    const keyOf = (name: unknown, typeDigest: string): string => JSON.stringify([name, typeDigest]);
+    const symbols = new Map(
+      freeSymbols(query.terms()).map((symbol) => [keyOf(storedName(symbol), this.digests.ofType(symbol.type)), symbol]),
+    );
     const assigned = new Map<Variable, Value>();
     for (const [name, typeDigest, json] of values) {
-      const variable = query.last?.table
-        .variablesNamed(name)
-        .find(({ type }) => this.digests.ofType(type) === typeDigest);
-      if (variable !== undefined) assigned.set(variable, valueFromJson(json, variable.type));
+      const variable = symbols.get(keyOf(name, typeDigest));
+      if (variable === undefined) continue;
+      if (assigned.has(variable)) return undefined;
+      assigned.set(variable, valueFromJson(json, variable.type));
     }
     const points = new Map<string, Value>();
     if (open.length > 0) {
@@ -113,6 +134,7 @@ export class CachingEngine extends EngineWrapper {
         if (type !== undefined) points.set(point, valueFromJson(json, type));
       }
     }
-    return new Assignment(assigned, points, openPointsAreFree);
+    const model = new Assignment(assigned, points, openPointsAreFree);
+    return model.satisfies(query.terms()) === false ? undefined : model;
   }
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
+import { helperIdentity, localIdentity } from '../../terms/table';
 import type { Assertions } from '../assertions';
-import { isConstant, isVariable, type Term } from '../../terms/formula';
+import { isConstant, isVariable, type Term, type Variable } from '../../terms/formula';
 import { OperatorLowering } from '../../rewriting/lowering/operators';
 import { datatypeOperators, type DatatypeMember } from '../../terms/operators/datatype';
 import { heapTypeOf } from '../../terms/operators/separation';
@@ -10,6 +11,12 @@ import { foldTerm } from '../../terms/walkers/walk';
 
 export const sha256 = (...parts: readonly unknown[]): string =>
   createHash('sha256').update(JSON.stringify(parts)).digest('hex');
+
+/** A fresh variable's identity differs from run to run. Among those that are alive, its name is as good. */
+export const storedName = ({ name, identity }: Variable): string | readonly string[] =>
+  identity === undefined
+    ? name
+    : [identity === helperIdentity || identity === localIdentity ? identity : 'fresh', name];
 
 /** Hashes of content that are the same in every process. Each term and each list is hashed once. */
 export class Digests {
@@ -59,7 +66,7 @@ export class Digests {
 
   private ofNode(term: Term, operands: readonly string[]): string {
     const { op, type } = term;
-    const leaf = isVariable(term) ? term.name : isConstant(term) ? String(keyOf(term.value)) : null;
+    const leaf = isVariable(term) ? storedName(term) : isConstant(term) ? String(keyOf(term.value)) : null;
     const role = op.family === datatypeOperators ? (op.detail as DatatypeMember).role : null;
     const heap = heapTypeOf(term);
     return sha256(op.name, op.indices, role, leaf, this.ofType(type), heap ? this.ofType(heap) : null, operands);

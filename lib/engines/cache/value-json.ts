@@ -46,7 +46,7 @@ export function valueFromJson(json: ValueJson, type: FormulaType): Value {
     case 'array':
       return rest.reduce<ArrayValue>(
         (array, [index, element]) =>
-          array.with(valueFromJson(index, type.indexType), valueFromJson(element, type.elementType)),
+          array.written(valueFromJson(index, type.indexType), valueFromJson(element, type.elementType)),
         new ArrayValue(type, valueFromJson(first, type.elementType)),
       );
     case 'datatype': {

@@ -3,11 +3,12 @@ import { Assignment } from '../../terms/evaluation/assignment';
 import { Evaluator, valueOfFormula } from '../../terms/evaluation/evaluator';
 import { Feature } from '../../terms/features';
 import type { Term, Variable } from '../../terms/formula';
-import type { OpaqueValue, Value } from '../../terms/values/value';
+import { OpaqueValue, type Value } from '../../terms/values/value';
 import { freeSymbols } from '../../terms/walkers/walk';
 import { Assertions } from '../assertions';
 import type { Control } from '../control';
 import { EngineWrapper, sameAnswer, type Answer, type AnswerOf, type Engine } from '../engine';
+import { oracles } from '../model-notes';
 import { Backoff } from './backoff';
 import type { AnswerMemory } from './memory';
 import { Partition, type Group, type Satisfied } from './partition';
@@ -16,7 +17,7 @@ import { Partition, type Group, type Satisfied } from './partition';
  * These tie assertions together without a shared symbol: through the size of a sort, the heap, or the one result of
  * a division by zero. Such a query is not split, and no model is tried on it.
  */
-const entangling = Feature.quantifiers | Feature.separation | Feature.uninterpretedSorts | Feature.open;
+const entangling = Feature.binders | Feature.separation | Feature.uninterpretedSorts | Feature.open;
 
 /** Joining the models of groups larger than this costs more than it is likely to save. */
 const largestJoin = 2000;
@@ -36,7 +37,9 @@ export class ReducingEngine extends EngineWrapper {
   }
 
   async check(query: Assertions, control: Control): Promise<Answer> {
-    if (query.count === 0 || this.backoff.skips()) return this.ask(query, control);
+    // Labels and a resource limit show how the solver went about the whole query.
+    const standsAside = query.count === 0 || query.features & Feature.labels || control.resourceLimit !== undefined;
+    if (standsAside || this.backoff.skips()) return this.ask(query, control);
     if (this.unfetched !== undefined) await this.fetchIfPossible(control);
     const { partition, memory } = this;
     partition.follow(query);
@@ -63,6 +66,8 @@ export class ReducingEngine extends EngineWrapper {
       memory.rememberUnsatisfiable(asked, nodes);
       return { status: 'unsat', core: async (later) => this.rememberCore(await answer.core(later), nodes) };
     }
+    if (answer.status === 'unknown' && asked !== query)
+      return { ...answer, candidate: (later) => this.candidate(query, later) };
     if (answer.status === 'unknown' || isEntangled) return answer;
     const satisfied: Satisfied = {};
     this.settleAll(open, satisfied);
@@ -81,6 +86,16 @@ export class ReducingEngine extends EngineWrapper {
     control: Control,
   ): Promise<AnswerOf<Status>> {
     return sameAnswer('The solver', status, await this.ask(query, control));
+  }
+
+  /** The solver's candidate for a part of the query says nothing of the rest. */
+  private async candidate(query: Assertions, control: Control): Promise<Assignment | undefined> {
+    const answer = await this.ask(query, control);
+    return answer.status === 'sat'
+      ? answer.model(control)
+      : answer.status === 'unknown'
+        ? answer.candidate?.(control)
+        : undefined;
   }
 
   private rememberCore(core: Term[], nodes: number): Term[] {
@@ -149,6 +164,7 @@ export class ReducingEngine extends EngineWrapper {
         await withModels(() => new Set(symbols.flatMap((symbol) => partition.groupOf(symbol) ?? [])), control);
         const values = new Map<Variable, Value | OpaqueValue>();
         for (const symbol of symbols) copyValue(symbol, partition.groupOf(symbol), values);
+        if ([...values.values()].some((value) => value instanceof OpaqueValue)) return undefined;
         const evaluator = new Evaluator(new Assignment(values));
         return terms.map((term) => valueOfFormula(evaluator, term));
       },
@@ -172,5 +188,13 @@ function copyValue(variable: Variable, group: Group | undefined, values: Map<Var
 function joinedModel(groups: readonly Group[]): Assignment {
   const values = new Map<Variable, Value | OpaqueValue>();
   for (const group of groups) for (const variable of group.variables()) copyValue(variable, group, values);
-  return new Assignment(values);
+  const model = new Assignment(values);
+  if (![...values.values()].some((value) => value instanceof OpaqueValue)) return model;
+  const parts = [...new Set(groups.flatMap(({ satisfied }) => satisfied?.model ?? []))];
+  oracles.set(model, async (term, control) => {
+    const symbols = freeSymbols([term]);
+    const part = parts.find((each) => symbols.every((symbol) => each.values.get(symbol) === values.get(symbol)));
+    return part && oracles.get(part)?.(term, control);
+  });
+  return model;
 }

@@ -56,6 +56,8 @@ export interface SolverRequest {
   readonly unsatCores: boolean;
   /** Whether the solver's interpolation command may follow. */
   readonly interpolants: boolean;
+  /** Whether recursive functions will be defined. */
+  readonly recursion?: boolean;
 }
 
 /**
@@ -77,7 +79,10 @@ export interface SolverBackend {
   readonly title: string;
   /** What it decides by itself. Enumerations and constant arrays are lowered for a solver that lacks them. */
   readonly theories: readonly Theory[];
-  /** The SMT-LIB names of the operators beyond SMT-LIB 2.6 that it has, such as `bvuaddo`. The rest are expanded. */
+  /**
+   * The SMT-LIB names of the operators beyond SMT-LIB 2.6 that it has, such as `bvuaddo`. The rest are expanded.
+   * `define-funs-rec`, `lambda`, `label` and the attributes of quantifiers, such as `:qid`, are listed here too.
+   */
   readonly extraOperators?: readonly string[];
   /** The commands beyond SMT-LIB 2.6 that it has. Without them polysmt gets the same results from `check-sat`. */
   readonly extraCommands?: readonly ExtraCommand[];
@@ -87,6 +92,17 @@ export interface SolverBackend {
   readonly popsBeforeReset?: number;
   /** Whether it goes on unharmed after `get-value` or `get-model` fails. Those can then go out with `check-sat`. */
   readonly survivesErrors?: boolean;
+  /** The theories with which its models can be false. No value of such a query is given before the model is checked. */
+  readonly unreliableWith?: readonly Theory[];
+  /**
+   * The options that a prover or a script may set, each with the values that it takes. They reach `locate` and
+   * `preamble` among the settings. List none that touches a file, runs a program or changes what a formula means.
+   */
+  readonly safeOptions?: Readonly<Record<string, RegExp>>;
+  /** Its options that can change no answer, in lower case and with `_` for `-`. They are accepted, and not passed on. */
+  readonly harmlessOptions?: RegExp;
+  /** The option that bounds the work of the next `check-sat`, and for which 0 means no bound. */
+  readonly resourceLimitOption?: string;
   /** Changes the bindings of a context that uses it, such as to put a subclass in the place of a manager. */
   bind?(container: Container): void;
   /** Finds the solver. Throws a `SolverError` that says how to install it when it is not there. */

@@ -4,12 +4,13 @@ import { wireSymbols } from '../../smtlib/names';
 import { ReplyReader } from '../../smtlib/reader/reply-reader';
 import { abbreviated, Misread, Source, type SExpression } from '../../smtlib/s-expression';
 import { ScriptWriter } from '../../smtlib/writer/script-writer';
-import { theoriesIn } from '../../terms/features';
+import { Feature, theoriesIn } from '../../terms/features';
 import type { OperatorLowering } from '../../rewriting/lowering/operators';
 import type { TermTable } from '../../terms/table';
 import type { SolverBackend, SolverRequest, SolverSettings } from './backend';
 import type { Control } from '../control';
 import type { Lease, SolverPool } from './pool';
+import { configuredResourceLimit } from './prover-options';
 
 /** A stretch of a query's time, for statistics. Times are those of `performance.now()`. */
 export type PhaseListener = (
@@ -30,12 +31,18 @@ export interface SolverAccess {
 }
 
 /** What a solver must be set up for: the `Feature` bits of the lowered terms, and the commands to come. */
-export type Needs = { readonly features: number } & Partial<Omit<SolverRequest, 'theories' | 'logic'>>;
+export type Needs = { readonly features: number } & Partial<Omit<SolverRequest, 'theories' | 'logic' | 'recursion'>>;
 
 export function preambleFor({ backend, settings }: SolverAccess, { features, ...flags }: Needs): string {
   const defaults = { incremental: false, unsatCores: false, interpolants: false };
   return backend.preamble(
-    { ...defaults, ...flags, theories: theoriesIn(features), logic: logicOf(features) },
+    {
+      ...defaults,
+      ...flags,
+      theories: theoriesIn(features),
+      logic: logicOf(features),
+      recursion: (features & Feature.recursion) !== 0,
+    },
     settings,
   );
 }
@@ -45,14 +52,16 @@ const checkSat = '(check-sat)\n';
 /** The exchange with one running solver. Any fault ends that solver, since its state is then not known. */
 export class Conversation {
   /** Commands that are written here go out with the next `ask`. */
-  writer = new ScriptWriter(wireSymbols(), true);
+  writer: ScriptWriter;
   private lease?: Lease;
   /** The question for values that followed the last `sat`. It is likely to follow the next one too. */
   private usualQuestion?: string;
   /** What came after the last answer, in reply to a question that was asked ahead of need. */
   private early?: { readonly question: string; readonly reply: string };
 
-  constructor(readonly access: SolverAccess) {}
+  constructor(readonly access: SolverAccess) {
+    this.writer = this.newWriter();
+  }
 
   get isAlive(): boolean {
     return this.lease?.connection.alive ?? false;
@@ -64,7 +73,7 @@ export class Conversation {
     if (!this.isAlive || (this.lease!.used && backend.missingCommands?.includes('reset'))) await this.close();
     const lease = (this.lease ??= pool.acquire());
     await control.excluding(lease.connection.ready);
-    this.writer = new ScriptWriter(wireSymbols(), true);
+    this.writer = this.newWriter();
     this.usualQuestion = undefined;
     const reset = lease.used ? '(reset)\n' : '';
     lease.used = true;
@@ -109,7 +118,7 @@ export class Conversation {
 
   /** Sends what has been written, then `check-sat`. */
   checkSat(control: Control): Promise<'sat' | 'unsat' | 'unknown'> {
-    return this.ask(checkSat, control, (replies) => {
+    return this.ask(this.underLimit(checkSat, control.resourceLimit), control, (replies) => {
       // cvc5 puts its reason after an unknown.
       const word = replies.length === 1 || replies[0]?.word === 'unknown' ? replies[0].word : undefined;
       return word === 'sat' || word === 'unsat' || word === 'unknown' ? word : undefined;
@@ -126,11 +135,32 @@ export class Conversation {
     });
   }
 
+  /** Ends the solver, and takes one that has never had a command. */
+  async replaceSolver(): Promise<void> {
+    await this.lease?.connection.close();
+    this.lease = this.access.pool.start();
+  }
+
   /** Gives the solver back to the pool. */
   async close(): Promise<void> {
     const { lease } = this;
     this.lease = undefined;
     if (lease !== undefined) await this.access.pool.release(lease);
+  }
+
+  private newWriter(): ScriptWriter {
+    const { extraOperators = [] } = this.access.backend;
+    return new ScriptWriter(wireSymbols(), true, (extension) => extraOperators.includes(extension));
+  }
+
+  /** The limit is lifted at once, since Z3 would also apply it to `push` and to the reading of values. */
+  private underLimit(command: string, limit: number | undefined): string {
+    if (limit === undefined) return command;
+    const { resourceLimitOption, title } = this.access.backend;
+    if (resourceLimitOption === undefined) throw new UnsupportedError(`${title} has no resource limit. Use a timeout.`);
+    const configured = configuredResourceLimit(this.access);
+    const setting = (value: number): string => `(set-option :${resourceLimitOption} ${value})\n`;
+    return setting(Math.min(limit, configured || limit)) + command + setting(configured);
   }
 
   /** A round trip costs more than a small query, so the usual question goes out with `check-sat` where it can. */

@@ -1,4 +1,4 @@
-import type { SolverBackend, SolverConnection, SolverInstallation } from './backend';
+import type { SolverBackend, SolverConnection, SolverInstallation, SolverSettings } from './backend';
 
 /** A solver that has been started, and whether it has had commands since. */
 export interface Lease {
@@ -27,11 +27,17 @@ function remove(entry: Idle): Lease {
 
 /** The idle solvers of one build with one set of options. */
 export class SolverPool {
+  readonly key: string;
+  private readonly installation: SolverInstallation;
+
+  /** Throws when the solver is not installed. */
   constructor(
     private readonly backend: SolverBackend,
-    private readonly installation: SolverInstallation,
-    private readonly key: string,
-  ) {}
+    settings: SolverSettings,
+  ) {
+    this.installation = backend.locate(settings);
+    this.key = JSON.stringify([backend.name, this.installation.fingerprint, settings]);
+  }
 
   acquire(): Lease {
     for (const entry of [...idle].reverse()) {
@@ -39,6 +45,11 @@ export class SolverPool {
       const lease = remove(entry);
       if (lease.connection.alive) return lease;
     }
+    return this.start();
+  }
+
+  /** A solver that has never had a command. */
+  start(): Lease {
     return { connection: this.installation.start(), used: false };
   }
 

@@ -8,7 +8,7 @@ import { hasLiterals } from '../../terms/types';
 import { termOfValue } from '../../terms/value-terms';
 import { defaultValueOf, FunctionValue, keyOfList, OpaqueValue, type Value } from '../../terms/values/value';
 import { forEachNode } from '../../terms/walkers/walk';
-import { SolverError, UnsupportedError } from '../../errors';
+import { UnsupportedError } from '../../errors';
 import type { Assertions } from '../assertions';
 import type { Control } from '../control';
 import type { Conversation } from './conversation';
@@ -37,39 +37,42 @@ class OpenPoint extends Error {
   }
 }
 
-/** Asks the solver for each open result that the assertions depend on, such as that of a division by zero. */
-async function askOpenPoints(
-  conversation: Conversation,
-  model: Assignment,
-  assertions: readonly Term[],
-  control: Control,
-): Promise<Assignment> {
-  const points = new Map<string, Value>();
-  const evaluator = new Evaluator({
-    valueOf: (variable) => model.valueOf(variable),
-    openValue(term, operands) {
-      const value = points.get(openPointKey(term, operands));
-      if (value === undefined) throw new OpenPoint(term, operands);
-      return value;
-    },
-  });
-  let areFree = true;
-  for (let at = 0; at < assertions.length;) {
-    try {
-      if (!evaluator.evaluate(assertions[at])) {
-        throw new SolverError(`${conversation.access.backend.title} gave a model that makes ${assertions[at]} false.`);
+/** Evaluates under a model, and asks the solver for each open result that this needs, such as a division by zero. */
+class OpenPoints {
+  readonly points = new Map<string, Value>();
+  private evaluator!: Evaluator;
+
+  constructor(
+    private readonly conversation: Conversation,
+    private readonly control: Control,
+  ) {}
+
+  under(model: Assignment): this {
+    this.evaluator = new Evaluator({
+      valueOf: (variable) => model.valueOf(variable),
+      openValue: (term, operands) => {
+        const value = this.points.get(openPointKey(term, operands));
+        if (value === undefined) throw new OpenPoint(term, operands);
+        return value;
+      },
+    });
+    return this;
+  }
+
+  /** The term's value, or nothing when neither the evaluator nor the solver has a part of it. */
+  async valueOf(term: Term): Promise<Value | undefined> {
+    for (;;) {
+      try {
+        return this.evaluator.evaluate(term);
+      } catch (error) {
+        if (error instanceof UnsupportedError) return undefined;
+        if (!(error instanceof OpenPoint)) throw error;
+        const value = await askOpenPoint(this.conversation, error, this.control);
+        if (value === undefined) return undefined;
+        this.points.set(openPointKey(error.term, error.operands), value);
       }
-      at++;
-    } catch (error) {
-      if (!(error instanceof OpenPoint || error instanceof UnsupportedError)) throw error;
-      const value = error instanceof OpenPoint ? await askOpenPoint(conversation, error, control) : undefined;
-      if (value !== undefined)
-        points.set(openPointKey((error as OpenPoint).term, (error as OpenPoint).operands), value);
-      else [areFree, at] = [false, at + 1];
     }
   }
-  const quantifiesOverOpen = assertions.some(({ features }) => features & Feature.quantifiers);
-  return new Assignment(model.values, points, areFree && !quantifiesOverOpen);
 }
 
 async function askOpenPoint(
@@ -87,6 +90,8 @@ async function askOpenPoint(
     : term;
   // A solver may answer for only one of the two forms. Where cvc5's answers differ, the term's own fits its model.
   for (const form of new Set([term, ground])) {
+    // A term from the body of a definition has parameters, which the solver does not know.
+    if (!conversation.writer.canSpeakOf(form)) continue;
     const [value] = await askValues(conversation, [form], control);
     if (!(value instanceof OpaqueValue)) return value;
   }
@@ -119,33 +124,30 @@ function withTables(model: Assignment, assertions: readonly Term[], formulas: Re
 /** A query with all of these can make the index sort of an array finite. */
 const boundsIndices = Feature.quantifiers | Feature.uninterpretedSorts | Feature.arrays;
 
-/** The solver's model of the query that it has just found satisfiable. */
+/** The solver's model of the query that it has just answered. Nothing here says that it is right. */
 export async function readModel(conversation: Conversation, query: Assertions, control: Control): Promise<Assignment> {
-  const values = await conversation.ask('(get-model)\n', control, ([reply], reader) => reply && reader().model(reply));
-  // cvc5 may put a division by zero into a model, and gives the number only when asked.
-  const unclear = [...values.keys()].filter(
-    (each) => values.get(each) instanceof OpaqueValue && each.type.kind !== 'function',
-  );
-  if (unclear.length > 0) {
-    const again = await askValues(conversation, unclear, control);
-    unclear.forEach(
-      (variable, at) =>
-        (hasLiterals(variable.type) || !(again[at] instanceof OpaqueValue)) && values.set(variable, again[at]),
-    );
+  const [values, openValues] = await conversation.ask('(get-model)\n', control, ([reply], newReader) => {
+    const reader = newReader();
+    return reply && ([reader.model(reply), reader.openValues] as const);
+  });
+  const open = new OpenPoints(conversation, control);
+  // cvc5 may put an open result into a model, and gives its value only when asked: for the variable, or for each part.
+  for (const [variable, value] of values) {
+    if (!(value instanceof OpaqueValue) || variable.type.kind === 'function') continue;
+    const [again] = await askValues(conversation, [variable], control);
+    const term = openValues.get(value);
+    const exact = again instanceof OpaqueValue ? term && (await open.under(new Assignment()).valueOf(term)) : again;
+    values.set(variable, exact ?? (hasLiterals(variable.type) ? again : value));
   }
-  let model = new Assignment(values);
+  let areFree = (~query.features & boundsIndices) !== 0;
   if (query.features & Feature.open) {
-    model = await askOpenPoints(
-      conversation,
-      model,
-      query.terms().filter(({ features }) => features & Feature.open),
-      control,
-    );
+    open.under(new Assignment(values));
+    for (const assertion of query.terms().filter(({ features }) => features & Feature.open)) {
+      if ((await open.valueOf(assertion)) === undefined || assertion.features & Feature.binders) areFree = false;
+    }
   }
-  if ((~query.features & boundsIndices) === 0) model = new Assignment(model.values, model.openPoints, false);
+  const model = new Assignment(values, open.points, areFree);
   const isFormula = (value: unknown): boolean => value instanceof FunctionValue && value.defaultValue === undefined;
   const formulas = new Set([...values.keys()].filter((variable) => isFormula(values.get(variable))));
-  return formulas.size === 0 || query.features & Feature.quantifiers
-    ? model
-    : withTables(model, query.terms(), formulas);
+  return formulas.size === 0 || query.features & Feature.binders ? model : withTables(model, query.terms(), formulas);
 }

@@ -1,21 +1,27 @@
-import { UnsupportedError } from '../../errors';
-import { Feature } from '../../terms/features';
+import { SolverError, UnsupportedError } from '../../errors';
+import type { Assignment } from '../../terms/evaluation/assignment';
+import { allTheories, Feature, featuresOf } from '../../terms/features';
 import type { Term } from '../../terms/formula';
 import { hasLiterals } from '../../terms/types';
 import { OpaqueValue, type Value } from '../../terms/values/value';
 import { freeSymbols } from '../../terms/walkers/walk';
 import type { Assertions } from '../assertions';
 import type { Control } from '../control';
+import { falseModels, oracles } from '../model-notes';
 import { Conversation, preambleFor, type SolverAccess } from './conversation';
 import { sameAnswer, type Answer, type Engine } from '../engine';
 import { shrinkCore } from '../minimal-core';
+import { countersIn } from './counters';
+import { ModelChecker } from './model-checker';
 import { askValues, readModel } from './read-model';
+import { rest, wake } from './resting';
 import { StackMirror } from './stack-mirror';
 
 /** A model completes these in its own way, so the solver's value for them could contradict it. */
 const decidedByModel =
   Feature.open |
-  Feature.quantifiers |
+  Feature.labels |
+  Feature.binders |
   Feature.separation |
   Feature.arrays |
   Feature.functions |
@@ -23,72 +29,153 @@ const decidedByModel =
   Feature.datatypes |
   Feature.uninterpretedSorts;
 
+const everyTheory = featuresOf(allTheories);
+
+/** One `check-sat`. The same query asked again is another, whose model may differ. */
+interface Solved {
+  readonly query: Assertions;
+  readonly status: Answer['status'];
+  readonly withCores: boolean;
+}
+
 /** Puts queries to one running solver, which it replaces when that ends. */
 export class SmtLibEngine implements Engine {
   private readonly conversation: Conversation;
-  private readonly mirror: StackMirror;
-  /** The query that the solver has just answered. */
-  private answered?: { readonly query: Assertions; readonly status: Answer['status']; readonly withCores: boolean };
+  private readonly checker = new ModelChecker();
+  private mirror: StackMirror;
+  /** What the solver has just answered. */
+  private last?: Solved;
+  private tasks = 0;
 
+  /** With `isTuned`, the prover has chosen the solver's procedures by its options, and gets the levels that it pushed. */
   constructor(
     private readonly access: SolverAccess,
     private wantsCores: boolean,
+    private readonly isTuned = false,
   ) {
     this.conversation = new Conversation(access);
     this.mirror = new StackMirror(this.conversation);
   }
 
-  async check(query: Assertions, control: Control): Promise<Answer> {
-    const status = await this.solve(query, control);
-    if (status === 'unknown') return { status, reason: await this.conversation.reasonUnknown(control) };
-    if (status === 'unsat') return { status, core: (later) => this.core(query, later) };
-    return {
-      status,
-      model: async (later) => {
-        await this.returnTo(query, 'sat', later);
-        return readModel(this.conversation, query, later);
-      },
-      values: (terms, later) => this.values(query, terms, later),
-    };
+  check(query: Assertions, control: Control): Promise<Answer> {
+    return this.working(async () => {
+      const solved = await this.solve(query, control);
+      const { status } = solved;
+      if (status === 'unsat') return { status, core: (later) => this.working(() => this.core(query, later)) };
+      const hasLabels = query.features & Feature.labels && this.conversation.writer.knows('label');
+      const labels = hasLabels ? (later: Control) => this.working(() => this.labels(solved, later)) : undefined;
+      if (status === 'unknown') {
+        const reason = await this.conversation.reasonUnknown(control);
+        return { status, reason, labels, candidate: (later) => this.working(() => this.candidate(solved, later)) };
+      }
+      return {
+        status,
+        labels,
+        model: (later) => this.working(() => this.model(query, later)),
+        values: (terms, later) => this.working(() => this.values(solved, terms, later)),
+      };
+    });
   }
 
   async statistics(control: Control): Promise<Record<string, number | string>> {
     if (!this.conversation.isAlive || this.access.backend.missingCommands?.includes('get-info')) return {};
-    return this.conversation.ask('(get-info :all-statistics)\n', control, ([reply]) => {
-      const counters: Record<string, number | string> = {};
-      const lists = reply === undefined ? [] : [reply];
-      for (const { items } of lists) {
-        for (const [at, { kind, text }] of items.entries()) {
-          const value = items[at + 1];
-          if (kind === 'list') lists.push(items[at]);
-          const isName = kind === 'keyword' || (at === 0 && kind === 'string');
-          if (!isName || value === undefined || value.kind === 'list' || value.kind === 'keyword') continue;
-          counters[text.replace(/^:/, '')] = /^\d+(\.\d+)?$/.test(value.text) ? Number(value.text) : value.text;
-        }
-      }
-      return counters;
-    });
+    return this.working(() =>
+      this.conversation.ask('(get-info :all-statistics)\n', control, ([reply]) => countersIn(reply)),
+    );
   }
 
+  /** Gives the solver up. A later call takes another, and replays its query. */
   close(): Promise<void> {
-    this.answered = undefined;
+    wake(this);
+    this.last = undefined;
     return this.conversation.close();
   }
 
-  private async solve(query: Assertions, control: Control): Promise<Answer['status']> {
+  /** Keeps the solver from being taken away for as long as the task runs. */
+  private async working<Result>(task: () => Promise<Result>): Promise<Result> {
+    if (this.tasks++ === 0) wake(this);
+    try {
+      return await task();
+    } finally {
+      if (--this.tasks === 0 && this.conversation.isAlive) rest(this);
+    }
+  }
+
+  private async solve(query: Assertions, control: Control, pushes = false): Promise<Solved> {
     const withCores = this.wantsCores && this.canGiveCores(query);
-    this.answered = undefined;
-    await this.mirror.follow(query, withCores, control);
-    const status = await this.conversation.checkSat(control);
-    this.answered = { query, status, withCores };
-    return status;
+    pushes ||= query.level > 0 && (this.isTuned || (query.features & Feature.labels) !== 0);
+    this.last = undefined;
+    await this.mirror.follow(query, withCores, pushes, control);
+    return (this.last = { query, status: await this.conversation.checkSat(control), withCores });
+  }
+
+  private isAt(solved: Solved | undefined): boolean {
+    return solved !== undefined && this.last === solved && this.conversation.isAlive;
   }
 
   /** Makes the solver stand at its answer to the query, which takes a new check if it has moved on or ended. */
   private async returnTo(query: Assertions, expected: 'sat' | 'unsat', control: Control): Promise<void> {
-    const isThere = this.answered?.query === query && this.answered.status === expected && this.conversation.isAlive;
-    if (isThere && (expected === 'sat' || this.answered!.withCores)) return;
+    const { last } = this;
+    if (this.isAt(last) && last?.query === query && last.status === expected && (expected === 'sat' || last.withCores))
+      return;
     sameAnswer(this.access.backend.title, expected, await this.check(query, control));
+  }
+
+  /** A false model is asked for once more, of a new solver that is set up for this query alone. */
+  private async model(query: Assertions, control: Control, isRetry = false): Promise<Assignment> {
+    await this.returnTo(query, 'sat', control);
+    const model = await readModel(this.conversation, query, control);
+    const falsified = this.checker.falsified(model, query);
+    if (falsified === undefined) return this.withOracle(model);
+    if (isRetry) {
+      const error = new SolverError(`${this.access.backend.title} gave a model that makes ${falsified} false, twice.`);
+      falseModels.set(error, model);
+      throw error;
+    }
+    [this.last, this.mirror] = [undefined, new StackMirror(this.conversation)];
+    await this.conversation.replaceSolver();
+    return this.model(query, control, true);
+  }
+
+  private withOracle(model: Assignment): Assignment {
+    // An oracle keeps this engine in memory, and a model that has every value needs none.
+    if (model.openPointsAreFree && ![...model.values.values()].some((value) => value instanceof OpaqueValue))
+      return model;
+    const [solved, { conversation }] = [this.last, this];
+    const ask = async (term: Term, control: Control): Promise<Value | undefined> => {
+      const isKnown = (term.features & ~this.mirror.features & everyTheory & ~Feature.nonlinearArithmetic) === 0;
+      if (!this.isAt(solved) || !isKnown || !conversation.writer.canSpeakOf(term)) return undefined;
+      const [value] = await askValues(conversation, [term], control);
+      return value instanceof OpaqueValue ? undefined : value;
+    };
+    oracles.set(model, (term, control) => this.working(() => ask(term, control)));
+    return model;
+  }
+
+  /** Z3 keeps a candidate only once it has had a `push`, so a query that had none is asked again with one. */
+  private async candidate(solved: Solved, control: Control): Promise<Assignment | undefined> {
+    const read = (): Promise<Assignment | undefined> =>
+      readModel(this.conversation, solved.query, control).catch((error) => {
+        control.throwIfStopped();
+        return error instanceof SolverError ? undefined : Promise.reject(error);
+      });
+    const [isThere, hadPush] = [this.isAt(solved), this.mirror.hasPushed];
+    const candidate = isThere ? await read() : undefined;
+    if (candidate !== undefined || (isThere && hadPush) || solved.query.count === 0) return candidate;
+    const { earlier, last, level } = solved.query;
+    const { status } = await this.solve(earlier.with(last, level + 1), control, true);
+    return status === 'unsat' ? undefined : read();
+  }
+
+  private async labels(solved: Solved, control: Control): Promise<string[]> {
+    if (!this.isAt(solved) && (await this.solve(solved.query, control)).status === 'unsat') {
+      throw new SolverError(
+        `${this.access.backend.title} answered ${solved.status}, and then the same query gave unsat.`,
+      );
+    }
+    return this.conversation.ask('(labels)\n', control, ([reply]) =>
+      reply?.items[0]?.word === 'labels' ? reply.items.slice(1).map(({ text }) => text) : undefined,
+    );
   }
 
   private canGiveCores({ features }: Assertions): boolean {
@@ -114,9 +201,10 @@ export class SmtLibEngine implements Engine {
     return core.length > 0 ? core : (await shrinkCore(this, query.terms(), control)).core;
   }
 
-  private async values(query: Assertions, terms: readonly Term[], control: Control): Promise<Value[] | undefined> {
+  private async values(solved: Solved, terms: readonly Term[], control: Control): Promise<Value[] | undefined> {
     const { conversation } = this;
-    if (this.answered?.query !== query || !conversation.isAlive || terms.length === 0) return undefined;
+    const isUnreliable = this.mirror.features & featuresOf(this.access.backend.unreliableWith ?? []);
+    if (!this.isAt(solved) || isUnreliable || terms.length === 0) return undefined;
     const isPlain = ({ type, features }: Term): boolean =>
       hasLiterals(type) && (features & (decidedByModel | (~this.mirror.features & ~Feature.derived))) === 0;
     if (!terms.every(isPlain) || !freeSymbols(terms).every((symbol) => conversation.writer.isDeclared(symbol)))

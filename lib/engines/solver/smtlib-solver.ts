@@ -8,6 +8,7 @@ import type { SolverBackend, SolverSettings } from './backend';
 import type { PhaseListener, SolverAccess } from './conversation';
 import type { Engine, EngineHints, Solver } from '../engine';
 import { SolverPool } from './pool';
+import { settingsWith, takesSomeOption, type ProverOptionValues } from './prover-options';
 import { SmtLibEngine } from './smtlib-engine';
 import { TranslatingEngine } from '../translating-engine';
 
@@ -23,6 +24,13 @@ export function theoriesOf({ theories }: SolverBackend, nonLinearArithmetic: Non
   const canApproximate = has('functions') && (has('integers') || has('rationals'));
   if (canApproximate && nonLinearArithmetic !== 'USE') taken.add('nonlinearArithmetic');
   return [...taken];
+}
+
+/** @internal The same solver with a prover's own options. They outlast a reset, so it has a pool of its own. */
+export function accessWith(access: SolverAccess, options?: ProverOptionValues): SolverAccess {
+  if (options === undefined || !takesSomeOption(access, options)) return access;
+  const settings = settingsWith(access, options);
+  return { ...access, settings, pool: new SolverPool(access.backend, settings) };
 }
 
 /** @internal What all the solvers of one context share. */
@@ -47,23 +55,22 @@ export class SmtLibSolver implements Solver {
     settings: SolverSettings,
     { table, nonLinearArithmetic, onPhase }: SolverEnvironment,
   ) {
-    const installation = backend.locate(settings);
-    const key = JSON.stringify([backend.name, installation.fingerprint, settings]);
+    const pool = new SolverPool(backend, settings);
     const lowering = new OperatorLowering(backend.extraOperators ?? []);
     this.name = backend.name;
     this.title = backend.title;
     this.theories = theoriesOf(backend, nonLinearArithmetic);
     this.approximates =
       nonLinearArithmetic === 'APPROXIMATE_ALWAYS' || !backend.theories.includes('nonlinearArithmetic');
-    this.fingerprint = `${key} ${nonLinearArithmetic}`;
-    this.access = { backend, settings, table, lowering, onPhase, pool: new SolverPool(backend, installation, key) };
+    this.fingerprint = `${pool.key} ${nonLinearArithmetic}`;
+    this.access = { backend, settings, table, lowering, onPhase, pool };
     this.accesses = [this.access];
   }
 
-  newEngine({ unsatCores = false }: EngineHints = {}): Engine {
+  newEngine({ unsatCores = false, options }: EngineHints = {}): Engine {
     const { theories } = this.access.backend;
-    let engine: Engine = new SmtLibEngine(this.access, unsatCores);
-    engine = new TranslatingEngine(engine, new ConstantArrayLowering(theories.includes('constantArrays')));
+    let engine: Engine = new SmtLibEngine(accessWith(this.access, options), unsatCores, options !== undefined);
+    engine = new TranslatingEngine(engine, new ConstantArrayLowering(theories));
     if (!theories.includes('enumerations')) engine = new TranslatingEngine(engine, new EnumerationLowering());
     return this.approximates ? new TranslatingEngine(engine, nonlinearApproximation()) : engine;
   }

@@ -2,7 +2,7 @@ import type { Term } from '../../terms/formula';
 import type { Assertions } from '../assertions';
 import { preambleFor, type Conversation, type Needs } from './conversation';
 import type { Control } from '../control';
-import { Feature } from '../../terms/features';
+import { Feature, featuresOf } from '../../terms/features';
 
 /**
  * Keeps a running solver's stack equal to a query, with as few commands as will do.
@@ -21,7 +21,17 @@ export class StackMirror {
   private pops = 0;
   private baseIsRetracted = false;
 
-  constructor(private readonly conversation: Conversation) {}
+  /** The features that put a solver into a mode which the next query, without them, should not inherit. */
+  private readonly notInherited: number;
+
+  constructor(private readonly conversation: Conversation) {
+    this.notInherited = Feature.recursion | featuresOf(conversation.access.backend.unreliableWith ?? []);
+  }
+
+  /** Whether the solver has a level of its own. */
+  get hasPushed(): boolean {
+    return this.levels.length > 0;
+  }
 
   /** The features that the solver is set up for. */
   get features(): number {
@@ -33,8 +43,8 @@ export class StackMirror {
     return /^a\d+$/.test(label) ? this.sent[Number(label.slice(1))]?.last : undefined;
   }
 
-  /** Writes the commands that lead to the query. They go out with the next `ask`. */
-  async follow(query: Assertions, unsatCores: boolean, control: Control): Promise<void> {
+  /** Writes the commands that lead to the query, for the next `ask`. With `pushes`, even a first query gets its levels. */
+  async follow(query: Assertions, unsatCores: boolean, pushes: boolean, control: Control): Promise<void> {
     const { conversation } = this;
     const { access } = conversation;
     let start = performance.now();
@@ -47,10 +57,15 @@ export class StackMirror {
     let added = after(kept);
     const lowered = (lists: Assertions[]): Term[] => lists.map(({ last }) => access.lowering.lowerAssertion(last));
     const features = lowered(added).reduce((all, term) => all | term.features, query.features);
-    const incremental = this.queries++ > 0 && !(features & Feature.separation);
+    const incremental = (this.queries++ > 0 || pushes) && !(features & Feature.separation);
     const isWornOut = this.pops > (access.backend.popsBeforeReset ?? Infinity) + kept;
     const canGoOn =
-      this.preamble !== undefined && conversation.isAlive && incremental && !(retracts && below < 0) && !isWornOut;
+      this.preamble !== undefined &&
+      conversation.isAlive &&
+      incremental &&
+      !(retracts && below < 0) &&
+      !isWornOut &&
+      !(this.features & ~features & this.notInherited);
     if (canGoOn && this.serves({ features: features | this.features, incremental, unsatCores })) {
       if (retracts) this.popTo(below);
     } else {
@@ -102,7 +117,7 @@ export class StackMirror {
     if (needs.incremental && !((needs.features | this.features) & Feature.separation)) {
       try {
         // Staying with the wider logic keeps alternating queries from resetting the solver each time.
-        const wider = { ...needs, features: needs.features | this.features };
+        const wider = { ...needs, features: needs.features | (this.features & ~this.notInherited) };
         [preamble, needs] = [preambleFor(access, wider), wider];
       } catch {
         // The narrower one was accepted above.

@@ -1,7 +1,7 @@
 import { SolverError, UnsupportedError } from '../../errors';
 import type { Term } from '../../terms/formula';
 import { hasQuantifiers, negation } from '../../terms/walkers/logic';
-import { and, exists, or, xor } from '../../terms/operators/core';
+import { and, exists, isQuantifier, or, xor } from '../../terms/operators/core';
 import { project } from '../../rewriting/projection/project';
 import { ProjectionModel } from '../../rewriting/projection/projection-model';
 import { eliminateLightly } from '../../rewriting/tactics/qe-light';
@@ -31,7 +31,7 @@ class Eliminator {
     for (const node of nodes) {
       const args = node.args.map((arg) => results.get(arg) ?? arg);
       const term = eliminateLightly(root.table.rebuild(node, args));
-      results.set(node, term.op.binds > 0 ? await this.atTop(term) : term);
+      results.set(node, isQuantifier(term) ? await this.atTop(term) : term);
     }
     return results.get(root)!;
   }
@@ -88,12 +88,12 @@ class Eliminator {
 export async function eliminateQuantifiers(
   solver: Solver,
   formula: Term,
-  { timeout, signal }: CallOptions,
+  { timeout, resourceLimit, signal }: CallOptions,
 ): Promise<Term> {
   Control.requireTimeout(timeout);
   if (!hasQuantifiers(formula)) return formula;
+  const control = new Control(signal).limitTo(timeout, resourceLimit);
   const engine = solver.newEngine();
-  const control = new Control(signal).limitTo(timeout);
   try {
     control.throwIfStopped();
     const nativeBudget = Math.min(longestAttempt, nativeShare(timeout) / 2);

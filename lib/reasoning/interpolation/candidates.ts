@@ -29,7 +29,7 @@ export function sharedLiterals(formula: Term, model: ProjectionModel): Term[] {
   const atoms = new Set<Term>();
   const enters = (term: Term): boolean => {
     if (isConnective(term) && term.op.binds === 0) return atoms.size < mostBorrowedAtoms;
-    const isPlain = !(term.features & (Feature.quantifiers | Feature.separation | Feature.open));
+    const isPlain = !(term.features & (Feature.binders | Feature.separation | Feature.open));
     if (isPlain && atoms.size < mostBorrowedAtoms && !model.hasLocals(term)) atoms.add(term);
     return false;
   };

@@ -10,7 +10,7 @@ import { askValues } from '../../engines/solver/read-model';
 import type { Goal } from './goal';
 
 /** Z3's optimiser is not meant for these, and may spin on them. */
-const beyondOptimizer = Feature.quantifiers | Feature.nonlinearArithmetic | Feature.strings;
+const beyondOptimizer = Feature.binders | Feature.nonlinearArithmetic | Feature.strings;
 
 /** Milliseconds for a score with no ceiling, since the optimiser may chase an unbounded one for ever. */
 const budgetWithoutCeiling = 5000;

@@ -1,14 +1,24 @@
 // A constant array becomes a variable that has the right element at every index that the query can tell apart:
 // those that it names, one for each comparison of arrays, and one that stands for all the others.
+import { UnsupportedError } from '../../errors';
 import { Assignment } from '../../terms/evaluation/assignment';
 import { Evaluator } from '../../terms/evaluation/evaluator';
-import { Feature } from '../../terms/features';
+import { Feature, type Theory } from '../../terms/features';
 import type { Term, Variable } from '../../terms/formula';
 import { constantArray, select, store } from '../../terms/operators/array';
-import { and, call, distinct, equal, forall, not, or } from '../../terms/operators/core';
+import { and, call, comparisonFeatures, distinct, equal, forall, not, or } from '../../terms/operators/core';
+import { datatypeOperators } from '../../terms/operators/datatype';
 import type { TermTable } from '../../terms/table';
 import { functionType, hasLiterals, type ArrayType, type FormulaType } from '../../terms/types';
-import { allValuesOf, ArrayValue, type Value } from '../../terms/values/value';
+import {
+  allValuesOf,
+  ArrayValue,
+  DatatypeValue,
+  FunctionValue,
+  keyOfList,
+  OpaqueValue,
+  type Value,
+} from '../../terms/values/value';
 import { boundVariables, foldTerm, forEachNode, freeOccurrences } from '../../terms/walkers/walk';
 import type { Completion, Translation } from './translation';
 
@@ -24,6 +34,11 @@ function constantFunctionAxiom(table: TermTable, type: ArrayType): Term {
   return table.make(forall(2), element, index, table.make(equal, table.make(select, array, index), element));
 }
 
+/** An index type with no more values than this can have an axiom for each. */
+const mostListedIndices = 4096;
+/** Telling arrays apart takes an index for each pair. Past this many, the check of the model must do. */
+const mostRivals = 24;
+
 interface IndexSet {
   readonly named: Set<Term>;
   /** An index that differs from all the named ones. There is none when `named` has every index. */
@@ -37,14 +52,15 @@ export class ConstantArrayLowering implements Translation {
   private readonly elements = new WeakMap<Term, Term>();
 
   /** Z3 has constant arrays, but can answer wrongly when it compares arrays that have few indices. */
-  constructor(solverHasThem: boolean) {
-    this.trigger = Feature.constantArrays | (solverHasThem ? Feature.smallArrayComparison : 0);
+  constructor(private readonly theories: readonly Theory[]) {
+    this.trigger = Feature.constantArrays | (theories.includes('constantArrays') ? Feature.smallArrayComparison : 0);
   }
 
   translate(root: Term): Term {
     const loose = freeOccurrences([root], boundVariables([root]));
     const replace = (term: Term, args: Term[]): Term => {
-      if (term.op.family !== constantArray) return term.table.rebuild(term, args);
+      const isNeeded = !(this.trigger & Feature.smallArrayComparison) || comparisonFeatures([term]) !== 0;
+      if (term.op.family !== constantArray || !isNeeded) return term.table.rebuild(term, args);
       // An element with a bound variable in it needs one array for each of its values.
       if (loose.has(term)) return term.table.make(call, constantFunction(term.table, term.type as ArrayType), args[0]);
       const standIn = term.table.helper(`constant ${term.id}`, term.type);
@@ -67,25 +83,42 @@ export class ConstantArrayLowering implements Translation {
     }
     const holdsAt = (standIn: Term, index: Term): Term =>
       table.make(equal, table.make(select, standIn, index), this.elements.get(standIn)!);
-    if (roots.some(({ features }) => features & Feature.quantifiers)) {
-      const axioms = standIns.map((standIn) => {
-        const index = table.helper('index', (standIn.type as ArrayType).indexType);
-        return table.make(forall(1), index, holdsAt(standIn, index));
-      });
+    const hasBinders = roots.some(({ features }) => features & Feature.binders);
+    const exactly = (): Completion | undefined => {
+      const axioms: Term[] = [];
+      for (const standIn of standIns) {
+        const { indexType } = standIn.type as ArrayType;
+        const most = hasBinders && this.theories.includes('quantifiers') ? 16 : mostListedIndices;
+        const every = hasLiterals(indexType) ? allValuesOf(indexType, most) : undefined;
+        if (every === undefined && !this.theories.includes('quantifiers')) return undefined;
+        const index = table.helper('index', indexType);
+        if (every === undefined) axioms.push(table.make(forall(1), index, holdsAt(standIn, index)));
+        else for (const value of every) axioms.push(holdsAt(standIn, table.constant(indexType, value)));
+      }
       for (const { op, args, type } of seen) {
         if (op === call && type.kind === 'array' && args[0] === constantFunction(table, type))
           axioms.push(constantFunctionAxiom(table, type));
       }
-      return { axioms: table.apply(and, [...new Set(axioms)]), isExact: true, restore: (model) => model };
-    }
+      return { axioms: table.apply(and, [...new Set(axioms)]), unsureOf: 0, restore: (model) => model };
+    };
+    if (hasBinders || standIns.length === 0) return exactly() ?? refuse(standIns[0].type);
     const axioms: Term[] = [];
     const indexSets = collectIndices(table, seen, new Set(standIns.map(({ type }) => type)), axioms);
     for (const standIn of standIns) {
       const { named, other } = indexSets.get(standIn.type)!;
       for (const index of other === undefined ? named : [...named, other]) axioms.push(holdsAt(standIn, index));
     }
-    return { axioms: table.apply(and, axioms), isExact: false, restore: (model) => restored(model, indexSets) };
+    return {
+      axioms: table.apply(and, axioms),
+      unsureOf: Feature.arrays,
+      restore: (model) => restored(model, indexSets),
+      exactly,
+    };
   }
+}
+
+function refuse(type: FormulaType): never {
+  throw new UnsupportedError(`A constant array of ${type} beside a lambda needs a solver with quantifiers.`);
 }
 
 function collectIndices(
@@ -95,19 +128,26 @@ function collectIndices(
   axioms: Term[],
 ): Map<FormulaType, IndexSet> {
   const sets = new Map<FormulaType, IndexSet>([...types].map((type) => [type, { named: new Set() }]));
+  const tellApart = (a: Term, b: Term): void => {
+    const witness = table.helper(`witness ${a.id} ${b.id}`, (a.type as ArrayType).indexType);
+    const differs = table.make(not, table.make(equal, table.make(select, a, witness), table.make(select, b, witness)));
+    axioms.push(table.make(or, table.make(equal, a, b), differs));
+    sets.get(a.type)!.named.add(witness);
+  };
+  // The arrays that are compared without an equation: as arguments or fields at one place, or as indices.
+  const rivals = new Map<string, Set<Term>>();
   for (const { op, args } of nodes) {
-    const set = sets.get(args[0]?.type);
-    if (set === undefined) continue;
-    if (op === select || op === store) set.named.add(args[1]);
-    if (op !== equal && op !== distinct) continue;
-    for (const [a, b] of args.flatMap((left, at) => args.slice(at + 1).map((right) => [left, right]))) {
-      const witness = table.helper(`witness ${a.id} ${b.id}`, (a.type as ArrayType).indexType);
-      const differs = table.make(
-        not,
-        table.make(equal, table.make(select, a, witness), table.make(select, b, witness)),
-      );
-      axioms.push(table.make(or, table.make(equal, a, b), differs));
-      set.named.add(witness);
+    if (op === select || op === store) sets.get(args[0].type)?.named.add(args[1]);
+    for (const [at, arg] of args.entries()) {
+      if (!sets.has(arg.type)) continue;
+      if (op === equal || op === distinct) args.slice(at + 1).forEach((other) => tellApart(arg, other));
+      const isIndex = (op === select || op === store) && at === 1;
+      if (!isIndex && op !== call && op.family !== datatypeOperators) continue;
+      const place = isIndex ? `${args[0].type.id}` : `${op.id} ${op === call ? args[0].id : ''} ${at}`;
+      const earlier = rivals.get(place) ?? rivals.set(place, new Set()).get(place)!;
+      if (earlier.has(arg) || earlier.size === mostRivals) continue;
+      for (const other of earlier) tellApart(other, arg);
+      earlier.add(arg);
     }
   }
   for (const [type, set] of sets) {
@@ -127,20 +167,35 @@ function collectIndices(
 /** The model in which each array has, at all the indices that were not named, what it has at the `other` one. */
 function restored(model: Assignment, indexSets: ReadonlyMap<FormulaType, IndexSet>): Assignment {
   const evaluator = new Evaluator(model);
+  const indexValues = new Map<IndexSet, { named: Value[]; other?: Value }>();
+  for (const set of indexSets.values()) {
+    indexValues.set(set, {
+      named: [...set.named].map((index) => evaluator.evaluate(index)),
+      other: set.other && evaluator.evaluate(set.other),
+    });
+  }
   const evened = (value: Value): Value => {
-    if (!(value instanceof ArrayValue)) return value;
-    const { named, other } = indexSets.get(value.type) ?? {};
-    const indices =
-      named === undefined
-        ? value.entries.map(([index]) => index)
-        : [...named].map((index) => evaluator.evaluate(index));
-    const rest = evened(other === undefined ? value.defaultValue : value.get(evaluator.evaluate(other)));
-    return indices.reduce<ArrayValue>(
-      (array, index) => array.with(index, evened(value.get(index))),
-      new ArrayValue(value.type, rest),
+    if (typeof value !== 'object' || !('type' in value) || !(value.type.features & Feature.arrays)) return value;
+    if (value instanceof DatatypeValue)
+      return new DatatypeValue(value.type, value.constructorName, value.fields.map(evened));
+    if (value instanceof FunctionValue) {
+      const rows = value.entries.map(([args, result]) => [args.map(evened), evened(result)] as const);
+      const distinctRows = [...new Map(rows.map((row) => [keyOfList(row[0]), row])).values()];
+      return new FunctionValue(
+        value.type,
+        distinctRows,
+        value.defaultValue === undefined ? (args) => evened(value.at(args)) : evened(value.defaultValue),
+      );
+    }
+    const array = value as ArrayValue;
+    const { named = array.entries.map(([index]) => index), other } = indexValues.get(indexSets.get(array.type)!) ?? {};
+    return named.reduce<ArrayValue>(
+      (result, index) => result.written(evened(index), evened(array.at(index))),
+      new ArrayValue(array.type, evened(other === undefined ? array.defaultValue : array.at(other))),
     );
   };
-  const values = new Map<Variable, Value>(model.values as Map<Variable, Value>);
-  for (const [variable, value] of values) values.set(variable, evened(value));
+  const values = new Map<Variable, Value | OpaqueValue>();
+  for (const [variable, value] of model.values)
+    values.set(variable, value instanceof OpaqueValue ? value : evened(value));
   return new Assignment(values, model.openPoints, model.openPointsAreFree);
 }

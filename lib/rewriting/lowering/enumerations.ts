@@ -38,7 +38,7 @@ function restoredValue(value: Value, type: FormulaType, lower: (value: Value, ty
     return value.entries
       .filter(([index]) => !isSpare(index, type.indexType))
       .reduce<ArrayValue>(
-        (array, [index, element]) => array.with(restore(index, type.indexType), restore(element, type.elementType)),
+        (array, [index, element]) => array.written(restore(index, type.indexType), restore(element, type.elementType)),
         new ArrayValue(type, restore(value.defaultValue, type.elementType)),
       );
   }
@@ -51,7 +51,7 @@ function restoredValue(value: Value, type: FormulaType, lower: (value: Value, ty
         [args.map((arg, at) => restore(arg, argumentTypes[at])), restore(result, resultType)] as const,
     );
   const byFormula = (args: readonly Value[]): Value =>
-    restore(value.get(args.map((arg, at) => lower(arg, argumentTypes[at]))), resultType);
+    restore(value.at(args.map((arg, at) => lower(arg, argumentTypes[at]))), resultType);
   return new FunctionValue(
     type,
     entries,
@@ -74,7 +74,7 @@ export class EnumerationLowering implements Translation {
   complete(translated: readonly Term[]): Completion {
     // Two arrays may differ only in spare patterns.
     const isExact = !translated.some(({ features }) => features & Feature.arrays);
-    return { isExact, restore: (model) => this.restored(model) };
+    return { unsureOf: isExact ? 0 : Feature.enumerations, restore: (model) => this.restored(model) };
   }
 
   private restored({ values, openPoints, openPointsAreFree }: Assignment): Assignment {

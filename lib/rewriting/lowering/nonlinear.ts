@@ -30,6 +30,6 @@ export function nonlinearApproximation(): Translation {
   return {
     trigger: Feature.nonlinearArithmetic,
     translate: (root) => foldTerm(root, (term, args) => approximated(term.table.rebuild(term, args)), known, unchanged),
-    complete: () => ({ isExact: false, restore: (model) => model }),
+    complete: () => ({ unsureOf: Feature.nonlinearArithmetic, restore: (model) => model }),
   };
 }

@@ -1,5 +1,6 @@
 import { Feature } from '../../terms/features';
 import type { Term } from '../../terms/formula';
+import { userDefined } from '../../terms/operators/bits-defined';
 import { and, call, equal, forall } from '../../terms/operators/core';
 import { fromBits, toBits } from '../../terms/operators/float';
 import { isHelper } from '../../terms/table';
@@ -46,7 +47,7 @@ export class OperatorLowering {
       // A function and not a variable, so that NaN has one pattern, as it does where the operator is native.
       return table.make(call, table.helper(bitsFunctionName, functionType([args[0].type], term.type)), args[0]);
     }
-    const isKept = op.expand === undefined || (op.detail === undefined && this.kept.includes(op.name));
+    const isKept = op.expand === undefined || (op.family !== userDefined && this.kept.includes(op.name));
     return isKept ? term : this.lower(op.expand!(table, args));
   }
 }

@@ -12,7 +12,9 @@ export interface Translation {
 
 export interface Completion {
   readonly axioms?: Term;
-  /** Whether a model of the translation always gives one of the original. If not, each is checked by evaluation. */
-  readonly isExact: boolean;
+  /** The `Feature` bits of the formulas that a restored model may make false. Those are checked by evaluation. */
+  readonly unsureOf: number;
   restore(model: Assignment): Assignment;
+  /** A completion that is exact but harder to solve, for when this one's model is false. */
+  exactly?(): Completion | undefined;
 }

@@ -1,0 +1,65 @@
+import type { Assertions } from '../engines/assertions';
+import type { Control } from '../engines/control';
+import { sameAnswer, type AnswerOf, type Engine, type Solver } from '../engines/engine';
+import { UnsupportedError } from '../errors';
+import type { Assignment } from '../terms/evaluation/assignment';
+import { Evaluator, valueOfFormula } from '../terms/evaluation/evaluator';
+import { Feature } from '../terms/features';
+import type { Term } from '../terms/formula';
+import { equal } from '../terms/operators/core';
+import { hasLiterals } from '../terms/types';
+import type { Value } from '../terms/values/value';
+import { valueBySolver } from './value-by-solver';
+
+const needsWholeModel = Feature.open | Feature.binders | Feature.separation | Feature.uninterpretedSorts;
+
+/** The one model of a `sat`. All values come from it, whatever the engine has been asked in between. */
+export class OneModel {
+  private assignment?: Assignment;
+  private evaluator?: Evaluator;
+  /** The values that were read before the whole model was, which it must agree with. */
+  private readonly handedOut = new Map<Term, Value>();
+
+  /** `isLatest` tells whether the answer is still the engine's last. */
+  constructor(
+    private readonly tools: { readonly engine: Engine; readonly solver: Solver },
+    private readonly query: Assertions,
+    private readonly answer: AnswerOf<'sat'>,
+    private readonly isLatest: () => boolean,
+  ) {}
+
+  async whole(control: Control): Promise<Assignment> {
+    if (this.assignment !== undefined) return this.assignment;
+    const model = await this.answer.model(control);
+    const pins = Array.from(this.handedOut, ([term, value]) =>
+      term.table.make(equal, term, term.table.constant(term.type, value)),
+    );
+    if (model.satisfies(pins)) return (this.assignment = model);
+    const again = await this.tools.engine.check(this.query.assuming(pins), control);
+    return (this.assignment = await sameAnswer(this.tools.solver.title, 'sat', again).model(control));
+  }
+
+  async values(terms: readonly Term[], control: Control): Promise<Value[]> {
+    const isPlain = ({ type, features }: Term): boolean => hasLiterals(type) && !(features & needsWholeModel);
+    if (this.assignment === undefined && this.isLatest() && terms.every(isPlain)) {
+      const values = await this.answer.values?.(terms, control);
+      values?.forEach((value, at) => this.handedOut.set(terms[at], value));
+      if (values !== undefined) return values;
+    }
+    const model = await this.whole(control);
+    const evaluator = (this.evaluator ??= new Evaluator(model));
+    const values: Value[] = [];
+    for (const term of terms) {
+      try {
+        values.push(this.handedOut.get(term) ?? valueOfFormula(evaluator, term));
+      } catch (error) {
+        if (!(error instanceof UnsupportedError) || term.type.kind === 'regex' || term.type.kind === 'function')
+          throw error;
+        const value = await valueBySolver(term, model, this.query, this.tools.solver, control);
+        if (value === undefined) throw error;
+        values.push(value);
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,80 @@
+import { Assertions } from '../engines/assertions';
+import type { Control } from '../engines/control';
+import type { Solver } from '../engines/engine';
+import { oracles } from '../engines/model-notes';
+import { UnsupportedError } from '../errors';
+import type { Assignment } from '../terms/evaluation/assignment';
+import { withValues } from '../terms/evaluation/definitions';
+import { Evaluator } from '../terms/evaluation/evaluator';
+import { Feature } from '../terms/features';
+import { isConstant, type Term, type Variable } from '../terms/formula';
+import { and, equal, not } from '../terms/operators/core';
+import { termOfValue } from '../terms/value-terms';
+import { OpaqueValue, type Value } from '../terms/values/value';
+import { junctionParts } from '../terms/walkers/logic';
+import { foldTerm, freeSymbols } from '../terms/walkers/walk';
+
+/** What a term says depends on the model even when it has no symbol left, if it has one of these. */
+const restsOnModel = Feature.open | Feature.uninterpretedSorts | Feature.separation;
+
+/** The term with all that is known of it put in: what the query asserts, the values that can be written, open results. */
+function residualOf(term: Term, model: Assignment, query: Assertions): Term {
+  const { table } = term;
+  const facts = new Map<Term, Term>();
+  for (const fact of junctionParts(query.terms(), and)) {
+    if (fact.features & Feature.binders)
+      facts.set(...((fact.op === not ? [fact.args[0], table.false] : [fact, table.true]) as [Term, Term]));
+  }
+  // Under a binder the same formula may speak of other variables.
+  const unlessBinder = (each: Term): Term | undefined => facts.get(each) ?? (each.op.binds > 0 ? each : undefined);
+  const writable = (symbol: Variable): Value | undefined =>
+    symbol.features & Feature.uninterpretedSorts || model.values.get(symbol) instanceof OpaqueValue
+      ? undefined
+      : model.valueOf(symbol);
+  const closed = withValues(
+    foldTerm(term, (each, args) => table.rebuild(each, args), new Map(), unlessBinder),
+    writable,
+  );
+  return foldTerm<Term>(closed, (each, args) => {
+    const rebuilt = table.rebuild(each, args);
+    const isOpenPoint = rebuilt.features & Feature.open && rebuilt.args.every(isConstant);
+    if (!isOpenPoint || rebuilt.features & Feature.uninterpretedSorts) return rebuilt;
+    try {
+      return termOfValue(table, rebuilt.type, new Evaluator(model).evaluate(rebuilt));
+    } catch (error) {
+      if (error instanceof UnsupportedError) return rebuilt;
+      throw error;
+    }
+  });
+}
+
+/** The value of a closed term, which is the same in every model, from a query of its own. */
+async function closedValue(term: Term, solver: Solver, control: Control): Promise<Value | undefined> {
+  const result = term.table.freshVariable('value', term.type);
+  const engine = solver.newEngine();
+  try {
+    const answer = await engine.check(Assertions.none.with(term.table.make(equal, result, term)), control);
+    return answer.status === 'sat' ? (await answer.model(control)).valueOf(result) : undefined;
+  } finally {
+    await engine.close();
+  }
+}
+
+/** What a model gives to a term that the evaluator cannot compute, or nothing when no solver can tell. */
+export async function valueBySolver(
+  term: Term,
+  model: Assignment,
+  query: Assertions,
+  solver: Solver,
+  control: Control,
+): Promise<Value | undefined> {
+  const residual = residualOf(term, model, query);
+  if (isConstant(residual)) return residual.value;
+  if (!(residual.features & restsOnModel) && freeSymbols([residual]).length === 0)
+    return closedValue(residual, solver, control);
+  // Solvers evaluate no quantifier, and may complete a model in another way than polysmt does.
+  const isAskable =
+    !(residual.features & (Feature.binders | Feature.separation)) &&
+    freeSymbols([residual]).every((symbol) => model.values.has(symbol));
+  return isAskable ? oracles.get(model)?.(residual, control) : undefined;
+}

@@ -34,6 +34,7 @@ async function solveFile(
     timeout: configuration.inject(new SolverOptions()).timeout,
     print: json ? () => {} : (response) => process.stdout.write(`${response}\n`),
     onAnswer: (answer) => void answers.push(answer),
+    onWarning: (message) => console.error(`warning: ${message}`),
     // A tool at the other end of a pipe can recover from a fault. A file cannot.
     onFault: file === '-' && !json ? () => (process.exitCode = 1) : undefined,
   };

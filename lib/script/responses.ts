@@ -1,55 +1,80 @@
-// Models and values as a solver prints them, under the names of the script.
+// Models and values as a solver prints them, under the names of the script. All of it can be read back.
 import type { Model } from '../prover/model';
-import type { Term, Variable } from '../terms/formula';
-import type { TermTable } from '../terms/table';
-import type { FormulaType } from '../terms/types';
-import { termOfValue } from '../terms/value-terms';
-import { FunctionValue, OpaqueValue, type Value } from '../terms/values/value';
-import { symbolLiteral } from '../smtlib/literals';
+import { sortLiteral, symbolLiteral } from '../smtlib/literals';
 import { printTerm, type TermNaming } from '../smtlib/writer/term-printer';
-import { UnsupportedError } from '../errors';
+import { definitionOf } from '../terms/evaluation/definitions';
+import type { Term, Variable } from '../terms/formula';
+import { termOfValue } from '../terms/value-terms';
+import { FunctionValue, OpaqueValue, type UninterpretedValue, type Value } from '../terms/values/value';
 
-function sortText(type: FormulaType): string {
-  if (type.kind === 'array') return `(Array ${sortText(type.indexType)} ${sortText(type.elementType)})`;
-  return 'name' in type && !type.name.startsWith('(') ? symbolLiteral(type.name) : String(type);
+/** How a script's responses are written. */
+export interface Spelling {
+  /** With `'z3'`, an element of an uninterpreted sort is `U!val!0`, and otherwise `(as @U!0 U)`. */
+  readonly spelling?: 'z3';
+  /** Whether the script has given a meaning to a name, which a response must then not use for something else. */
+  isTaken?(name: string): boolean;
 }
 
-function textOf(table: TermTable, type: FormulaType, value: Value | OpaqueValue): string {
-  if (value instanceof OpaqueValue) return value.text;
-  let auxiliaries = 0;
-  const naming: TermNaming = {
-    sort: sortText,
-    member(owner, _, name) {
-      const isAmbiguous = String(owner).startsWith('(');
-      return isAmbiguous ? `(as ${symbolLiteral(name)} ${owner})` : symbolLiteral(name);
-    },
-    variable: ({ name }) => symbolLiteral(name),
-    auxiliary: () => `a!${auxiliaries++}`,
+/** Writes the values of one response. */
+export class ValueWriter {
+  /** The declarations of the elements of uninterpreted sorts that it has written. */
+  readonly elements = new Map<string, string>();
+  private readonly parameters = new Map<Variable, string>();
+  private auxiliaries = 0;
+
+  private readonly naming: TermNaming = {
+    sort: sortLiteral,
+    member: (owner, _, name) =>
+      owner.application ? `(as ${symbolLiteral(name)} ${sortLiteral(owner)})` : symbolLiteral(name),
+    element: (value) => this.element(value),
+    variable: (variable) => this.parameter(variable),
+    auxiliary: () => this.unused(`a!${this.auxiliaries++}`),
   };
-  return printTerm(termOfValue(table, type, value), naming);
-}
 
-export const valueText = ({ table, type }: Term, value: Value | OpaqueValue): string => textOf(table, type, value);
+  constructor(private readonly style: Spelling = {}) {}
 
-function definition({ name, type, table }: Variable, value: Value | OpaqueValue): string {
-  const head = `(define-fun ${symbolLiteral(name)}`;
-  if (type.kind !== 'function') return `${head} () ${sortText(type)} ${textOf(table, type, value)})`;
-  if (!(value instanceof FunctionValue) || value.defaultValue === undefined) {
-    throw new UnsupportedError(`The solver gave ${name} as a formula, not a table. Ask for its values with get-value.`);
+  value({ table, type }: Term, value: Value | OpaqueValue): string {
+    return value instanceof OpaqueValue ? value.text : printTerm(termOfValue(table, type, value), this.naming);
   }
-  const { argumentTypes, resultType } = type;
-  const cases = value.entries.map(([args, result]) => {
-    const tests = args.map((arg, at) => `(= x!${at} ${textOf(table, argumentTypes[at], arg)})`);
-    return `(ite ${tests.length === 1 ? tests[0] : `(and ${tests.join(' ')})`} ${textOf(table, resultType, result)} `;
-  });
-  const parameters = argumentTypes.map((each, at) => `(x!${at} ${sortText(each)})`).join(' ');
-  const body = cases.join('') + textOf(table, resultType, value.defaultValue) + ')'.repeat(cases.length);
-  return `${head} (${parameters}) ${sortText(resultType)} ${body})`;
+
+  definition(symbol: Variable, value: Value | OpaqueValue): string {
+    const { name, type, table } = symbol;
+    const head = `(define-fun ${symbolLiteral(name)}`;
+    if (type.kind !== 'function') return `${head} () ${sortLiteral(type)} ${this.value(symbol, value)})`;
+    // The solver's own definition, which polysmt could not read.
+    if (!(value instanceof FunctionValue)) return String(value);
+    this.parameters.clear();
+    const { parameters, body } = definitionOf(table, value);
+    const binders = parameters.map((parameter) => `(${this.parameter(parameter)} ${sortLiteral(parameter.type)})`);
+    return `${head} (${binders.join(' ')}) ${sortLiteral(type.resultType)} ${printTerm(body, this.naming)})`;
+  }
+
+  private parameter(variable: Variable): string {
+    if (!this.parameters.has(variable)) this.parameters.set(variable, this.unused(`x!${this.parameters.size}`));
+    return this.parameters.get(variable)!;
+  }
+
+  private element({ name, type }: UninterpretedValue): string {
+    const isZ3 = this.style.spelling === 'z3';
+    const symbol = this.unused(isZ3 ? name.replace(/!(?=[^!]*$)/, '!val!') : `@${name}`);
+    this.elements.set(symbol, `(declare-fun ${symbol} () ${sortLiteral(type)})`);
+    return isZ3 ? symbol : `(as ${symbol} ${sortLiteral(type)})`;
+  }
+
+  private unused(name: string): string {
+    while (this.style.isTaken?.(name)) name += '!';
+    return symbolLiteral(name);
+  }
 }
+
+export const valueText = (term: Term, value: Value | OpaqueValue): string => new ValueWriter().value(term, value);
 
 /** The response to `get-model`. */
-export function modelText(model: Model, declared: readonly Variable[]): string {
+export function modelText(model: Model, declared: readonly Variable[], style?: Spelling): string {
   const values = new Map(model.asList().map(({ formula, value }) => [formula, value]));
-  const shown = [...new Set(declared)].filter(({ type }) => type.kind !== 'regex');
-  return `(\n${shown.map((symbol) => `  ${definition(symbol, values.get(symbol) ?? model.evaluate(symbol))}\n`).join('')})`;
+  const writer = new ValueWriter(style);
+  const definitions = [...new Set(declared)]
+    .filter(({ type }) => type.kind !== 'regex')
+    .map((symbol) => writer.definition(symbol, values.get(symbol) ?? model.evaluate(symbol)));
+  return `(\n${[...writer.elements.values(), ...definitions].map((line) => `  ${line}\n`).join('')})`;
 }

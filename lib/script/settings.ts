@@ -1,0 +1,96 @@
+import type { CallOptions } from '../engines/control';
+import type { SolverAccess } from '../engines/solver/conversation';
+import { optionKey, verdictOnOption } from '../engines/solver/prover-options';
+
+/** The flags of the standard that polysmt serves itself, with their values at the start. */
+const ownFlags: Readonly<Record<string, boolean>> = {
+  print_success: false,
+  global_declarations: false,
+  interactive_mode: true,
+  produce_assertions: true,
+  produce_assignments: true,
+  produce_models: true,
+  produce_unsat_assumptions: true,
+  produce_unsat_cores: true,
+};
+
+const otherSpellings: Readonly<Record<string, string>> = {
+  global_decls: 'global_declarations',
+  reproducible_resource_limit: 'rlimit',
+  rlimit_per: 'rlimit',
+  tlimit_per: 'timeout',
+};
+
+/** Setting these changes no answer. Each keeps the value that stands here. */
+const fixed: Readonly<Record<string, string>> = { produce_proofs: 'false', proof: 'false', verbosity: '0' };
+
+const keyOf = (name: string): string => {
+  const key = optionKey(name.replace(/^:/, ''));
+  return Object.hasOwn(otherSpellings, key) ? otherSpellings[key] : key;
+};
+
+/** What a script has set with `set-option`. Each option takes effect, can change no answer, or is declined. */
+export class ScriptSettings {
+  /** The options that go to the solver. It is another object after each change. */
+  solverOptions: Readonly<Record<string, string>> = {};
+  private readonly flags = new Map(Object.entries(ownFlags));
+  private readonly bounds = new Map<string, number>();
+
+  /** A script may shorten the limits that it is `given`, but not lengthen them. */
+  constructor(
+    private readonly accesses: readonly SolverAccess[],
+    private readonly given: CallOptions,
+  ) {}
+
+  get limits(): CallOptions {
+    const least = (key: string, given: number | undefined): number | undefined =>
+      this.bounds.get(key) ? Math.min(this.bounds.get(key)!, given ?? Infinity) : given;
+    const { signal, timeout, resourceLimit } = this.given;
+    return { signal, timeout: least('timeout', timeout), resourceLimit: least('rlimit', resourceLimit) };
+  }
+
+  has(flag: 'print_success' | 'global_declarations'): boolean {
+    return this.flags.get(flag)!;
+  }
+
+  /** Sets an option, or gives the reason why it is declined. */
+  set(name: string, value: string): string | undefined {
+    const key = keyOf(name);
+    if (this.flags.has(key)) {
+      return value === 'true' || value === 'false'
+        ? void this.flags.set(key, value === 'true')
+        : 'it must be true or false';
+    }
+    if (key === 'timeout' || key === 'rlimit') {
+      if (!/^\d+$/.test(value)) return 'it must be a whole number';
+      const canLimit =
+        key === 'timeout' || Number(value) === 0 || this.accesses.some(({ backend }) => backend.resourceLimitOption);
+      // Z3 takes the largest number of 32 bits, like 0, for no limit.
+      return canLimit
+        ? void this.bounds.set(key, Number(value) < 2 ** 32 - 1 ? Number(value) : 0)
+        : 'the solver has no resource limit';
+    }
+    if (key === 'regular_output_channel') return value === 'stdout' ? undefined : 'responses go to standard output';
+    if (key === 'diagnostic_output_channel')
+      return value === 'stdout' || value === 'stderr' ? undefined : 'a script cannot write a file';
+    if (Object.hasOwn(fixed, key)) return undefined;
+    const verdict = verdictOnOption(this.accesses, key, value);
+    if (verdict === 'taken' && this.solverOptions[key] !== value)
+      this.solverOptions = { ...this.solverOptions, [key]: value };
+    return typeof verdict === 'object' ? verdict.why : undefined;
+  }
+
+  /** The value that is in effect, as SMT-LIB text, where that is known. */
+  get(name: string): string | undefined {
+    const key = keyOf(name);
+    if (this.flags.has(key)) return String(this.flags.get(key));
+    if (key === 'timeout') return String(Math.ceil(this.limits.timeout ?? 0));
+    if (key === 'rlimit') return String(this.limits.resourceLimit ?? 0);
+    if (key.endsWith('_output_channel'))
+      return { regular_output_channel: '"stdout"', diagnostic_output_channel: '"stderr"' }[key];
+    if (Object.hasOwn(fixed, key)) return fixed[key];
+    const configured = Object.entries(this.accesses[0].settings.options).find(([each]) => optionKey(each) === key)?.[1];
+    const value = Object.hasOwn(this.solverOptions, key) ? this.solverOptions[key] : configured;
+    return value === undefined || /^[\w.-]+$/.test(value) ? value : `"${value}"`;
+  }
+}

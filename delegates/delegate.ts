@@ -1,5 +1,3 @@
-import { performance } from 'node:perf_hooks';
-
 /** One call that a user made on a context, a manager, a prover or a model. */
 export interface Call {
   /** The owner and the method, such as `'bv.add'`, `'prover.check'` or `'model.evaluate'`. */

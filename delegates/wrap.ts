@@ -1,6 +1,7 @@
 import { TheoryManager } from '../lib/managers/formula-creator';
 import { FormulaManager } from '../lib/managers/formula-manager';
 import type { SolverContext } from '../lib/prover/context';
+import { HornProver } from '../lib/prover/horn-prover';
 import { Model } from '../lib/prover/model';
 import { ProverEnvironment } from '../lib/prover/prover';
 import { Formula } from '../lib/terms/formula';
@@ -80,6 +81,7 @@ class Facades {
 
   private result(value: unknown, call: Call): unknown {
     if (value instanceof ProverEnvironment) return this.of(value, 'prover');
+    if (value instanceof HornProver) return this.of(value, 'horn');
     if (value instanceof Model) return this.of(value, 'model');
     if (isPromise(value)) return value.then((settled) => this.result(settled, call));
     if (isAsyncIterator(value)) return aroundSteps(value, async (step) => this.result(await step(), call) as never);

@@ -22,6 +22,10 @@ export const limits = Object.freeze({
   unfoldedCalls: 100_000,
   /** Levels that a script may have open at once. */
   stackLevels: 1_000_000,
+  /** Gates in a query that is turned into CNF. */
+  gates: 4_000_000,
+  /** Bytes in a file of clauses, and in a DRAT proof as text. */
+  proofBytes: 500 * 1024 * 1024,
   /** Bytes in one configuration file. */
   configurationFileBytes: 4 * 1024 * 1024,
   /** Characters in one configuration file and all that it includes, with each key counted in full. */

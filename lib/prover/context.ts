@@ -5,6 +5,7 @@ import type { FormulaCreator } from '../managers/formula-creator';
 import type { FormulaManager } from '../managers/formula-manager';
 import type { Engine, EngineHints, Solver } from '../engines/engine';
 import { shown } from '../terms/values/plain';
+import { HornProver } from './horn-prover';
 import { ProverEnvironment } from './prover';
 import { emptyStatistics, type ContextStatistics } from './statistics';
 
@@ -53,7 +54,7 @@ export class SolverContext implements AsyncDisposable {
   /** @internal */
   readonly creator: FormulaCreator;
   readonly #services: ContextServices;
-  readonly #provers = new Set<ProverEnvironment>();
+  readonly #provers = new Set<ProverEnvironment | HornProver>();
   #closing?: Promise<void>;
 
   /** @internal */
@@ -74,6 +75,14 @@ export class SolverContext implements AsyncDisposable {
       engine,
       onClose: () => this.#provers.delete(prover),
     });
+    this.#provers.add(prover);
+    return prover;
+  }
+
+  /** A prover for constrained Horn clauses, with no rules yet. A context without a Z3 gives an `UnsupportedError`. */
+  newHornProver(): HornProver {
+    if (this.#closing !== undefined) throw new ProverStateError('context.newHornProver: the context is closed.');
+    const prover: HornProver = new HornProver(this.#services, () => this.#provers.delete(prover));
     this.#provers.add(prover);
     return prover;
   }

@@ -8,6 +8,8 @@ export type {
 } from '../engines/solver/backend';
 export type { ProverOptions, SolverContext } from './context';
 export type { CallOptions } from '../engines/control';
+export type { HornProver } from './horn-prover';
+export type { DerivationStep, HornResult, Invariant, Predicate } from './horn-results';
 export type { Model, ValueAssignment } from './model';
 export type * from './objectives';
 export type { CheckOptions, CheckResult, CoreOptions, ProverEnvironment, ValuesOf } from './prover';

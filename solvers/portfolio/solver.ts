@@ -1,8 +1,8 @@
-import { availableParallelism } from 'node:os';
 import type { SolverAccess } from '../../lib/engines/solver/conversation';
 import type { Engine, EngineHints, Solver } from '../../lib/engines/engine';
 import { takesSomeOption } from '../../lib/engines/solver/prover-options';
 import { featuresOf, type Theory } from '../../lib/terms/features';
+import { platform } from '../../lib/platform';
 import { PortfolioEngine } from './engine';
 import type { PortfolioOptions } from './options';
 import { Ranking } from './ranking';
@@ -36,7 +36,7 @@ export class PortfolioSolver implements Solver {
       hasResourceLimit: solver.accesses.every(({ backend }) => backend.resourceLimitOption !== undefined),
       idle: Promise.resolve(),
     }));
-    const { delay, cores = availableParallelism() } = this.options;
+    const { delay, cores = platform.cores() } = this.options;
     return new PortfolioEngine(members, this.ranking, { delay, cores }, this.onWin);
   }
 

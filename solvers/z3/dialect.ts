@@ -13,12 +13,7 @@ export const z3Extensions = [
 ];
 
 /** What the embedded and the native Z3 have in common. */
-export function z3Dialect(
-  name: string,
-): Pick<
-  SolverBackend,
-  'name' | 'theories' | 'extraCommands' | 'safeOptions' | 'harmlessOptions' | 'resourceLimitOption' | 'preamble'
-> {
+export function z3Dialect(name: string): Omit<SolverBackend, 'title' | 'locate'> {
   return {
     name,
     theories: allTheories.filter((theory) => theory !== 'separation'),
@@ -26,6 +21,7 @@ export function z3Dialect(
     safeOptions,
     harmlessOptions,
     resourceLimitOption: 'rlimit',
+    solvesHornClauses: true,
     preamble({ logic, unsatCores }, settings) {
       // Options outlive (reset), so each one that a request can change is stated every time.
       const options = setOptions({

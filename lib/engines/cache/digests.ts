@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { helperIdentity, localIdentity } from '../../terms/table';
 import type { Assertions } from '../assertions';
 import { isConstant, isVariable, type Term, type Variable } from '../../terms/formula';
@@ -8,9 +7,9 @@ import { heapTypeOf } from '../../terms/operators/separation';
 import { componentTypes, reachableTypes, type FormulaType } from '../../terms/types';
 import { keyOf } from '../../terms/values/value';
 import { foldTerm } from '../../terms/walkers/walk';
+import { platform } from '../../platform';
 
-export const sha256 = (...parts: readonly unknown[]): string =>
-  createHash('sha256').update(JSON.stringify(parts)).digest('hex');
+export const sha256 = (...parts: readonly unknown[]): string => platform.sha256(JSON.stringify(parts));
 
 /** A fresh variable's identity differs from run to run. Among those that are alive, its name is as good. */
 export const storedName = ({ name, identity }: Variable): string | readonly string[] =>

@@ -86,6 +86,8 @@ export interface SolverBackend {
   readonly extraOperators?: readonly string[];
   /** The commands beyond SMT-LIB 2.6 that it has. Without them polysmt gets the same results from `check-sat`. */
   readonly extraCommands?: readonly ExtraCommand[];
+  /** Whether it solves Horn clauses as Z3 does: by `(set-logic HORN)`, with Z3's options, models and proofs. */
+  readonly solvesHornClauses?: boolean;
   /** The standard commands that it lacks. polysmt does without them. */
   readonly missingCommands?: readonly ('reset' | 'get-info' | 'get-unsat-core')[];
   /** For a solver that slows down as levels are popped: after how many it is better reset and given its stack anew. */

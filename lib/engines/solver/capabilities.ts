@@ -23,5 +23,6 @@ export function capabilitiesOf(backend: SolverBackend): Record<string, Provision
     ...((hasSums || theories.includes('rationals')) && { optimization: by('maximize') }),
     ...(hasSums && { softConstraints: by('assert-soft') }),
     ...(theories.includes('quantifiers') && { quantifierElimination: by('apply', 'get-qe') }),
+    ...(backend.solvesHornClauses && { hornClauses: 'solver' }),
   };
 }

@@ -1,3 +1,4 @@
+import { modelEvenIfFalse } from '../../lib/engines/model-notes';
 import { messageOf } from '../../lib/errors';
 import type { Assertions } from '../../lib/engines/assertions';
 import { Control, TimedOut } from '../../lib/engines/control';
@@ -88,7 +89,7 @@ async function verdictOn(
   satSide: string,
   unsatSide: string,
 ): Promise<string> {
-  const model = answer.status === 'sat' ? await answer.model(control).catch(() => undefined) : undefined;
+  const model = answer.status === 'sat' ? await modelEvenIfFalse(answer, control).catch(() => undefined) : undefined;
   const holds = model?.satisfies(query.terms());
   if (holds === undefined) return '';
   return holds

@@ -1,3 +1,4 @@
+import { modelEvenIfFalse } from '../../lib/engines/model-notes';
 import { UnsupportedError } from '../../lib/errors';
 import type { Assertions } from '../../lib/engines/assertions';
 import type { Control } from '../../lib/engines/control';
@@ -37,10 +38,10 @@ export class ValidatingEngine extends EngineWrapper {
   private async examine(query: Assertions, control: Control): Promise<{ answer: Answer; fault?: string }> {
     const answer = await this.inner.check(query, control);
     if (answer.status !== 'sat') return { answer };
-    const model = await answer.model(control).catch(passOverUnsupported);
+    const model = await modelEvenIfFalse(answer, control).catch(passOverUnsupported);
     if (model === undefined) return { answer };
     return {
-      answer: { status: 'sat', model: async () => model, values: answer.values?.bind(answer) },
+      answer: { status: 'sat', model: async () => model, labels: answer.labels },
       fault: this.faultOf(model, query),
     };
   }

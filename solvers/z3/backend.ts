@@ -2,8 +2,8 @@ import { ConfigurationError } from '../../lib/errors';
 import type { SolverBackend } from '../../lib/engines/solver/backend';
 import { reportedVersion } from '../common/version';
 import { WorkerConnection } from './connection';
-import { z3Dialect } from './dialect';
 import { z3Host } from './node';
+import { z3Dialect, z3Extensions } from './dialect';
 
 /** Z3 as WebAssembly, from the npm package `z3-solver`. */
 export const z3: SolverBackend = {
@@ -11,7 +11,8 @@ export const z3: SolverBackend = {
   title: 'Z3',
   // Its ext_rotate_left and ext_rotate_right are left out: nested, at a width of 5, they gave a wrong model.
   extraOperators: [
-    ...['fp.to_ieee_bv', 'bv2nat', 'int2bv', 'at-most', 'at-least'],
+    ...z3Extensions,
+    ...['at-most', 'at-least'],
     ...['bvuaddo', 'bvsaddo', 'bvusubo', 'bvssubo', 'bvumulo', 'bvsmulo', 'bvnego', 'bvsdivo'],
   ],
   locate({ path, arguments: args, memoryLimit }) {

@@ -3,6 +3,7 @@ import type { SolverContext } from '../lib/prover/context';
 import type { Model, ValueAssignment } from '../lib/prover/model';
 import type { CheckResult } from '../lib/prover/prover';
 import { Interpreter } from '../lib/script/interpreter';
+import { modelOrCandidate } from '../lib/script/questions';
 import { readRenamings } from '../lib/smtlib/names';
 import { modelText, valueText } from '../lib/script/responses';
 import { Source } from '../lib/smtlib/s-expression';
@@ -26,10 +27,10 @@ export async function runJob(job: Job, context: SolverContext, signal?: AbortSig
   const interpreter = new Interpreter(context, {
     ...limits,
     print: (response) => void (output += `${response}\n`),
-    async onAnswer(answer, prover) {
+    async onAnswer(answer, script) {
       answers.push(answer);
-      reasonUnknown = prover.getReasonUnknown();
-      model = job.model && answer === 'sat' ? await prover.getModel(limits).catch(unlessUnsupported) : undefined;
+      reasonUnknown = script.reasonUnknown;
+      model = job.model && answer === 'sat' ? await modelOrCandidate(script).catch(unlessUnsupported) : undefined;
     },
   });
   let ending: Partial<Outcome>;

@@ -55,10 +55,12 @@ export function configurationFrom(flags: ConfigurationFlags, overrides: Record<s
 }
 
 /** Reports the keys that nothing read. Those of solvers that were not chosen are no mistake. */
-export function warnOfUnusedOptions(configuration: Configuration): void {
+export function warnOfUnusedOptions(configuration: Configuration, warn = printWarning): void {
   for (const { key, message } of configuration.getUnusedReport()) {
-    if (!knownKeys().has(key)) console.error(`warning: ${message}`);
+    if (!knownKeys().has(key)) warn(message);
   }
 }
+
+export const printWarning = (message: string): void => console.error(`warning: ${message}`);
 
 const knownKeys = (): Set<string> => new Set(allOptions().map(({ key }) => key));

@@ -7,10 +7,11 @@ import { Interpreter, type InterpreterOptions } from '../lib/script/interpreter'
 import { Source } from '../lib/smtlib/s-expression';
 import { SolverOptions } from '../lib/options/solver-options';
 import {
+  type ConfigurationFlags,
   configurationFrom,
+  printWarning,
   warnOfUnusedOptions,
   withSolverFlags,
-  type ConfigurationFlags,
 } from './configuration-flags';
 import { countFlag, withQueueName, type QueueFlags } from './queue-flags';
 import { reportFile, type ReportFlags } from './report';
@@ -34,7 +35,7 @@ async function solveFile(
     timeout: configuration.inject(new SolverOptions()).timeout,
     print: json ? () => {} : (response) => process.stdout.write(`${response}\n`),
     onAnswer: (answer) => void answers.push(answer),
-    onWarning: (message) => console.error(`warning: ${message}`),
+    onWarning: printWarning,
     // A tool at the other end of a pipe can recover from a fault. A file cannot.
     onFault: file === '-' && !json ? () => (process.exitCode = 1) : undefined,
   };

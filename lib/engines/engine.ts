@@ -37,8 +37,12 @@ export function sameAnswer<Status extends 'sat' | 'unsat'>(
   status: Status,
   answer: Answer,
 ): AnswerOf<Status> {
-  if (answer.status === status) return answer as AnswerOf<Status>;
-  throw new SolverError(`${earlier} answered ${status}, and then the same query gave ${answer.status}.`);
+  requireSameStatus(earlier, status, answer.status);
+  return answer as AnswerOf<Status>;
+}
+
+export function requireSameStatus(earlier: string, first: Answer['status'], second: Answer['status']): void {
+  if (first !== second) throw new SolverError(`${earlier} answered ${first}, and then the same query gave ${second}.`);
 }
 
 /**

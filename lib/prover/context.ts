@@ -20,11 +20,13 @@ export interface ProverOptions {
   readonly solverOptions?: Readonly<Record<string, string | number | boolean>>;
 }
 
-function hintsFrom({ unsatCores, solverOptions = {} }: ProverOptions, { accesses }: Solver): EngineHints {
+function hintsFrom(
+  method: string,
+  { unsatCores, solverOptions = {} }: ProverOptions,
+  { accesses }: Solver,
+): EngineHints {
   if (typeof solverOptions !== 'object' || solverOptions === null || Array.isArray(solverOptions))
-    throw new FormulaError(
-      `context.newProverEnvironment: solverOptions must be an object, not ${shown(solverOptions)}.`,
-    );
+    throw new FormulaError(`context.${method}: solverOptions must be an object, not ${shown(solverOptions)}.`);
   const taken = Object.entries(solverOptions).flatMap(([name, value]) => {
     const verdict = value === undefined ? 'harmless' : verdictOnOption(accesses, name, String(value));
     if (typeof verdict === 'object') throw new UnsupportedError(`The option ${name} is declined: ${verdict.why}.`);
@@ -69,7 +71,7 @@ export class SolverContext implements AsyncDisposable {
   newProverEnvironment(options: ProverOptions = {}): ProverEnvironment {
     if (this.#closing !== undefined) throw new ProverStateError('context.newProverEnvironment: the context is closed.');
     const { creator } = this.#services;
-    const engine = this.#services.newEngine(hintsFrom(options ?? {}, creator.solver));
+    const engine = this.#services.newEngine(hintsFrom('newProverEnvironment', options ?? {}, creator.solver));
     const prover: ProverEnvironment = new ProverEnvironment({
       creator,
       engine,
@@ -80,9 +82,10 @@ export class SolverContext implements AsyncDisposable {
   }
 
   /** A prover for constrained Horn clauses, with no rules yet. A context without a Z3 gives an `UnsupportedError`. */
-  newHornProver(): HornProver {
+  newHornProver(options: Pick<ProverOptions, 'solverOptions'> = {}): HornProver {
     if (this.#closing !== undefined) throw new ProverStateError('context.newHornProver: the context is closed.');
-    const prover: HornProver = new HornProver(this.#services, () => this.#provers.delete(prover));
+    const hints = hintsFrom('newHornProver', options ?? {}, this.creator.solver);
+    const prover: HornProver = new HornProver(this.#services, hints, () => this.#provers.delete(prover));
     this.#provers.add(prover);
     return prover;
   }

@@ -1,6 +1,8 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { CallOptions } from '../engines/control';
+import type { EngineHints } from '../engines/engine';
 import type { SolverAccess } from '../engines/solver/conversation';
+import { accessWith } from '../engines/solver/smtlib-solver';
 import { FormulaError, UnsupportedError } from '../errors';
 import type { FormulaCreator } from '../managers/formula-creator';
 import type { BooleanOperand } from '../managers/theories/boolean';
@@ -15,9 +17,9 @@ import type { ContextServices } from './context';
 import { resultOf, type HornResult, type Predicate } from './horn-results';
 import { ProverState } from './prover-state';
 
-/** The first solver that has a Horn engine. */
-function hornAccess({ solver }: FormulaCreator): SolverAccess {
-  const access = solver.accesses.find(({ backend }) => 'solvesHornClauses' in backend && backend.solvesHornClauses);
+/** @internal The first solver that has a Horn engine. */
+export function hornAccess({ solver }: FormulaCreator): SolverAccess {
+  const access = solver.accesses.find(({ backend }) => backend.solvesHornClauses);
   if (access !== undefined) return access;
   throw new UnsupportedError(`${solver.title} cannot solve Horn clauses. These solvers can: z3, z3-native.`);
 }
@@ -35,9 +37,9 @@ export class HornProver implements AsyncDisposable {
   readonly #clauses: Clause[] = [];
 
   /** @internal */
-  constructor({ creator, newEngine }: ContextServices, onClose: () => void) {
+  constructor({ creator, newEngine }: ContextServices, { options }: EngineHints, onClose: () => void) {
     this.#creator = creator;
-    this.#tools = { access: hornAccess(creator), engine: newEngine({}) };
+    this.#tools = { access: accessWith(hornAccess(creator), options), engine: newEngine({}) };
     this.#state = new ProverState({ creator, engine: this.#tools.engine, onClose });
   }
 

@@ -1,76 +1,69 @@
 // The commands that ask about the last check.
-import type { CallOptions } from '../engines/control';
 import { ProverStateError, UnsupportedError } from '../errors';
 import type { Model } from '../prover/model';
-import type { ProverEnvironment } from '../prover/prover';
 import { quoted, symbolLiteral } from '../smtlib/literals';
 import type { Term } from '../terms/formula';
 import type { OpaqueValue, Value } from '../terms/values/value';
-import { ValueWriter, type Spelling } from './responses';
+import { modelAsTable, modelText, ValueWriter } from './responses';
 import type { Quoted } from './script-stack';
+import type { ScriptState } from './script-state';
 
 /** The model after `sat`. After `unknown` it is the solver's candidate, as the standard allows. */
-export async function modelOrCandidate(prover: ProverEnvironment, limits: CallOptions): Promise<Model> {
-  if (prover.getReasonUnknown() === undefined) return prover.getModel(limits);
-  const candidate = await prover.getCandidateModel(limits);
+export async function modelOrCandidate({ prover, horn, settings, stack, reader }: ScriptState): Promise<Model> {
+  if (horn !== undefined) return horn.model(stack.assertions, reader.declared);
+  if (prover.getReasonUnknown() === undefined) return prover.getModel(settings.limits);
+  const candidate = await prover.getCandidateModel(settings.limits);
   if (candidate === undefined)
     throw new ProverStateError('The last check gave unknown, and the solver has no candidate model.');
   return candidate;
 }
 
-async function valuesOf(
-  prover: ProverEnvironment,
-  terms: readonly Term[],
-  limits: CallOptions,
-): Promise<(Value | OpaqueValue)[]> {
-  const isSat = prover.getReasonUnknown() === undefined;
+export async function modelReply(script: ScriptState): Promise<string> {
+  const write = script.settings.has('model.v2') ? modelAsTable : modelText;
+  return write(await modelOrCandidate(script), script.reader.declared, script.style);
+}
+
+export async function valuesOf(script: ScriptState, terms: readonly Term[]): Promise<(Value | OpaqueValue)[]> {
+  const { prover, horn, settings } = script;
+  const isSat = horn === undefined && prover.getReasonUnknown() === undefined;
   try {
-    if (isSat) return await prover.evaluate(terms, limits);
+    if (isSat) return await prover.evaluate(terms, settings.limits);
   } catch (error) {
     if (!(error instanceof UnsupportedError)) throw error;
   }
   // A variable's value can be shown even where it cannot be computed with.
-  const model = await modelOrCandidate(prover, limits);
+  const model = await modelOrCandidate(script);
   const assigned = new Map<Term, Value | OpaqueValue>(model.asList().map(({ formula, value }) => [formula, value]));
   const values = [];
-  for (const term of terms)
-    values.push(assigned.get(term) ?? (isSat ? (await prover.evaluate([term], limits))[0] : model.evaluate(term)));
+  for (const term of terms) {
+    const alone = async (): Promise<Value> => (await prover.evaluate([term], settings.limits))[0];
+    values.push(assigned.get(term) ?? (isSat ? await alone() : model.evaluate(term)));
+  }
   return values;
 }
 
-export async function valuesText(
-  prover: ProverEnvironment,
-  asked: readonly Quoted[],
-  limits: CallOptions,
-  style: Spelling,
-): Promise<string> {
-  const values = await valuesOf(
-    prover,
-    asked.map(({ term }) => term),
-    limits,
-  );
-  const writer = new ValueWriter(style);
+export async function valuesText(script: ScriptState, asked: readonly Quoted[]): Promise<string> {
+  const terms = asked.map(({ term }) => term);
+  const [values, writer] = [await valuesOf(script, terms), new ValueWriter(script.style)];
   return `(${asked.map(({ term, text }, at) => `(${text} ${writer.value(term, values[at])})`).join('\n ')})`;
 }
 
-export async function coreText(
-  prover: ProverEnvironment,
-  candidates: readonly Quoted[],
-  limits: CallOptions,
-): Promise<string> {
-  const core = new Set<Term>(await prover.getUnsatCore(limits));
-  return `(${candidates
-    .filter(({ term }) => core.delete(term))
-    .map(({ text }) => text)
-    .join(' ')})`;
+export async function coreText(script: ScriptState, candidates: readonly Quoted[]): Promise<string> {
+  if (script.horn !== undefined) throw new UnsupportedError('Horn clauses have no unsat cores.');
+  const core = new Set<Term>(await script.prover.getUnsatCore(script.settings.limits));
+  const texts = candidates.filter(({ term }) => core.delete(term)).map(({ text }) => text);
+  return `(${texts.join(' ')})`;
 }
 
-export async function labelsText(prover: ProverEnvironment, limits: CallOptions): Promise<string> {
-  return `(${['labels', ...(await prover.getLabels(limits)).map(symbolLiteral)].join(' ')})`;
+export async function labelsText({ prover, settings }: ScriptState): Promise<string> {
+  return `(${['labels', ...(await prover.getLabels(settings.limits)).map(symbolLiteral)].join(' ')})`;
 }
 
-export async function statisticsText(prover: ProverEnvironment): Promise<string> {
-  const counters = Object.entries(await prover.getStatistics()).map(
+export async function statisticsText({ prover, options }: ScriptState): Promise<string> {
+  const statistics = await prover.getStatistics();
+  // Tools read the time of the whole run from this counter of Z3.
+  if (options.spelling === 'z3') statistics['total-time'] = Math.round(performance.now() / 10) / 100;
+  const counters = Object.entries(statistics).map(
     ([name, value]) => `:${name.replace(/[^\w.-]+/g, '-')} ${typeof value === 'number' ? value : quoted(value)}`,
   );
   return `(${counters.join('\n ')})`;

@@ -11,6 +11,8 @@ import { FunctionValue, OpaqueValue, type UninterpretedValue, type Value } from 
 export interface Spelling {
   /** With `'z3'`, an element of an uninterpreted sort is `U!val!0`, and otherwise `(as @U!0 U)`. */
   readonly spelling?: 'z3';
+  /** What `(get-info :version)` gives. In Z3's spelling it also decides how a model starts. */
+  readonly version?: string;
   /** Whether the script has given a meaning to a name, which a response must then not use for something else. */
   isTaken?(name: string): boolean;
 }
@@ -33,7 +35,7 @@ export class ValueWriter {
 
   constructor(private readonly style: Spelling = {}) {}
 
-  value({ table, type }: Term, value: Value | OpaqueValue): string {
+  value({ table, type }: Pick<Term, 'table' | 'type'>, value: Value | OpaqueValue): string {
     return value instanceof OpaqueValue ? value.text : printTerm(termOfValue(table, type, value), this.naming);
   }
 
@@ -47,6 +49,19 @@ export class ValueWriter {
     const { parameters, body } = definitionOf(table, value);
     const binders = parameters.map((parameter) => `(${this.parameter(parameter)} ${sortLiteral(parameter.type)})`);
     return `${head} (${binders.join(' ')}) ${sortLiteral(type.resultType)} ${printTerm(body, this.naming)})`;
+  }
+
+  /** A function as a block with one row for each entry, and any other value as it is. */
+  rows(symbol: Variable, value: Value | OpaqueValue): string {
+    if (!(value instanceof FunctionValue)) return this.value(symbol, value);
+    const { table } = symbol;
+    const { argumentTypes, resultType } = value.type;
+    const result = (each: Value): string => this.value({ table, type: resultType }, each);
+    const rows = value.entries.map(([args, each]) => {
+      const texts = args.map((arg, at) => this.value({ table, type: argumentTypes[at] }, arg));
+      return `  ${texts.join(' ')} -> ${result(each)}\n`;
+    });
+    return `{\n${rows.join('')}  else -> ${value.defaultValue === undefined ? '#unspecified' : result(value.defaultValue)}\n}`;
   }
 
   private parameter(variable: Variable): string {
@@ -69,12 +84,30 @@ export class ValueWriter {
 
 export const valueText = (term: Term, value: Value | OpaqueValue): string => new ValueWriter().value(term, value);
 
-/** The response to `get-model`. */
-export function modelText(model: Model, declared: readonly Variable[], style?: Spelling): string {
+function assignments(model: Model, declared: readonly Variable[]): [Variable, Value | OpaqueValue][] {
   const values = new Map(model.asList().map(({ formula, value }) => [formula, value]));
-  const writer = new ValueWriter(style);
-  const definitions = [...new Set(declared)]
+  return [...new Set(declared)]
     .filter(({ type }) => type.kind !== 'regex')
-    .map((symbol) => writer.definition(symbol, values.get(symbol) ?? model.evaluate(symbol)));
-  return `(\n${[...writer.elements.values(), ...definitions].map((line) => `  ${line}\n`).join('')})`;
+    .map((symbol) => [symbol, values.get(symbol) ?? model.evaluate(symbol)]);
+}
+
+/** Z3 wrote the word `model` first, up to its version 4.8.9. */
+const startsWithWord = ({ spelling, version = '' }: Spelling): boolean =>
+  spelling === 'z3' && version.localeCompare('4.8.10', 'en', { numeric: true }) < 0;
+
+/** The response to `get-model`. */
+export function modelText(model: Model, declared: readonly Variable[], style: Spelling = {}): string {
+  const writer = new ValueWriter(style);
+  const definitions = assignments(model, declared).map(([symbol, value]) => writer.definition(symbol, value));
+  const lines = [...writer.elements.values(), ...definitions].map((line) => `  ${line}\n`);
+  return `(${startsWithWord(style) ? 'model' : ''}\n${lines.join('')})`;
+}
+
+/** The response to `get-model` under Z3's option `model.v2`, from which Boogie reads its counterexamples. */
+export function modelAsTable(model: Model, declared: readonly Variable[], style: Spelling): string {
+  const writer = new ValueWriter(style);
+  const lines = assignments(model, declared).map(
+    ([symbol, value]) => `${symbol.name} -> ${writer.rows(symbol, value)}\n`,
+  );
+  return `"${lines.join('').replaceAll('"', '\\"')}"`;
 }

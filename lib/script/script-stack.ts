@@ -18,6 +18,8 @@ export class ScriptStack {
   /** For each level, how many assertions lie below it. */
   private readonly levels: number[] = [];
   prover: ProverEnvironment;
+  /** The `Feature` bits of all that it has ever held. */
+  features = 0;
 
   constructor(
     private readonly context: SolverContext,
@@ -27,6 +29,7 @@ export class ScriptStack {
   }
 
   add(assertion: ScriptAssertion): void {
+    this.features |= assertion.term.features;
     this.prover.addConstraint(assertion.term as BooleanFormula);
     this.assertions.push(assertion);
   }

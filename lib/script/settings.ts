@@ -2,10 +2,11 @@ import type { CallOptions } from '../engines/control';
 import type { SolverAccess } from '../engines/solver/conversation';
 import { optionKey, verdictOnOption } from '../engines/solver/prover-options';
 
-/** The flags of the standard that polysmt serves itself, with their values at the start. */
+/** The flags that polysmt serves itself, with their values at the start. */
 const ownFlags: Readonly<Record<string, boolean>> = {
   print_success: false,
   global_declarations: false,
+  'model.v2': false,
   interactive_mode: true,
   produce_assertions: true,
   produce_assignments: true,
@@ -49,7 +50,7 @@ export class ScriptSettings {
     return { signal, timeout: least('timeout', timeout), resourceLimit: least('rlimit', resourceLimit) };
   }
 
-  has(flag: 'print_success' | 'global_declarations'): boolean {
+  has(flag: 'print_success' | 'global_declarations' | 'model.v2'): boolean {
     return this.flags.get(flag)!;
   }
 

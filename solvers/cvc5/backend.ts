@@ -1,9 +1,11 @@
-import { join } from 'node:path';
 import { UnsupportedError } from '../../lib/errors';
-import { allTheories } from '../../lib/terms/features';
+import { allTheories, type Theory } from '../../lib/terms/features';
 import { rawOptions, setOptions } from '../common/options';
 import { programBackend } from '../common/program-backend';
 import { harmlessOptions, safeOptions } from './safe-options';
+
+const needsCoverings = (theories: readonly Theory[]): boolean =>
+  theories.includes('nonlinearArithmetic') && !theories.includes('integers') && !theories.includes('quantifiers');
 
 export const cvc5 = programBackend({
   name: 'cvc5',
@@ -21,7 +23,7 @@ export const cvc5 = programBackend({
   source: {
     program: 'cvc5',
     wheel: { project: 'cvc5', version: '1.4.2' },
-    launcher: join(__dirname, 'launcher.py'),
+    launcher: 'cvc5/launcher.py',
   },
   preamble({ theories, logic, incremental, unsatCores, interpolants, recursion }, settings) {
     if (incremental && theories.includes('separation')) {
@@ -37,6 +39,8 @@ export const cvc5 = programBackend({
       'strings-exp': theories.includes('strings'),
       // Without it, cvc5 finds no model of a recursive definition.
       'fmf-fun': recursion || undefined,
+      // It takes its complete procedure for non-linear reals by itself only when there is no other theory.
+      'nl-cov': needsCoverings(theories) || undefined,
       seed: settings.randomSeed,
       'sat-random-seed': settings.randomSeed,
       ...rawOptions('cvc5', settings),

@@ -70,4 +70,4 @@ export const safeOptions: Readonly<Record<string, RegExp>> = {
 
 /** These only change how Z3 prints, what it reports and what it checks about itself. */
 export const harmlessOptions =
-  /^(pp\..*|model(\.(v1|v2|compact|completion|partial|user_functions)|_compress|_validate|_evaluator\.(completion|array_as_stores))?|unsat_core|type_check|well_sorted_check|warning|print_warning|pi\.warnings|verbose|stats|smtlib2_compliant|smt\.(qi\.profile(_freq)?|mbqi\.trace|core\.validate))$/;
+  /^(pp\..*|model(\.(v1|compact|completion|partial|user_functions)|_compress|_validate|_evaluator\.(completion|array_as_stores))?|unsat_core|type_check|well_sorted_check|warning|print_warning|pi\.warnings|verbose|stats|smtlib2_compliant|smt\.(qi\.profile(_freq)?|mbqi\.trace|core\.validate))$/;

@@ -113,6 +113,6 @@ it('lets no script touch a file', async () => {
   const { stdout, stderr } = await solveText(
     `${options.join('')} (check-sat) (include "${write('other.smt2', '(echo "read")')}")`,
   );
-  expect([squeezed(stdout), existsSync(target)]).toEqual(['unsupported unsupported sat', false]);
-  expect(stderr).toContain('include is not a command');
+  expect([squeezed(stdout), existsSync(target)]).toEqual(['unsupported unsupported unsupported sat', false]);
+  expect(stderr).toContain('does not support the command include');
 });

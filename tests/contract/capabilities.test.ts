@@ -106,6 +106,15 @@ const services = {
       expect((await opened.proverWith().optimize([{ soft }])).values).toEqual([6n]);
     },
   },
+  hornClauses: {
+    command: /\(set-logic HORN/,
+    async use({ context }) {
+      const horn = context.newHornProver();
+      const reached = horn.declarePredicate('reached');
+      horn.addRule(reached());
+      expect((await horn.query(reached())).status).toBe('unsafe');
+    },
+  },
   quantifierElimination: {
     command: /\(apply|\(get-qe/,
     async use(opened, [a, x] = [...'ax'].map((name) => nibble(opened, name))) {

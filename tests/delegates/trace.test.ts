@@ -114,12 +114,17 @@ it.each(installedSolvers('bitwuzla'))('names the line that needs a theory which 
 describe('polysmt replay', () => {
   it('reports each answer that differs, and skips what depended on it', async () => {
     const lax = faultyZ3('lax', (commands, send) => send(commands.replaceAll('bvult', 'bvule')));
-    const run = async ({ bv, modelOf }) => (await modelOf(bv.lessThan(bv.makeVariable(8, 'x'), 0, false))).asList();
+    const run = async ({ bv, proverWith }) => {
+      const x = bv.makeVariable(8, 'x');
+      const prover = proverWith(bv.lessThan(x, 0, false));
+      await prover.check();
+      await prover.evaluate([x]);
+    };
     const { tracefile } = await record(run, 'lax', { backends: [lax] });
     expect(await runCli(['replay', tracefile, '--solver', 'z3'])).toEqual({
       status: 0,
       stderr: '',
-      stdout: `${tracefile}:7: prover.check: lax gave sat, and now z3 gives unsat\nReplayed 4 calls on z3, and skipped 2: 1 answer compared, 1 difference.\n`,
+      stdout: `${tracefile}:7: prover.check: lax gave sat, and now z3 gives unsat\nReplayed 3 calls on z3, and skipped 1: 1 answer compared, 1 difference.\n`,
     });
   });
 

@@ -96,7 +96,9 @@ describe.each(solversWith())('%s', (solver) => {
     }
   });
 
-  for (const operator of backend.extraOperators ?? []) {
+  // The contract suite has the forms that are no functions.
+  const isForm = (name) => /^(:.*|define-funs-rec|lambda|label)$/.test(name);
+  for (const operator of (backend.extraOperators ?? []).filter((name) => !isForm(name))) {
     it(`gives ${operator} its meaning on all small operands`, async () => {
       const { ask, preamble } = open(solver);
       const more = definitions(0, 0, 1)[operator][2] ?? [];

@@ -9,7 +9,7 @@ import type { Assertions } from '../assertions';
 import type { Control } from '../control';
 import { falseModels, oracles } from '../model-notes';
 import { Conversation, preambleFor, type SolverAccess } from './conversation';
-import { sameAnswer, type Answer, type Engine } from '../engine';
+import { requireSameStatus, type Answer, type Engine } from '../engine';
 import { shrinkCore } from '../minimal-core';
 import { countersIn } from './counters';
 import { ModelChecker } from './model-checker';
@@ -68,6 +68,8 @@ export class SmtLibEngine implements Engine {
         const reason = await this.conversation.reasonUnknown(control);
         return { status, reason, labels, candidate: (later) => this.working(() => this.candidate(solved, later)) };
       }
+      // Some of Z3's procedures ignore what is under a label, so this answer is believed only with its model.
+      if (hasLabels && !(query.features & Feature.quantifiers)) await this.model(query, control);
       return {
         status,
         labels,
@@ -103,7 +105,7 @@ export class SmtLibEngine implements Engine {
 
   private async solve(query: Assertions, control: Control, pushes = false): Promise<Solved> {
     const withCores = this.wantsCores && this.canGiveCores(query);
-    pushes ||= query.level > 0 && (this.isTuned || (query.features & Feature.labels) !== 0);
+    pushes ||= query.level > 0 && this.isTuned;
     this.last = undefined;
     await this.mirror.follow(query, withCores, pushes, control);
     return (this.last = { query, status: await this.conversation.checkSat(control), withCores });
@@ -118,7 +120,7 @@ export class SmtLibEngine implements Engine {
     const { last } = this;
     if (this.isAt(last) && last?.query === query && last.status === expected && (expected === 'sat' || last.withCores))
       return;
-    sameAnswer(this.access.backend.title, expected, await this.check(query, control));
+    requireSameStatus(this.access.backend.title, expected, (await this.solve(query, control)).status);
   }
 
   /** A false model is asked for once more, of a new solver that is set up for this query alone. */

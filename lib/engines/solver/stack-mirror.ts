@@ -19,7 +19,7 @@ export class StackMirror {
   private needs: Needs = { features: 0 };
   private queries = 0;
   private pops = 0;
-  private baseIsRetracted = false;
+  private pushesBase = false;
 
   /** The features that put a solver into a mode which the next query, without them, should not inherit. */
   private readonly notInherited: number;
@@ -52,12 +52,15 @@ export class StackMirror {
     const below = this.levels.findLastIndex((count) => count <= kept);
     const retracts = kept < this.sent.length;
     if (retracts) kept = this.levels[below] ?? 0;
-    if (retracts && below < 0 && this.needs.incremental) this.baseIsRetracted = true;
+    if (retracts && below < 0 && this.needs.incremental) this.pushesBase = true;
     const after = (count: number): Assertions[] => query.since((list) => list.count === count).added;
     let added = after(kept);
     const lowered = (lists: Assertions[]): Term[] => lists.map(({ last }) => access.lowering.lowerAssertion(last));
     const features = lowered(added).reduce((all, term) => all | term.features, query.features);
-    const incremental = (this.queries++ > 0 || pushes) && !(features & Feature.separation);
+    // Z3 understands labels only in the procedure that a push takes it to.
+    const hasLabels = (features & Feature.labels) !== 0 && conversation.writer.knows('label');
+    this.pushesBase ||= hasLabels;
+    const incremental = (this.queries++ > 0 || pushes || hasLabels) && !(features & Feature.separation);
     const isWornOut = this.pops > (access.backend.popsBeforeReset ?? Infinity) + kept;
     const canGoOn =
       this.preamble !== undefined &&
@@ -65,6 +68,7 @@ export class StackMirror {
       incremental &&
       !(retracts && below < 0) &&
       !isWornOut &&
+      !(hasLabels && !this.hasPushed) &&
       !(this.features & ~features & this.notInherited);
     if (canGoOn && this.serves({ features: features | this.features, incremental, unsatCores })) {
       if (retracts) this.popTo(below);
@@ -137,7 +141,7 @@ export class StackMirror {
 
   private write(list: Assertions, lowered: Term): void {
     const { writer } = this.conversation;
-    const startsLevel = list.level !== list.earlier.level || (list.count === 1 && this.baseIsRetracted);
+    const startsLevel = list.level !== list.earlier.level || (list.count === 1 && this.pushesBase);
     if (startsLevel && this.needs.incremental) {
       writer.push();
       this.levels.push(this.sent.length);

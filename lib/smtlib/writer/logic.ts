@@ -22,9 +22,12 @@ const logics = `QF_UF QF_BV QF_LIA QF_LRA QF_LIRA QF_NIA QF_NRA QF_NIRA QF_BVFP 
   .split(/\s+/)
   .map((name) => ({ name, features: parts.reduce((all, [shape, bits]) => (shape.test(name) ? all | bits : all), 0) }));
 
+/** No named logic has these, and under one Z3 takes a label for a symbol of which nothing is known. */
+const beyondLogics = Feature.labels | Feature.lambdas;
 const theoryBits = featuresOf(allTheories);
 
 /** The narrowest named logic that holds the features, or `ALL`. */
 export function logicOf(features: number): string {
+  if (features & beyondLogics) return 'ALL';
   return logics.find((logic) => (features & theoryBits & ~logic.features) === 0)?.name ?? 'ALL';
 }

@@ -214,15 +214,22 @@ export class ScriptWriter implements TermNaming {
     let declaration: string;
     if (type.kind === 'uninterpreted') declaration = `(declare-sort ${name(type)} 0)\n`;
     else {
-      const group = type.kind === 'datatype' ? this.mutuallyRecursive(type) : [type];
+      const group = type.kind === 'datatype' ? this.declaredWith(type) : [type];
       const heads = group.map((each) => `(${name(each)} 0)`);
       declaration = `(declare-datatypes (${heads.join(' ')}) (${group.map((each) => this.constructors(each)).join(' ')}))\n`;
     }
     this.text += declaration;
   }
 
-  /** Only those that refer to each other go together, since Z3 refuses an index of a sort from the same declaration. */
-  private mutuallyRecursive(root: DatatypeType): FormulaType[] {
+  /**
+   * A group is read back as the same types only if it stays whole. But Z3 refuses an index of a sort from the same
+   * declaration, so there only those that refer to each other go together.
+   */
+  private declaredWith(root: DatatypeType): readonly FormulaType[] {
+    const { group } = root;
+    const isIndexedByGroup = (type: FormulaType): boolean =>
+      type.kind === 'array' && reachableTypes(type.indexType).some((each) => group.includes(each as DatatypeType));
+    if (!group.flatMap(reachableTypes).some(isIndexedByGroup)) return group;
     return reachableTypes(root).filter((type) => type.kind === 'datatype' && reachableTypes(type).includes(root));
   }
 

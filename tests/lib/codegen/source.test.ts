@@ -21,7 +21,8 @@ const declarations = `
   (declare-const i Int) (declare-const j Int) (declare-const a Real) (declare-const b Real) (declare-const u U)
   (declare-const f Float16) (declare-const g Float16) (declare-const m RoundingMode) (declare-const c Colour)
   (declare-const s String) (declare-const t String) (declare-const r RegLan) (declare-const tree Tree)
-  (declare-const A (Array Int Real)) (declare-fun h (Int U) Real) (declare-heap (Int Int))`;
+  (declare-const A (Array Int Real)) (declare-fun h (Int U) Real) (declare-heap (Int Int))
+  (define-funs-rec ((even ((n Int)) Bool) (odd ((n Int)) Bool)) ((or (<= n 0) (odd (- n 1))) (and (> n 0) (even (- n 1)))))`;
 
 const applied = (operands, heads) => heads.split(/ (?![^(]*\))/).map((head) => `(${head} ${operands})`);
 
@@ -63,6 +64,8 @@ const parsedTerms = [
   ...['(str.in_re s r)', '(node (__proto__ tree) (more tree none))', '((_ is more) (children tree))'],
   ...['sep.emp', '(as sep.nil Int)', '(div 1 0)'],
   '(forall ((v Int) (w U)) (! (> (h v w) a) :pattern ((h v w))))',
+  '(forall ((v Int)) (! (> (h v u) a) :no-pattern (h v u) :qid q :skolemid s :weight 3))',
+  ...['(lambda ((v Int)) (+ v i))', '(! p :lblpos here)', '(even (+ i 1))'],
   '(and (exists ((v Bool)) v) (exists ((v Real)) (> v a)))',
 ];
 

@@ -35,7 +35,7 @@ describe('visit', () => {
       .filter((file) => /^(core|arithmetic|array|bitvector|cardinality|float|regex|separation|string)\b/.test(file))
       .flatMap((file) => Object.values(require(join(folder, file))))
       .flatMap((each) => (each.smtName ? [each(...Array(each.indexCount).fill(4))] : each.indices ? [each] : []))
-      .filter(({ name, binds }) => binds === 0 && name !== 'pattern');
+      .filter(({ name, binds }) => binds === 0 && !name.endsWith('pattern'));
     const kinds = operators.map((op) => new Operation(op).kind);
     expect(kinds.length).toBeGreaterThan(120);
     expect(kinds).not.toContain('OTHER');

@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { PolysmtError } from '../../lib/errors';
+import { version } from '../version';
+import { parseArguments, usage, UsageError } from './arguments';
+import { claimedVersion, refuseToNest } from './environment';
+
+/** Z3's exit status for a bad command line. */
+const badUsage = 109;
+
+async function main(): Promise<void> {
+  const args = parseArguments(process.argv.slice(2));
+  if (args.action === 'help') return console.log(usage);
+  if (args.action === 'version') return console.log(`Z3 version ${claimedVersion()} - 64 bit (polysmt ${version})`);
+  refuseToNest();
+  // Tools ask for the version at every start, and that must not wait for the rest to load.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  await (require('./run') as typeof import('./run')).run(args, claimedVersion());
+}
+
+// A tool that has had its answer may close the pipe.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+main().catch((error: unknown) => {
+  if (error instanceof UsageError) console.error(`Error: ${error.message}\nFor usage information: polysmt-z3 -h`);
+  else if (error instanceof PolysmtError) console.log(`(error "${error.message.replaceAll('"', '""')}")`);
+  else throw error;
+  process.exitCode = error instanceof UsageError ? badUsage : 1;
+});

@@ -1,0 +1,32 @@
+import type { ScriptReader } from '../smtlib/reader/script-reader';
+import { itemsOf, type SExpression, type Source } from '../smtlib/s-expression';
+import type { FormulaType } from '../terms/types';
+import type { Quoted } from './script-stack';
+
+/** One command of a script, and the ways to read its arguments. */
+export class CommandText {
+  constructor(
+    readonly expression: SExpression,
+    readonly source: Source,
+    private readonly reader: ScriptReader,
+  ) {}
+
+  /** Its arguments, when their number fits the form, which shows in the error when it does not. */
+  arguments(form: string, least: number, most = least): SExpression[] {
+    const whole = [this.expression.items[0].text, form].join(' ').trim();
+    return itemsOf(this.expression, `(${whole})`, least + 1, most + 1).slice(1);
+  }
+
+  argument(form: string): SExpression {
+    return this.arguments(form, 1)[0];
+  }
+
+  term(expression: SExpression, type?: FormulaType): Quoted {
+    return { term: this.reader.readTerm(expression, type), text: this.source.textOf(expression) };
+  }
+
+  /** The terms in its one argument. */
+  terms(least: number, type?: FormulaType): Quoted[] {
+    return itemsOf(this.argument('(term…)'), 'a list of terms', least).map((item) => this.term(item, type));
+  }
+}

@@ -1,0 +1,82 @@
+// The commands of a script, apart from those that declare, define and assert. ScriptReader has those.
+import { UnsupportedError } from '../errors';
+import { quoted, symbolLiteral } from '../smtlib/literals';
+import { abbreviated, fail, numberOf } from '../smtlib/s-expression';
+import { FormulaType } from '../terms/types';
+import type { CommandText } from './command-text';
+import { coreText, labelsText, modelReply, statisticsText, valuesText } from './questions';
+import type { ScriptState } from './script-state';
+
+/** Carries out a command, and gives its response if it has one. */
+type Command = (script: ScriptState, command: CommandText) => string | void | Promise<string | void>;
+
+const levelsIn = (command: CommandText): number => command.arguments('levels', 0, 1).map(numberOf)[0] ?? 1;
+
+function info(script: ScriptState, command: CommandText): string | Promise<string> {
+  const keyword = command.argument('keyword').text;
+  if (keyword === ':all-statistics') return statisticsText(script);
+  const { spelling, version = '' } = script.options;
+  const known: Record<string, string | number> = {
+    ':name': spelling === 'z3' ? '"Z3"' : '"polysmt"',
+    ':version': quoted(version),
+    ':authors': '"The polysmt maintainers"',
+    ':error-behavior': script.goesOnAfterFaults ? 'continued-execution' : 'immediate-exit',
+    ':assertion-stack-levels': script.levels.length,
+    ':reason-unknown': quoted(script.reasonUnknown ?? ''),
+  };
+  return Object.hasOwn(known, keyword) ? `(${keyword} ${known[keyword]})` : 'unsupported';
+}
+
+function setOption({ settings, options }: ScriptState, command: CommandText): string | undefined {
+  const { source, expression } = command;
+  const [keyword, value] = command.arguments(':keyword value', 1, Infinity);
+  if (keyword.kind !== 'keyword') fail(keyword, 'expected a keyword such as :print-success.');
+  const why = settings.set(keyword.text, value?.kind === 'list' ? source.textOf(value) : (value?.text ?? 'true'));
+  if (why === undefined) return undefined;
+  const declined = new UnsupportedError(`the option ${abbreviated(keyword.text)} is declined: ${why}.`);
+  options.onWarning?.((source.locate(declined, expression) as Error).message);
+  return 'unsupported';
+}
+
+function echo({ options }: ScriptState, command: CommandText): string {
+  const text = command.argument('string');
+  if (text.kind !== 'string') fail(command.expression, 'expected (echo string).');
+  return options.spelling === 'z3' ? text.text.replaceAll('""', '"') : command.source.textOf(text);
+}
+
+export const commands: Readonly<Record<string, Command>> = {
+  // Z3 takes assumptions here too.
+  'check-sat': (script, command) =>
+    script.check(command.arguments('', 0, Infinity).map((each) => command.term(each, FormulaType.boolean))),
+  'check-sat-assuming': (script, command) => script.check(command.terms(0, FormulaType.boolean)),
+  push: (script, command) => script.push(levelsIn(command), command.expression),
+  pop: (script, command) => script.pop(levelsIn(command), command.expression),
+  reset: (script) => script.reset(true),
+  'reset-assertions': (script) => script.reset(false),
+  'get-model': modelReply,
+  'get-value': (script, command) => valuesText(script, command.terms(1)),
+  'get-assignment': (script) =>
+    valuesText(
+      script,
+      script.reader.labels.flatMap(([label, term]) =>
+        term.type === FormulaType.boolean ? { term, text: symbolLiteral(label) } : [],
+      ),
+    ),
+  labels: labelsText,
+  'get-unsat-core': (script) =>
+    coreText(
+      script,
+      script.stack.assertions.flatMap(({ term, label }) =>
+        label === undefined ? [] : { term, text: symbolLiteral(label) },
+      ),
+    ),
+  'get-unsat-assumptions': (script) => coreText(script, script.assumptions),
+  'get-assertions': ({ stack }) => `(${stack.assertions.map(({ text }) => text).join('\n ')})`,
+  'get-proof': () => 'unsupported',
+  'get-info': info,
+  'set-info': () => {},
+  'get-option': ({ settings }, command) => settings.get(command.argument('keyword').text) ?? 'unsupported',
+  'set-option': setOption,
+  echo,
+  exit: (script) => void (script.hasExited = true),
+};

@@ -1,0 +1,165 @@
+import type { CallOptions } from '../engines/control';
+import { ProverStateError, UnsupportedError } from '../errors';
+import { limits } from '../limits';
+import type { SolverContext } from '../prover/context';
+import type { CheckResult, ProverEnvironment } from '../prover/prover';
+import { ScriptReader } from '../smtlib/reader/script-reader';
+import { fail, type SExpression, type Source } from '../smtlib/s-expression';
+import { Feature } from '../terms/features';
+import type { BooleanFormula } from '../terms/formula';
+import { HornScript } from './horn';
+import type { Spelling } from './responses';
+import { ScriptStack, type Quoted } from './script-stack';
+import { ScriptSettings } from './settings';
+
+/** Where a script's output goes, and how its checks are bounded. */
+export interface ScriptOptions extends CallOptions, Pick<Spelling, 'spelling' | 'version'> {
+  print(response: string): void;
+  /** Gets the answer of each `check-sat`, while its model can still be fetched. */
+  onAnswer?(answer: CheckResult, script: ScriptState): void | Promise<void>;
+  /** Gets the reason for each option that is declined, and for each answer that is not confirmed. */
+  onWarning?(message: string): void;
+  /** Options that are set at the start and after each `reset`, as by `set-option`. */
+  readonly solverOptions?: Readonly<Record<string, string>>;
+}
+
+interface Level {
+  readonly forget: () => void;
+  readonly fault?: Error;
+}
+
+/** All that the commands of a script have set up so far. */
+export class ScriptState {
+  reader: ScriptReader;
+  settings: ScriptSettings;
+  stack: ScriptStack;
+  levels: Level[] = [];
+  /** Those of the last check. */
+  assumptions: Quoted[] = [];
+  /** Under `(set-logic HORN)` this answers the checks. */
+  horn?: HornScript;
+  /** A command that failed and is still in scope. Without it the query is not the script's, so it gets no answer. */
+  fault?: Error;
+  hasExited = false;
+
+  constructor(
+    readonly context: SolverContext,
+    readonly options: ScriptOptions,
+    readonly goesOnAfterFaults: boolean,
+  ) {
+    this.reader = this.newReader();
+    this.settings = this.newSettings();
+    this.stack = new ScriptStack(context, this.settings.solverOptions);
+  }
+
+  get prover(): ProverEnvironment {
+    return this.stack.prover;
+  }
+
+  get reasonUnknown(): string | undefined {
+    return this.horn ? this.horn.reasonUnknown : this.prover.getReasonUnknown();
+  }
+
+  get style(): Spelling {
+    const { spelling, version } = this.options;
+    return { spelling, version, isTaken: (name) => this.reader.terms.symbols.get(name) !== undefined };
+  }
+
+  /** Carries out a command that declares, defines or asserts. It says whether the command was one of those. */
+  declare(command: SExpression, source: Source): boolean {
+    const asserted = this.reader.read(command);
+    const [name, argument] = command.items;
+    if (name.text === 'set-logic')
+      this.horn = argument.text === 'HORN' ? new HornScript(this.context, this.options.onWarning) : undefined;
+    for (const term of asserted ?? []) {
+      this.context.creator.requireSupport(term.features);
+      this.horn?.admit(term);
+      const label = [...this.reader.terms.labels.values()].findLast(([, named]) => named === term)?.[0].text;
+      this.stack.add({ term, label, text: source.textOf(argument) });
+    }
+    return asserted !== undefined;
+  }
+
+  async check(assumptions: Quoted[]): Promise<CheckResult> {
+    if (this.fault !== undefined)
+      throw new ProverStateError(`There is no answer, because an earlier command failed: ${this.fault.message}`);
+    for (const { term } of assumptions) this.context.creator.requireSupport(term.features);
+    this.assumptions = assumptions;
+    const answer = await (this.horn?.check([...this.stack.assertions, ...assumptions], this.settings) ?? this.solve());
+    await this.options.onAnswer?.(answer, this);
+    return answer;
+  }
+
+  push(count: number, command: SExpression): void {
+    if (this.levels.length + count > limits.stackLevels)
+      fail(command, `more than ${limits.stackLevels} levels are open, which is the limit.`);
+    const level = { forget: this.reader.checkpoint(), fault: this.fault };
+    for (let pushed = 0; pushed < count; pushed++) {
+      this.stack.push();
+      this.levels.push(level);
+    }
+  }
+
+  pop(count: number, command: SExpression): void {
+    if (count > this.levels.length)
+      fail(command, `only ${this.levels.length} levels are open, so ${count} cannot be popped.`);
+    for (let popped = 0; popped < count; popped++) {
+      this.stack.pop();
+      this.leave(this.levels.pop()!);
+    }
+  }
+
+  async reset(whole: boolean): Promise<void> {
+    if (this.levels.length > 0) this.leave(this.levels[0]);
+    await this.stack.close();
+    [this.levels, this.assumptions, this.fault] = [[], [], undefined];
+    if (whole) {
+      // Z3's options outlast a reset, and its clients count on that.
+      const keepsOptions = this.options.spelling === 'z3';
+      if (this.settings.has('print_success') && !keepsOptions) this.options.print('success');
+      [this.reader, this.settings] = [this.newReader(), keepsOptions ? this.settings : this.newSettings()];
+      this.horn = undefined;
+    }
+    this.stack = new ScriptStack(this.context, this.settings.solverOptions);
+    // Z3 keeps declarations here and other solvers drop them, so scripts of both kinds must work.
+    this.reader.terms.symbols.allowRedeclaration();
+    this.reader.terms.sorts.scope.allowRedeclaration();
+  }
+
+  close(): Promise<void> {
+    return this.stack.close();
+  }
+
+  private async solve(): Promise<CheckResult> {
+    const { limits, solverOptions } = this.settings;
+    await this.stack.use(solverOptions);
+    const assumptions = this.assumptions.map(({ term }) => term as BooleanFormula);
+    const answer = await this.prover.check({ ...limits, assumptions });
+    if (answer !== 'unsat' && this.options.spelling === 'z3' && this.stack.features & Feature.labels) {
+      // Boogie reads an error in reply to (labels) as a proof, and one in reply to check-sat as a failure.
+      await this.prover.getLabels(limits).catch((error: unknown) => {
+        if (!(error instanceof UnsupportedError)) throw error;
+        throw new UnsupportedError(`the answer is ${answer}, but the part that failed is not known: ${error.message}`);
+      });
+    }
+    return answer;
+  }
+
+  private leave({ forget, fault }: Level): void {
+    if (!this.settings.has('global_declarations')) forget();
+    this.fault = fault;
+  }
+
+  private newReader(): ScriptReader {
+    return new ScriptReader(this.context.creator.table, false);
+  }
+
+  private newSettings(): ScriptSettings {
+    const settings = new ScriptSettings(this.context.creator.solver.accesses, this.options);
+    for (const [name, value] of Object.entries(this.options.solverOptions ?? {})) {
+      const why = settings.set(name, value);
+      if (why !== undefined) this.options.onWarning?.(`The option ${name} is declined: ${why}.`);
+    }
+    return settings;
+  }
+}

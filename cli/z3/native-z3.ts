@@ -20,11 +20,11 @@ function isStandIn(path: string): boolean {
   }
 }
 
-/** The Z3 that `polysmt install` has put in place, or else the first real one on the PATH. */
+/** The first real Z3 on the PATH, which is the one that the tool would have run, or else that of `polysmt install`. */
 export function findRealZ3(): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => isAbsolute(folder));
   const onPath = folders.flatMap((folder) => findProgram(join(folder, 'z3')) ?? []);
-  return installedProgram('z3') ?? onPath.find((path) => !isStandIn(path));
+  return onPath.find((path) => !isStandIn(path)) ?? installedProgram('z3');
 }
 
 /** The backend `z3-native`, with a search that passes over polysmt-z3. */

@@ -185,8 +185,10 @@ await context.close();
 /// | `key=value` | Sets an option, as `set-option` does. One that is not on the list of safe ones gets a warning |
 /// | `-st`, `-model`, `-nw`, `-version` | Prints statistics at the end; a model after each `sat`; no warnings; the version |
 ///
-/// - The solver is native Z3 where that is installed, and else the embedded one. Why3 needs the native one, because it
-///   limits the address space. The search for Z3 passes over `polysmt-z3` itself, so a link named `z3` is safe.
+/// - The solver is the Z3 on the PATH, else that of `polysmt install`, else the embedded one. Why3 needs a native one,
+///   because it limits the address space. The search passes over `polysmt-z3` itself, so a link named `z3` is safe.
+/// - Boogie and Dafny need Z3's labels to place an error. On a solver without them, a claim that fails is reported as
+///   inconclusive. A portfolio that holds a Z3 has them.
 /// - Each start costs a few tenths of a second. Why3 and Solidity start a solver for each query, so give Why3 a time
 ///   limit of several seconds.
 /// - A claim that Z3 proves only by luck may come out otherwise, since Z3 gets the query under other names.

@@ -3,9 +3,18 @@ import type { Model } from '../prover/model';
 import { sortLiteral, symbolLiteral } from '../smtlib/literals';
 import { printTerm, type TermNaming } from '../smtlib/writer/term-printer';
 import { definitionOf } from '../terms/evaluation/definitions';
+import { evaluateClosed } from '../terms/evaluation/evaluator';
+import { Feature } from '../terms/features';
 import type { Term, Variable } from '../terms/formula';
 import { termOfValue } from '../terms/value-terms';
-import { FunctionValue, OpaqueValue, type UninterpretedValue, type Value } from '../terms/values/value';
+import {
+  type ArrayValue,
+  type Definition,
+  FunctionValue,
+  OpaqueValue,
+  type UninterpretedValue,
+  type Value,
+} from '../terms/values/value';
 
 /** How a script's responses are written. */
 export interface Spelling {
@@ -19,8 +28,8 @@ export interface Spelling {
 
 /** Writes the values of one response. */
 export class ValueWriter {
-  /** The declarations of the elements of uninterpreted sorts that it has written. */
-  readonly elements = new Map<string, string>();
+  /** The declarations that what it has written needs, such as those of the elements of uninterpreted sorts. */
+  readonly declarations = new Map<unknown, string>();
   private readonly parameters = new Map<Variable, string>();
   private auxiliaries = 0;
 
@@ -33,7 +42,13 @@ export class ValueWriter {
     auxiliary: () => this.unused(`a!${this.auxiliaries++}`),
   };
 
-  constructor(private readonly style: Spelling = {}) {}
+  /** With `arraysAreFunctions`, an array is `(_ as-array k!0)`, and `k!0` is among the declarations. */
+  constructor(
+    private readonly style: Spelling = {},
+    arraysAreFunctions = false,
+  ) {
+    if (arraysAreFunctions) this.naming.definition = (term) => this.asArray(term);
+  }
 
   value({ table, type }: Pick<Term, 'table' | 'type'>, value: Value | OpaqueValue): string {
     return value instanceof OpaqueValue ? value.text : printTerm(termOfValue(table, type, value), this.naming);
@@ -41,14 +56,11 @@ export class ValueWriter {
 
   definition(symbol: Variable, value: Value | OpaqueValue): string {
     const { name, type, table } = symbol;
-    const head = `(define-fun ${symbolLiteral(name)}`;
-    if (type.kind !== 'function') return `${head} () ${sortLiteral(type)} ${this.value(symbol, value)})`;
+    if (type.kind !== 'function')
+      return `(define-fun ${symbolLiteral(name)} () ${sortLiteral(type)} ${this.value(symbol, value)})`;
     // The solver's own definition, which polysmt could not read.
     if (!(value instanceof FunctionValue)) return String(value);
-    this.parameters.clear();
-    const { parameters, body } = definitionOf(table, value);
-    const binders = parameters.map((parameter) => `(${this.parameter(parameter)} ${sortLiteral(parameter.type)})`);
-    return `${head} (${binders.join(' ')}) ${sortLiteral(type.resultType)} ${printTerm(body, this.naming)})`;
+    return this.function(symbolLiteral(name), definitionOf(table, value));
   }
 
   /** A function as a block with one row for each entry, and any other value as it is. */
@@ -61,7 +73,22 @@ export class ValueWriter {
       const texts = args.map((arg, at) => this.value({ table, type: argumentTypes[at] }, arg));
       return `  ${texts.join(' ')} -> ${result(each)}\n`;
     });
-    return `{\n${rows.join('')}  else -> ${value.defaultValue === undefined ? '#unspecified' : result(value.defaultValue)}\n}`;
+    const otherwise = value.defaultValue === undefined ? '#unspecified' : result(value.defaultValue);
+    return `{\n${rows.join('')}  ${rows.length > 0 ? 'else -> ' : ''}${otherwise}\n}`;
+  }
+
+  private asArray(term: Term): string | undefined {
+    if (term.type.kind !== 'array' || term.features & Feature.symbols) return undefined;
+    const name = this.unused(`k!${term.id}`);
+    if (!this.declarations.has(term))
+      this.declarations.set(term, this.function(name, definitionOf(term.table, evaluateClosed(term) as ArrayValue)));
+    return `(_ as-array ${name})`;
+  }
+
+  private function(symbol: string, { parameters, body }: Definition): string {
+    parameters.forEach((parameter, at) => this.parameters.set(parameter, this.unused(`x!${at}`)));
+    const binders = parameters.map((parameter) => `(${this.parameter(parameter)} ${sortLiteral(parameter.type)})`);
+    return `(define-fun ${symbol} (${binders.join(' ')}) ${sortLiteral(body.type)} ${printTerm(body, this.naming)})`;
   }
 
   private parameter(variable: Variable): string {
@@ -72,7 +99,7 @@ export class ValueWriter {
   private element({ name, type }: UninterpretedValue): string {
     const isZ3 = this.style.spelling === 'z3';
     const symbol = this.unused(isZ3 ? name.replace(/!(?=[^!]*$)/, '!val!') : `@${name}`);
-    this.elements.set(symbol, `(declare-fun ${symbol} () ${sortLiteral(type)})`);
+    this.declarations.set(symbol, `(declare-fun ${symbol} () ${sortLiteral(type)})`);
     return isZ3 ? symbol : `(as ${symbol} ${sortLiteral(type)})`;
   }
 
@@ -91,16 +118,16 @@ function assignments(model: Model, declared: readonly Variable[]): [Variable, Va
     .map((symbol) => [symbol, values.get(symbol) ?? model.evaluate(symbol)]);
 }
 
-/** Z3 wrote the word `model` first, up to its version 4.8.9. */
-const startsWithWord = ({ spelling, version = '' }: Spelling): boolean =>
+/** An old Z3 wrote the word `model` first, and arrays as functions. Its clients read nothing else. */
+const isOldZ3 = ({ spelling, version = '' }: Spelling): boolean =>
   spelling === 'z3' && version.localeCompare('4.8.10', 'en', { numeric: true }) < 0;
 
 /** The response to `get-model`. */
 export function modelText(model: Model, declared: readonly Variable[], style: Spelling = {}): string {
-  const writer = new ValueWriter(style);
+  const writer = new ValueWriter(style, isOldZ3(style));
   const definitions = assignments(model, declared).map(([symbol, value]) => writer.definition(symbol, value));
-  const lines = [...writer.elements.values(), ...definitions].map((line) => `  ${line}\n`);
-  return `(${startsWithWord(style) ? 'model' : ''}\n${lines.join('')})`;
+  const lines = [...writer.declarations.values(), ...definitions].map((line) => `  ${line}\n`);
+  return `(${isOldZ3(style) ? 'model' : ''}\n${lines.join('')})`;
 }
 
 /** The response to `get-model` under Z3's option `model.v2`, from which Boogie reads its counterexamples. */

@@ -25,6 +25,7 @@ import { builtInBackends } from './solvers';
 import { runBatch } from './batch/batch';
 import type { BatchOptions, BatchProblem, BatchResult } from './batch/types';
 import { SolverCatalog } from './solvers/catalog';
+import { openSatSolver } from './solvers/sat';
 import type { PortfolioOptions } from './solvers/portfolio/options';
 import type { DownloadProgress } from './solvers/z3/host';
 import { z3Host } from './solvers/z3/node';
@@ -46,6 +47,7 @@ export * from './lib/managers';
 export * from './lib/prover';
 export type {
   CallStatistics,
+  CertificationStatistics,
   ContextStatistics,
   PhaseTimes,
   QueryOutcome,
@@ -85,7 +87,9 @@ export interface ContextExtensions {
 export interface ContextOptions
   extends
     Partial<Omit<SolverOptions, 'timeout'>>,
-    Partial<Omit<DelegateOptions, 'logfile' | 'reproducerFile' | 'crossCheckTimeout'>>,
+    Partial<
+      Omit<DelegateOptions, 'logfile' | 'reproducerFile' | 'crossCheckTimeout' | 'certifyTimeout' | 'certificateFile'>
+    >,
     ContextExtensions {
   /** The timeout of each call that gives none: milliseconds, or text such as `'10s'`. */
   readonly timeout?: number | string;
@@ -109,6 +113,10 @@ export interface ContextOptions
   readonly reproducerFile?: string;
   /** How long the second solver is waited for once the first has answered: milliseconds, or text such as `'10s'`. */
   readonly crossCheckTimeout?: number | string;
+  /** How long `certify` may take for one answer: milliseconds, or text such as `'10s'`. */
+  readonly certifyTimeout?: number | string;
+  /** Keeps the CNF of each certificate, as in `proof.%03d.cnf`, with a `.drat` and a `.smt2` file beside it. */
+  readonly certificateFile?: string;
 }
 
 const extensionKeys = ['backends', 'bind', 'logger', 'delegates', 'onDownload'] as const;
@@ -145,7 +153,14 @@ export async function createSolverContext(
   container
     .bind(FormulaCreator)
     .toConstantValue(new FormulaCreator(table, solver, catalog.support, floatingPointRoundingMode, timeout));
-  const chainSettings = { ...extras, options: delegateOptions, statistics, secondSolver, timeout };
+  const chainSettings = {
+    ...extras,
+    options: delegateOptions,
+    statistics,
+    secondSolver,
+    timeout,
+    openSatSolver: () => openSatSolver(delegateOptions, solverOptions, configuration),
+  };
   container
     .bind(DelegateChain)
     .toResolvedValue((creator: FormulaCreator) => new DelegateChain(creator, chainSettings), [FormulaCreator]);
@@ -160,6 +175,7 @@ export async function createSolverContext(
     formulaManager,
     solver,
     statistics,
+    certificateOf: (query, control) => chain.certificateOf(query, control),
     newEngine: (hints) => chain.wrapEngine(solver.newEngine(hints)),
     onClose() {
       stopWatching?.();

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { PolysmtError } from '../lib/errors';
+import { addCnfCommands } from './cnf';
 import { addConfigurationCommands } from './configuration-commands';
 import { addReplayCommand } from './replay';
 import { addSolveCommand } from './solve';
@@ -17,6 +18,7 @@ const program = new Command('polysmt')
 addSolveCommand(program);
 addWorkerCommand(program);
 addReplayCommand(program);
+addCnfCommands(program);
 addSolverCommands(program);
 addConfigurationCommands(program);
 

@@ -1,7 +1,12 @@
+import type { Certificate } from '../lib/certificates/certificate';
+import type { SatSolver } from '../lib/certificates/certify';
+import type { Assertions } from '../lib/engines/assertions';
+import type { Control } from '../lib/engines/control';
 import { ConfigurationError } from '../lib/errors';
 import type { Logger } from '../lib/logger';
 import type { FormulaCreator } from '../lib/managers/formula-creator';
 import type { Engine, Solver } from '../lib/engines/engine';
+import type { Certifier } from './checking/certification';
 import { CrossCheckingEngine } from './checking/cross-check';
 import { ValidatingEngine } from './checking/validation';
 import { Debugger } from './debugging/debugger';
@@ -23,7 +28,14 @@ export interface ChainSettings {
   /** The solver that `crossCheck` names. */
   readonly secondSolver?: Solver;
   readonly timeout?: number;
+  /** Gives what finds the proofs of certificates. */
+  openSatSolver(): SatSolver;
 }
+
+/** It is loaded only by a program that asks for certificates. */
+const certification = (): typeof import('./checking/certification') =>
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  require('./checking/certification');
 
 /** Standard output is left to the answers. */
 const standardError: Logger = {
@@ -56,12 +68,14 @@ function requireUsable(logger: Logger, delegates: readonly Delegate[]): void {
 
 /**
  * All that the options switch on for one context. From the outside in, a call passes the user's delegates, debugging,
- * the logger, the trace and statistics. A query passes the query log, the cross-check, validation and statistics.
+ * the logger, the trace and statistics. A query passes the query log, certification, the cross-check, validation and
+ * statistics.
  */
 export class DelegateChain {
   readonly delegates: Delegate[];
   private readonly engineWrappers: ((inner: Engine) => Engine)[] = [];
   private readonly files: { close(): void }[] = [];
+  private certifier?: Certifier;
 
   constructor(
     private readonly creator: FormulaCreator,
@@ -84,8 +98,27 @@ export class DelegateChain {
     return this.engineWrappers.reduceRight((inner, wrap) => wrap(inner), engine);
   }
 
+  /** For a query that the solver has called unsatisfiable. */
+  certificateOf(query: Assertions, control: Control): Promise<Certificate> {
+    return this.openCertifier().certificateOf(query, control);
+  }
+
   close(): void {
     for (const file of this.files.splice(0)) file.close();
+  }
+
+  private reproducerFiles(): NumberedFiles {
+    return new NumberedFiles('solver.reproducerFile', this.settings.options.reproducerFile);
+  }
+
+  private openCertifier(): Certifier {
+    if (this.certifier !== undefined) return this.certifier;
+    const { options, statistics, openSatSolver } = this.settings;
+    const files = options.certificateFile && new NumberedFiles('solver.certificateFile', options.certificateFile);
+    files?.probe();
+    const { solver } = this.creator;
+    const settings = { solver, satSolver: openSatSolver(), reproducers: this.reproducerFiles(), files, statistics };
+    return (this.certifier = new (certification().Certifier)(settings));
   }
 
   private addCallDelegates(logger: Logger, warn: (message: string) => void): void {
@@ -106,11 +139,20 @@ export class DelegateChain {
   private addQueryWrappers(warn: (message: string) => void): void {
     const { name } = this.creator.solver;
     const { options, statistics, secondSolver: second } = this.settings;
-    const reproducerFiles = (): NumberedFiles => new NumberedFiles('solver.reproducerFile', options.reproducerFile);
     if (options.logAllQueries) {
       const files = new NumberedFiles('solver.logfile', options.logfile);
       files.probe();
       this.engineWrappers.push((inner) => new QueryLoggingEngine(inner, files, name));
+    }
+    // A program or a folder that is not there should show before any solving.
+    if (options.satProgram || options.certificateFile) this.openCertifier();
+    if (options.certify) {
+      const certifying = {
+        certifier: this.openCertifier(),
+        timeout: options.certifyTimeout,
+        warn: options.uncertified === 'WARN' ? warn : undefined,
+      };
+      this.engineWrappers.push((inner) => new (certification().CertifyingEngine)(inner, certifying));
     }
     if (second !== undefined) {
       const onUnchecked = (reason: string): void => warn(`${second.name} could not cross-check an answer: ${reason}`);
@@ -118,14 +160,14 @@ export class DelegateChain {
         firstName: name,
         second,
         timeout: options.crossCheckTimeout,
-        reproducers: reproducerFiles(),
+        reproducers: this.reproducerFiles(),
         onUnchecked,
       };
       this.engineWrappers.push((inner) => new CrossCheckingEngine(inner, crossCheck));
       second.warmUp();
     }
     if (options.validateModels) {
-      const reproducers = reproducerFiles();
+      const reproducers = this.reproducerFiles();
       this.engineWrappers.push((inner) => new ValidatingEngine(inner, name, reproducers));
     }
     if (statistics !== undefined) this.engineWrappers.push((inner) => new MeasuredEngine(inner, statistics));

@@ -59,6 +59,44 @@ export class DelegateOptions {
   })
   crossCheckTimeout: number = 10_000;
 
+  /** Whether each `unsat` is confirmed by a proof that polysmt checks. */
+  @Option({ secure: true, description: 'Confirm each unsat by a proof that polysmt checks.' })
+  certify: boolean = false;
+
+  /** The milliseconds that `certify` may take for one answer. */
+  @Option({ type: 'timeSpan', min: 0, secure: true, description: 'How long certify may take for one answer.' })
+  certifyTimeout: number = 60_000;
+
+  /** What `certify` does with an `unsat` for which it gets no certificate. */
+  @Option({
+    values: ['ERROR', 'WARN'],
+    secure: true,
+    description: 'What certify does with an unsat for which it gets no certificate: fail, or warn and take it.',
+  })
+  uncertified: 'ERROR' | 'WARN' = 'ERROR';
+
+  /** Where certificates are kept. Without it, none is. */
+  @Option({
+    type: 'pathTemplate',
+    description: 'Keep the CNF of each certificate, as in proof.%03d.cnf, with a .drat and a .smt2 file beside it.',
+  })
+  certificateFile?: PathTemplate;
+
+  /** A SAT program that finds proofs in place of the embedded Z3. */
+  @Option({
+    type: 'string',
+    description: 'A SAT program that writes DRAT, such as cadical, to find proofs in place of the embedded Z3.',
+  })
+  satProgram?: string;
+
+  /** Its arguments. `{cnf}` and `{proof}` stand for the two files, which otherwise come last. */
+  @Option({
+    type: 'list',
+    of: 'string',
+    description: 'The arguments of satProgram. {cnf} and {proof} stand for the two files, which otherwise come last.',
+  })
+  satArguments: readonly string[] = [];
+
   /** Where the query goes that shows a wrong answer. */
   @Option({ type: 'pathTemplate', description: 'The files of the queries that show a wrong answer.' })
   reproducerFile?: PathTemplate = new PathTemplate('reproducer.%03d.smt2');

@@ -3,11 +3,14 @@ import type { Assertions } from '../../lib/engines/assertions';
 import { Control, TimedOut } from '../../lib/engines/control';
 import type { Answer } from '../../lib/engines/engine';
 import { shrinkCore } from '../../lib/engines/minimal-core';
+import { abbreviated } from '../../lib/smtlib/s-expression';
+import type { Assignment } from '../../lib/terms/evaluation/assignment';
 import type { Term } from '../../lib/terms/formula';
+import { freeSymbols } from '../../lib/terms/walkers/walk';
 import type { NumberedFiles } from '../files';
 import { queryScript } from '../query-script';
 
-/** A solver's model makes an assertion false, or two solvers contradict each other. */
+/** A solver's model makes an assertion false, its `unsat` has a counterexample, or two solvers contradict each other. */
 export class WrongAnswerError extends SolverError {
   static {
     keepName(this, 'WrongAnswerError');
@@ -24,6 +27,15 @@ export class WrongAnswerError extends SolverError {
 }
 
 const cuttingDownMs = 10_000;
+const valuesShown = 8;
+
+/** The end of a sentence, such as `, with x = 1, y = 2`. */
+export function someValues(model: Assignment, terms: readonly Term[]): string {
+  const values = freeSymbols(terms)
+    .slice(0, valuesShown)
+    .map((symbol) => `${symbol.name} = ${abbreviated(String(model.values.get(symbol) ?? 'its default'))}`);
+  return values.length === 0 ? '' : `, with ${values.join(', ')}`;
+}
 
 /** Puts a query again, and says what is wrong with the answer, if anything. */
 type FaultFinder = (query: Assertions, control: Control) => Promise<string | undefined>;

@@ -3,14 +3,10 @@ import { UnsupportedError } from '../../lib/errors';
 import type { Assertions } from '../../lib/engines/assertions';
 import type { Control } from '../../lib/engines/control';
 import { EngineWrapper, type Answer, type Engine } from '../../lib/engines/engine';
-import { abbreviated } from '../../lib/smtlib/s-expression';
 import type { Assignment } from '../../lib/terms/evaluation/assignment';
 import { Evaluator } from '../../lib/terms/evaluation/evaluator';
-import { freeSymbols } from '../../lib/terms/walkers/walk';
 import type { NumberedFiles } from '../files';
-import { wrongAnswer } from './reproducer';
-
-const valuesShown = 8;
+import { someValues, wrongAnswer } from './reproducer';
 
 /** Quantifiers, heaps and irrational values are beyond the evaluator, and count neither for a model nor against it. */
 function passOverUnsupported(error: unknown): undefined {
@@ -56,10 +52,7 @@ export class ValidatingEngine extends EngineWrapper {
       }
     });
     if (falsified === undefined) return undefined;
-    const values = freeSymbols([falsified])
-      .slice(0, valuesShown)
-      .map((symbol) => `${symbol.name} = ${abbreviated(String(model.values.get(symbol) ?? 'its default'))}`);
-    const given = values.length === 0 ? '' : `, with ${values.join(', ')}`;
+    const given = someValues(model, [falsified]);
     return `Model validation failed: ${this.solverName} answered sat, but its model makes ${falsified} false${given}.`;
   }
 }

@@ -1,3 +1,4 @@
+import type { CertificationPhase } from '../../lib/certificates/certify';
 import type { Assertions } from '../../lib/engines/assertions';
 import { TimedOut, type Control } from '../../lib/engines/control';
 import type { PhaseListener } from '../../lib/engines/solver/conversation';
@@ -5,6 +6,7 @@ import { EngineWrapper, type Answer, type Engine } from '../../lib/engines/engin
 import {
   emptyStatistics,
   type CallStatistics,
+  type CertificationStatistics,
   type ContextStatistics,
   type QueryOutcome,
   type QueryStatistics,
@@ -85,6 +87,21 @@ export class StatisticsCollector {
     }
   }
 
+  countCertification(outcome: Exclude<keyof CertificationStatistics, `${string}Ms`>): void {
+    this.certification()[outcome]++;
+  }
+
+  async timeCertification<Result>(phase: CertificationPhase, work: () => Promise<Result>): Promise<Result> {
+    const start = performance.now();
+    try {
+      return await work();
+    } finally {
+      const end = performance.now();
+      this.certification()[`${phase}Ms`] += end - start;
+      this.timeline?.add('certification', phase, start, end);
+    }
+  }
+
   snapshot(): ContextStatistics {
     const statistics: ContextStatistics = JSON.parse(JSON.stringify(this.gathered));
     for (const { name, owner, builds, count, totalMs, maxMs } of this.tallies.values()) {
@@ -97,6 +114,11 @@ export class StatisticsCollector {
       total.maxMs = Math.max(total.maxMs, maxMs);
     }
     return statistics;
+  }
+
+  private certification(): CertificationStatistics {
+    const counts = { certified: 0, unsupported: 0, timedOut: 0, failed: 0, wrong: 0 };
+    return (this.gathered.certification ??= { ...counts, blastingMs: 0, findingMs: 0, checkingMs: 0 });
   }
 
   private timeWaiting(tally: Tally, proceed: () => unknown): unknown {

@@ -20,9 +20,12 @@ function callTable(title: string, calls: Record<string, CallStatistics>): string
 
 /** What `context.getStatistics()` gave, as tables for people. The text has no final line end. */
 export function formatStatistics(statistics: ContextStatistics): string {
-  const { collected, calls, theories, answers, slowestQueries, time, wins } = statistics;
+  const { collected, calls, theories, answers, slowestQueries, time, wins, certification = {} } = statistics;
   if (!collected) return 'No statistics were collected. Set solver.collectStatistics.';
-  const phases = Object.entries(time).map(([phase, ms]) => [phase.replace(/Ms$/, ''), ms.toFixed(2)]);
+  const figures = Object.entries<number>({ ...time, ...certification });
+  const isTime = ([name]: [string, number]): boolean => name.endsWith('Ms');
+  const phases = figures.filter(isTime).map(([phase, ms]) => [phase.replace(/Ms$/, ''), ms.toFixed(2)]);
+  const outcomes = figures.filter((figure) => !isTime(figure));
   const queries = slowestQueries.map((query) => [
     `#${query.index}`,
     query.ms.toFixed(2),
@@ -34,6 +37,7 @@ export function formatStatistics(statistics: ContextStatistics): string {
     ...callTable('call', calls),
     ...callTable('theory', theories),
     ...table(['answer', 'count'], Object.entries(answers)),
+    ...table(['certification', 'count'], outcomes),
     ...table(['phase', 'ms'], phases),
     ...table(['slowest query', 'ms', 'answer', 'assertions', 'theories'], queries),
     ...table(['winner', 'races'], Object.entries(wins)),

@@ -1,9 +1,11 @@
 // Finds the most probable XOR-differential trail of Speck32/64. A trail of weight w has probability 2^-w.
-// Usage: npx tsx examples/speck/main.mts [ROUNDS] [SOLVER]
+// Usage: npx tsx examples/speck/main.mts [ROUNDS] [SOLVER] [--certify]
+// With --certify, a checked proof shows that no better trail exists.
 import { createSolverContext, SolverError, type Model, type SolverContext } from 'polysmt';
 import { trailModel, type TrailModel, type Word } from './model.mjs';
 
-const [roundsAsked, solverAsked] = process.argv.slice(2);
+const certifies = process.argv.includes('--certify');
+const [roundsAsked, solverAsked] = process.argv.slice(2).filter((argument) => argument !== '--certify');
 if (roundsAsked !== undefined && !/^([1-9]|1\d|2[0-2])$/.test(roundsAsked)) {
   console.error(`Speck32/64 has from 1 to 22 rounds, not ${roundsAsked}.`);
   process.exit(2);
@@ -44,6 +46,16 @@ async function bestTrail({ costlyBits, isPossible }: TrailModel): Promise<Model>
   }
 }
 
+/** One query rules out all smaller weights, so the proof does not rest on where the search began. */
+async function proofOfBest({ costlyBits, isPossible }: TrailModel, weight: number): Promise<string> {
+  await using prover = context.newProverEnvironment();
+  prover.addConstraint(isPossible);
+  prover.addConstraint(bv.lessThan(bits.popCountSum(costlyBits), weight, false));
+  await prover.check();
+  const { proof } = await prover.getCertificate();
+  return `, and no better trail exists (certified by a proof of ${proof.length} bytes)`;
+}
+
 function printTrail({ differences, costlyBits }: TrailModel, model: Model): void {
   const hex = (word: Word): string => bv.makeBitvector(16, model.evaluate(word)).toPaddedString(16);
   console.log('\nround  x       y       weight');
@@ -57,6 +69,7 @@ console.log(`Best trails of Speck32/64, by ${context.solverName}:`);
 for (let rounds = 1; rounds <= mostRounds; rounds++) {
   const trail = trailModel(context.formulaManager, rounds);
   const model = await bestTrail(trail);
-  console.log(`  ${rounds} ${rounds === 1 ? 'round' : 'rounds'}: weight ${bestWeights[rounds]}`);
+  const proof = certifies ? await proofOfBest(trail, bestWeights[rounds]) : '';
+  console.log(`  ${rounds} ${rounds === 1 ? 'round' : 'rounds'}: weight ${bestWeights[rounds]}${proof}`);
   if (rounds === mostRounds) printTrail(trail, model);
 }

@@ -7,6 +7,7 @@ import type { Engine, EngineHints, Solver } from '../engines/engine';
 import { shown } from '../terms/values/plain';
 import { HornProver } from './horn-prover';
 import { ProverEnvironment } from './prover';
+import type { ProverServices } from './prover-state';
 import { emptyStatistics, type ContextStatistics } from './statistics';
 
 /** The options of one prover. */
@@ -42,6 +43,7 @@ export interface ContextServices {
   readonly solver: Solver;
   /** An engine of the solver, inside all the wrappers that the configuration asks for. */
   newEngine(hints: EngineHints): Engine;
+  readonly certificateOf?: ProverServices['certificateOf'];
   readonly statistics?: { snapshot(): ContextStatistics };
   /** Runs once, when the provers have closed. */
   readonly onClose: () => void;
@@ -75,6 +77,7 @@ export class SolverContext implements AsyncDisposable {
     const prover: ProverEnvironment = new ProverEnvironment({
       creator,
       engine,
+      certificateOf: this.#services.certificateOf,
       onClose: () => this.#provers.delete(prover),
     });
     this.#provers.add(prover);

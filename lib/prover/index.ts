@@ -6,6 +6,8 @@ export type {
   SolverRequest,
   SolverSettings,
 } from '../engines/solver/backend';
+export { checkCertificate, type Certificate } from '../certificates/certificate';
+export type { Cnf } from './certificates';
 export type { ProverOptions, SolverContext } from './context';
 export type { CallOptions } from '../engines/control';
 export type { HornProver } from './horn-prover';

@@ -1,3 +1,4 @@
+import type { Certificate } from '../certificates/certificate';
 import { FormulaError, ProverStateError, SolverError } from '../errors';
 import type { FormulaCreator } from '../managers/formula-creator';
 import { OneModel } from '../reasoning/one-model';
@@ -14,6 +15,8 @@ import { EngineWrapper, type Answer, type Engine } from '../engines/engine';
 export interface ProverServices {
   readonly creator: FormulaCreator;
   readonly engine: Engine;
+  /** A prover of Horn clauses has none. */
+  certificateOf?(query: Assertions, control: Control): Promise<Certificate>;
   onClose(): void;
 }
 

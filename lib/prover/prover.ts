@@ -8,6 +8,8 @@ import type { Answer } from '../engines/engine';
 import { Interpolator } from '../reasoning/interpolation/interpolator';
 import { partition, requireTree, treeInterpolants } from '../reasoning/interpolation/tree';
 import { minimalCore } from '../engines/minimal-core';
+import type { Certificate } from '../certificates/certificate';
+import { cnfOf, type Cnf } from './certificates';
 import { Model } from './model';
 import { nativeShare, type SolvingTools } from '../reasoning/extra-commands';
 import { goalOf } from './goals';
@@ -247,6 +249,25 @@ export class ProverEnvironment implements AsyncDisposable {
     options: CallOptions = {},
   ): Promise<BooleanFormula[]> {
     return this.#interpolants('getTreeInterpolants', parts, () => startOfSubTree, options);
+  }
+
+  /**
+   * After `'unsat'`, the constraints and assumptions as CNF, and a DRAT proof that polysmt's checker has accepted. It
+   * takes what `getCnf` takes. When the query turns out to be satisfiable, it rejects with a `WrongAnswerError`.
+   */
+  async getCertificate(options: CallOptions = {}): Promise<Certificate> {
+    return this.#state.after('getCertificate', 'unsat', options, ({ query }, control) =>
+      this.#services.certificateOf!(query, control),
+    );
+  }
+
+  /**
+   * The present constraints as CNF, without a solver. It takes Booleans, bit-vectors and enumerations, and functions
+   * and arrays of those. Anything else, and a query with too many gates, is an `UnsupportedError`.
+   */
+  async getCnf(options: CallOptions = {}): Promise<Cnf> {
+    const query = this.#state.assertions;
+    return this.#state.run('getCnf', options, (control) => cnfOf(this.#services.creator, query, control));
   }
 
   /** The solver's own counters, under its own names. It is empty when the solver keeps none or is not running. */

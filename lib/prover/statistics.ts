@@ -42,6 +42,26 @@ export interface PhaseTimes {
   readingMs: number;
 }
 
+/** How the attempts to certify an `unsat` ended, and where their milliseconds went. */
+export interface CertificationStatistics {
+  /** The checker accepted a proof. */
+  certified: number;
+  /** The query is outside the theories that become CNF, or has too many gates. */
+  unsupported: number;
+  /** The time ran out. */
+  timedOut: number;
+  /** The SAT solver failed, its proof was rejected, or the call was aborted. */
+  failed: number;
+  /** The query turned out to be satisfiable. */
+  wrong: number;
+  /** Turning queries into CNF. */
+  blastingMs: number;
+  /** Waiting for the SAT solver, its start included. */
+  findingMs: number;
+  /** Checking what it gave. */
+  checkingMs: number;
+}
+
 /** What a context has done so far, as plain JSON. */
 export interface ContextStatistics {
   /** The version of this format. */
@@ -60,6 +80,8 @@ export interface ContextStatistics {
   time: PhaseTimes;
   /** How many races each solver of a portfolio has won. */
   wins: Record<string, number>;
+  /** What `solver.certify` and `getCertificate` have done. It is absent until the first attempt. */
+  certification?: CertificationStatistics;
 }
 
 /** @internal */

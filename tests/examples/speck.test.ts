@@ -27,8 +27,14 @@ describe('the Speck example', () => {
     'finds the known weights, and a trail that has the last, on %s',
     async (solver) => {
       const known = [0, 1, 3, 5, 9, 13].slice(0, solver === 'bitwuzla' ? 6 : 3);
-      const { status, stdout } = await run('examples/speck/main.mts', String(known.length), solver);
+      const { status, stdout } = await run(
+        'examples/speck/main.mts',
+        String(known.length),
+        solver,
+        ...(solver === 'z3' ? ['--certify'] : []),
+      );
       expect(status).toBe(0);
+      expect(/3 rounds: weight 3, and no better trail exists \(certified/.test(stdout)).toBe(solver === 'z3');
       expect([...stdout.matchAll(/: weight (\d+)/g)].map(([, weight]) => Number(weight))).toEqual(known);
       const rows = [...stdout.matchAll(/(0x\w+) +(0x\w+) *(\d*)/g)].map((row) => row.slice(1).map(Number));
       expect(rows).toHaveLength(known.length + 1);

@@ -1,0 +1,34 @@
+import { Control, TimedOut, type CallOptions } from '../engines/control';
+import { FormulaError, SolverError } from '../errors';
+
+/** Evidence of `'unsat'` that any DRAT checker can confirm. */
+export interface Certificate {
+  /** The query as clauses, in DIMACS. */
+  readonly cnf: string;
+  /** A proof in DRAT text that those clauses have no solution. */
+  readonly proof: string;
+}
+
+/**
+ * Resolves when the proof shows that the CNF has no solution. It checks only the steps that are needed. A proof that
+ * is wrong, malformed or cut short rejects with a `ParseError` that has its line, and a timeout with a `SolverError`.
+ */
+export async function checkCertificate(certificate: Certificate, options: CallOptions = {}): Promise<void> {
+  const texts = [certificate?.cnf, certificate?.proof];
+  if (!texts.every((text) => typeof text === 'string')) {
+    throw new FormulaError('checkCertificate: expected { cnf, proof }, with the text of each.');
+  }
+  Control.requireTimeout(options.timeout);
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const { checkedProof } = require('./certify') as typeof import('./certify');
+  const [cnf, proof] = texts.map((text) => new TextEncoder().encode(text.replace(/^\ufeff/, '')));
+  const control = new Control(options.signal).limitTo(options.timeout);
+  try {
+    control.throwIfStopped();
+    await checkedProof(cnf, proof, { cnf: '<cnf>', proof: '<proof>' }, control);
+  } catch (error) {
+    throw error instanceof TimedOut ? new SolverError(`checkCertificate: timeout after ${options.timeout} ms.`) : error;
+  } finally {
+    control.finish();
+  }
+}

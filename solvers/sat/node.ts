@@ -1,0 +1,141 @@
+import { spawn } from 'node:child_process';
+import { mkdtemp, readFile, rm, stat, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
+import type { SatAnswer, SatSolver } from '../../lib/certificates/certify';
+import { proofTooLarge } from '../../lib/certificates/proof-text';
+import { readSolution } from '../../lib/certificates/solution';
+import { Control } from '../../lib/engines/control';
+import { ConfigurationError, messageOf, ParseError, SolverError, type SourceLocation } from '../../lib/errors';
+import { limits } from '../../lib/limits';
+import { findProgram } from '../common/find-program';
+import { outOfMemory, replyLimit } from '../transport/connection';
+import { watchMemory } from '../transport/memory-watch';
+import { guardProcessGroup } from '../transport/watchdog';
+
+export interface SatProgram {
+  /** A path, or a name on the PATH. */
+  readonly program: string;
+  /** Where the configuration named it. A relative path starts at that file. */
+  readonly origin?: SourceLocation;
+  readonly args: readonly string[];
+  readonly memoryLimit?: number;
+}
+
+const hasProcessGroups = process.platform !== 'win32';
+const excerptLength = 1000;
+const proofPollMs = 500;
+
+/** A program that reads a DIMACS file, writes a DRAT file, and prints its answer as in the SAT competitions. */
+export function satProgram({ program, origin, args, memoryLimit }: SatProgram): SatSolver {
+  const title = basename(program);
+  const command = findProgram(title !== program && origin?.file ? resolve(dirname(origin.file), program) : program);
+  if (command === undefined) {
+    throw new ConfigurationError(
+      `solver.satProgram: ${program} was not found, or is not executable. Without this option the embedded Z3 is used.`,
+      origin,
+    );
+  }
+  const placed = [...args, ...['{cnf}', '{proof}'].filter((mark) => !args.some((arg) => arg.includes(mark)))];
+
+  return {
+    title,
+    async solve(query, call): Promise<SatAnswer> {
+      const folder = await mkdtemp(join(tmpdir(), 'polysmt-sat-')).catch(noRoom);
+      const files = { cnf: join(folder, 'query.cnf'), proof: join(folder, 'proof.drat') };
+      const control = new Control(undefined, call);
+      const sizeOfProof = (): Promise<number> =>
+        stat(files.proof).then(
+          ({ size }) => size,
+          () => -1,
+        );
+      const limitProof = (size: number): void => void (size > limits.proofBytes && control.stop(proofTooLarge()));
+      const poll = setInterval(() => void sizeOfProof().then(limitProof), proofPollMs);
+      try {
+        await writeFile(files.cnf, query.dimacs).catch(noRoom);
+        const filled = placed.map((arg) => arg.replace(/\{(cnf|proof)\}/g, (_, file: 'cnf' | 'proof') => files[file]));
+        const { output, ending } = await run(title, command, filled, memoryLimit, control);
+        const solution = solutionIn(output, query.clauses.variableCount);
+        if (solution === 'unknown') throw new SolverError(`${title} gave no answer. It ${ending}`);
+        if (solution !== 'unsat') return { isTrue: (variable) => solution[variable] > 0 };
+        const size = await sizeOfProof();
+        if (size < 0)
+          throw new SolverError(`${title} wrote no proof. Put {proof} in solver.satArguments where its file goes.`);
+        if (size > limits.proofBytes) throw proofTooLarge();
+        return { proof: await readFile(files.proof) };
+      } finally {
+        clearInterval(poll);
+        control.finish();
+        await rm(folder, { recursive: true, force: true });
+      }
+    },
+  };
+}
+
+function noRoom(cause: unknown): never {
+  throw new SolverError(`The CNF cannot be written to a temporary file: ${messageOf(cause)}`, { cause });
+}
+
+/** Programs print more than their answer, so only the lines that can belong to one are read. */
+function solutionIn(output: string, variableCount: number): ReturnType<typeof readSolution> {
+  try {
+    return readSolution(
+      (output.match(/^([sv] .*|(un)?sat(isfiable)?\s*)$/gim) ?? []).join('\n'),
+      variableCount,
+      'output',
+    );
+  } catch (error) {
+    if (error instanceof ParseError) return 'unknown';
+    throw error;
+  }
+}
+
+/** Runs a program to its end. When the control stops, it ends the program and rejects once that is gone. */
+function run(
+  title: string,
+  command: string,
+  args: readonly string[],
+  memoryLimit: number | undefined,
+  control: Control,
+): Promise<{ output: string; ending: string }> {
+  control.throwIfStopped();
+  return new Promise((resolve, reject) => {
+    const child = spawn(command, args, {
+      detached: hasProcessGroups,
+      windowsHide: true,
+      stdio: ['ignore', 'pipe', 'pipe'],
+    });
+    child.on('error', (error) => reject(new SolverError(`${title} could not be started: ${error.message}`)));
+    const { pid } = child;
+    if (pid === undefined) return;
+    const kill = (): void => {
+      try {
+        process.kill(hasProcessGroups ? -pid : pid, 'SIGKILL');
+      } catch {
+        // Nothing of it is left.
+      }
+    };
+    const fail = (reason: string): void => control.stop(new SolverError(`${title} ${reason}`));
+    const cleanUps = [control.onStop(kill)];
+    if (hasProcessGroups) cleanUps.push(guardProcessGroup(pid));
+    if (memoryLimit !== undefined) cleanUps.push(watchMemory(pid, memoryLimit, () => fail(outOfMemory(memoryLimit))));
+    let [output, errors] = ['', ''];
+    child.stdout.setEncoding('utf8').on('data', (chunk: string) => {
+      if (output.length > replyLimit) fail(`printed more than ${replyLimit} characters.`);
+      else output += chunk;
+    });
+    child.stderr.setEncoding('utf8').on('data', (chunk: string) => (errors = (errors + chunk).slice(-excerptLength)));
+    child.on('exit', () => {
+      // A child of its own may hold the pipes open.
+      if (hasProcessGroups) kill();
+      for (const cleanUp of cleanUps) cleanUp();
+      const release = control.onStop(reject);
+      child.on('close', (status, signal) => {
+        release();
+        const lastWords = errors.trim() || output.slice(-excerptLength).trim();
+        const ending = signal === null ? `exited with status ${status}` : `was ended by ${signal}`;
+        resolve({ output, ending: lastWords === '' ? `${ending}.` : `${ending}: ${lastWords}` });
+      });
+    });
+  });
+}

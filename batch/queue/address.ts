@@ -33,7 +33,7 @@ export class QueueAddress {
   }
 
   /** The options of a connection, as ioredis names them. */
-  get connection(): object {
+  get connection(): { readonly host: string; readonly port: number; readonly [option: string]: unknown } {
     const { protocol, hostname, port, username, pathname } = this.#url;
     const host = hostname.replace(/^\[|\]$/g, '');
     return {

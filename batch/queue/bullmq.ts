@@ -11,3 +11,19 @@ export function loadBullMq(): typeof import('bullmq') {
     throw new QueueError('A queue needs the package bullmq, which is not installed. Run "npm install bullmq@5".');
   }
 }
+
+/** @internal What is used of the class `Cluster` of ioredis. */
+export type ClusterClass = new (
+  nodes: object[],
+  options: object,
+) => { on(event: 'error', listener: () => void): void; disconnect(): void };
+
+/** @internal ioredis is BullMQ's dependency and not ours, so it is looked for from there. */
+export function loadClusterClient(): ClusterClass {
+  const { createRequire } = process.getBuiltinModule('node:module');
+  try {
+    return createRequire(createRequire(__filename).resolve('bullmq'))('ioredis').Cluster;
+  } catch {
+    throw new QueueError('it is a cluster, and for that the package bullmq must be installed beside the bundle');
+  }
+}

@@ -18,7 +18,7 @@ interface Pending {
 
 const tickMilliseconds = 1000;
 const ticksBetweenSweeps = 3;
-/** A result is removed once it is read, so this is only for those whose batch has died. */
+/** A result and its event are removed once it is read, so this is only for those whose batch has died. */
 const unreadResults = { age: 24 * 3600 };
 
 /**
@@ -50,8 +50,8 @@ export class QueueRunner implements JobRunner {
     link.queue.on('error', (error) => (this.lastFault = address.explain(error)));
     link
       .events()
-      .on('completed', ({ jobId, returnvalue }) => this.deliver(jobId, () => decodeOutcome(returnvalue)))
-      .on('failed', ({ jobId, failedReason }) => this.deliver(jobId, () => givenUp(failedReason)));
+      .on('completed', ({ jobId, returnvalue }, event) => this.onEnd(jobId, event, () => decodeOutcome(returnvalue)))
+      .on('failed', ({ jobId, failedReason }, event) => this.onEnd(jobId, event, () => givenUp(failedReason)));
   }
 
   run(job: Job): Promise<Outcome> {
@@ -83,6 +83,12 @@ export class QueueRunner implements JobRunner {
     );
   }
 
+  private onEnd(id: string, event: string, outcome: () => Outcome): void {
+    if (!id.startsWith(this.batch)) return;
+    this.track(this.link.removeEvent(event));
+    this.deliver(id, outcome);
+  }
+
   private deliver(id: string, outcome: () => Outcome): void {
     const entry = this.pending.get(id);
     if (entry === undefined) return;
@@ -93,11 +99,13 @@ export class QueueRunner implements JobRunner {
   }
 
   private remove(id: string): void {
-    const removal: Promise<unknown> = this.link.queue
-      .remove(id)
-      .catch(() => {})
-      .then(() => this.removals.delete(removal));
-    this.removals.add(removal);
+    this.track(this.link.queue.remove(id));
+  }
+
+  /** Lets `close` wait for a removal. One that fails leaves only what is later removed by age. */
+  private track(removal: Promise<unknown>): void {
+    const tracked: Promise<unknown> = removal.catch(() => {}).then(() => this.removals.delete(tracked));
+    this.removals.add(tracked);
   }
 
   private tick(): void {

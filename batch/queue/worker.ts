@@ -10,6 +10,8 @@ import { briefly, Link } from './link';
 
 /** A worker that has not been heard of for this long is lost, and its jobs go to others. */
 const lockMilliseconds = 8000;
+/** A batch removes the events of its own results. Those of a batch that has died go at this age. */
+const eventSeconds = 60;
 
 export interface WorkerSetup {
   readonly jobs: number;
@@ -34,7 +36,7 @@ export async function serveQueue(address: QueueAddress, setup: WorkerSetup): Pro
       return outcome.finally(() => underWay.delete(outcome));
     },
     {
-      connection: link.connection,
+      ...link.options,
       concurrency: setup.jobs,
       lockDuration: lockMilliseconds,
       stalledInterval: lockMilliseconds / 2,
@@ -50,7 +52,11 @@ export async function serveQueue(address: QueueAddress, setup: WorkerSetup): Pro
     if (warning !== lastWarning) setup.logger.warn(warning);
     lastWarning = warning;
   });
+  const removeOldEvents = (): void => void link.removeEventsOlderThan(eventSeconds).catch(() => {});
+  const cleaning = setInterval(removeOldEvents, eventSeconds * 1000);
+  removeOldEvents();
   return async () => {
+    clearInterval(cleaning);
     const closed = worker.close();
     while (underWay.size > 0) await Promise.allSettled(underWay);
     await briefly(closed);

@@ -97,6 +97,21 @@ await context.close();
 /// | Redis cannot be reached | A `QueueError`: within 5 s at the start, and after `patience` (a minute) later on |
 /// | A batch is aborted | Its waiting jobs are removed, and those that have begun run to their end |
 ///
+/// ### Redis in cluster mode
+///
+/// Give the URL of any node. polysmt sees that it is a cluster, finds the other nodes and follows a queue that moves
+/// between them. All keys of one queue lie on one node, under `{NAME}:NAME:`, so spread load by `--queue-name`. On any
+/// other Redis the keys start with `bull:NAME:`.
+///
+/// ### What stays in Redis
+///
+/// | What | Is removed |
+/// |---|---|
+/// | A job with its script and result | When its batch reads the result |
+/// | The copy of a result in BullMQ's event stream | At the same time |
+/// | A job whose batch has ended or died | By the first job that ends a day or more after it |
+/// | Any other event | By a running worker within two minutes, from Redis 6.2 on. The stream never holds much over 2,000 |
+///
 /// ### How many workers one Redis feeds
 ///
 /// With persistence on, a job costs Redis about 1 ms of processor time for a script of 1 kB, and about 2 ms for one of

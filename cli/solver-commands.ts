@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import type { Configuration } from '../lib/config/configuration';
 import { PolysmtError } from '../lib/errors';
-import type { SolverBackend } from '../lib/engines/solver/backend';
 import { capabilitiesOf, type Provision } from '../lib/engines/solver/capabilities';
 import { settingsFor, SolverOptions } from '../lib/options/solver-options';
+import { isAtLeast } from '../lib/text/versions';
 import { builtInBackends } from '../solvers';
+import type { ProgramBackend } from '../solvers/common/program-backend';
 import { IncompleteInstallation, installableSolvers, installSolvers } from '../solvers/install';
 import { configurationFrom, withConfigurationFlags, type ConfigurationFlags } from './configuration-flags';
 
@@ -19,19 +20,20 @@ interface SolverStatus {
   readonly providedBy: Readonly<Record<string, Provision>>;
 }
 
-async function statusOf(backend: SolverBackend, configuration: Configuration): Promise<SolverStatus> {
+function warningAbout({ source }: ProgramBackend, version: string): string | undefined {
+  const isTooOld = source !== undefined && /^\d/.test(version) && !isAtLeast(version, source.oldestVersion);
+  return isTooOld ? `The oldest version that is supported is ${source.oldestVersion}.` : undefined;
+}
+
+async function statusOf(backend: ProgramBackend, configuration: Configuration): Promise<SolverStatus> {
   const { name } = backend;
   const providedBy = capabilitiesOf(backend);
   const described = { features: Object.keys(providedBy), providedBy };
   try {
     const installation = backend.locate(settingsFor(name, configuration, configuration.inject(new SolverOptions())));
-    return {
-      name,
-      installed: true,
-      version: await installation.version(),
-      location: installation.location,
-      ...described,
-    };
+    const version = await installation.version();
+    const { location } = installation;
+    return { name, installed: true, version, location, problem: warningAbout(backend, version), ...described };
   } catch (error) {
     if (!(error instanceof PolysmtError)) throw error;
     return { name, installed: false, problem: error.message, ...described };
@@ -45,7 +47,7 @@ async function listSolvers(flags: ConfigurationFlags & { json?: boolean }): Prom
   for (const { name, installed, version, location, problem, features } of statuses) {
     const indent = ' '.repeat(11);
     console.log(`${name.padEnd(11)}${installed ? `installed, version ${version}` : 'not installed'}`);
-    console.log(`${indent}${location ?? problem}\n${indent}${features.join(', ')}`);
+    for (const line of [location, problem, features.join(', ')]) if (line) console.log(indent + line);
   }
 }
 

@@ -15,6 +15,7 @@ import {
   type UninterpretedValue,
   type Value,
 } from '../terms/values/value';
+import { isAtLeast } from '../text/versions';
 
 /** How a script's responses are written. */
 export interface Spelling {
@@ -120,7 +121,7 @@ function assignments(model: Model, declared: readonly Variable[]): [Variable, Va
 
 /** An old Z3 wrote the word `model` first, and arrays as functions. Its clients read nothing else. */
 const isOldZ3 = ({ spelling, version = '' }: Spelling): boolean =>
-  spelling === 'z3' && version.localeCompare('4.8.10', 'en', { numeric: true }) < 0;
+  spelling === 'z3' && version !== '' && !isAtLeast(version, '4.8.10');
 
 /** The response to `get-model`. */
 export function modelText(model: Model, declared: readonly Variable[], style: Spelling = {}): string {

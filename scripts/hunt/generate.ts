@@ -112,6 +112,7 @@ export function planOf(seed: number, scope: Scope): Plan {
       return { kind, constraints: [], terms: [], variant: random.flip(), ...stepKinds[kind].make?.(maker) };
     });
   return {
+    seed,
     solver,
     cache: random.flip(),
     simplify: random.below(4) === 0,

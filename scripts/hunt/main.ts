@@ -52,7 +52,8 @@ async function usableBySolver(hunter: Hunter): Promise<Map<string, Set<Operator>
 function printCounts({ confirmed, undecided, unanswered }: Counts): void {
   console.log(`The judge confirmed ${confirmed} results, and could not decide ${undecided}.`);
   if (unanswered.size > 0) console.log('Calls that gave no answer:');
-  for (const [reason, count] of [...unanswered].sort()) console.log(`${String(count).padStart(6)}  ${reason}`);
+  for (const [reason, seeds] of [...unanswered].sort())
+    console.log(`${String(seeds.length).padStart(6)}  ${reason} (first with seed ${seeds[0]})`);
 }
 
 async function hunt(judge: Judge): Promise<number> {

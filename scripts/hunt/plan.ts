@@ -24,6 +24,7 @@ export const switches = ['cache', 'simplify', 'diskCache', 'unsatCores'] as cons
 
 /** One sequence of calls, and the settings under which it runs. */
 export interface Plan extends Readonly<Record<(typeof switches)[number], boolean>> {
+  readonly seed: number;
   readonly solver: string;
   readonly steps: readonly Step[];
 }

@@ -24,8 +24,8 @@ export interface Counts {
   confirmed: number;
   /** What the judge could not decide. */
   undecided: number;
-  /** The calls that gave `unknown` or declined, by their reason. */
-  readonly unanswered: Map<string, number>;
+  /** The calls that gave `unknown` or declined, by their reason. Each stands as the seed of its sequence. */
+  readonly unanswered: Map<string, number[]>;
 }
 
 export const claimsOf = (built: readonly Built[]): Claim[] => built.map(({ claim }) => claim);
@@ -125,7 +125,7 @@ export class Trial {
   noteUnanswered(reason: string): void {
     const { unanswered } = this.counts;
     const key = `${this.plan.solver}: ${reason.replace(/\d+/g, 'N').replace(/\s+/g, ' ').slice(0, 110)}`;
-    unanswered.set(key, (unanswered.get(key) ?? 0) + 1);
+    unanswered.set(key, [...(unanswered.get(key) ?? []), this.plan.seed]);
   }
 
   private building({ expression, tactic, route }: Constraint, slot: number): string {

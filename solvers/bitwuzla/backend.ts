@@ -11,10 +11,13 @@ export const bitwuzla = programBackend({
   extraOperators: ['bvuaddo', 'bvsaddo', 'bvusubo', 'bvssubo', 'bvumulo', 'bvsmulo', 'bvnego', 'bvsdivo'],
   extraCommands: ['get-interpolants'],
   popsBeforeReset: 20,
+  // Before that, get-model after a reset crashes it.
+  resetsSince: '0.10.0',
   missingCommands: ['get-info'],
   source: {
     program: 'bitwuzla',
-    wheel: { project: 'bitwuzla', version: '0.10.0' },
+    wheel: { project: 'bitwuzla', version: '0.10.0', oldest: '0.9.1' },
+    oldestVersion: '0.9.1',
     launcher: 'bitwuzla/launcher.py',
   },
   // On the command line a misspelt option is an error. In set-option it is passed over in silence.

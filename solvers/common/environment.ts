@@ -6,6 +6,8 @@ import { join, resolve } from 'node:path';
 export interface Wheel {
   readonly project: string;
   readonly version: string;
+  /** The oldest release that may stand in where this system has no wheel of that one. */
+  readonly oldest?: string;
 }
 
 const onWindows = process.platform === 'win32';

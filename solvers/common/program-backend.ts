@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { SolverError } from '../../lib/errors';
 import type { SolverBackend, SolverInstallation, SolverSettings } from '../../lib/engines/solver/backend';
+import { isAtLeast } from '../../lib/text/versions';
 import { spawnSolver, type SolverProgram } from '../transport/process';
 import { carried } from './carried';
 import { withDeepStack } from './deep-stack';
@@ -13,6 +14,8 @@ export interface ProgramSource {
   /** The program's name, in the wheel and on the PATH. */
   readonly program: string;
   readonly wheel: Wheel;
+  /** The oldest version of the program on which the contract suite runs. */
+  readonly oldestVersion: string;
   /** The path under `solvers/` of a script that stands in for the program, where the wheel holds only a library. */
   readonly launcher?: string;
 }
@@ -22,6 +25,8 @@ export interface ProgramDescription extends Omit<SolverBackend, 'locate'> {
   readonly source?: ProgramSource;
   /** Whether it recurses over terms, so that deep ones overflow the usual stack. */
   readonly needsDeepStack?: boolean;
+  /** The first version that survives `reset`. An older one is replaced instead. */
+  readonly resetsSince?: string;
   /** The arguments that go before those of the configuration. */
   arguments?(settings: SolverSettings): string[];
   /** For a solver that does not answer `(get-info :version)`. */
@@ -37,23 +42,37 @@ interface Found {
   readonly args: readonly string[];
   readonly location: string;
   readonly fingerprint: string;
+  /** Where that is known without asking. */
+  readonly version?: string;
 }
+
+const versionByFingerprint = new Map<string, Promise<string>>();
 
 /** Completes a description with the search for its program: as configured, as installed, or on the PATH. */
 export function programBackend(description: ProgramDescription): ProgramBackend {
-  const { title, version, tidy } = description;
+  const { title, version, tidy, resetsSince } = description;
   const locate = (settings: SolverSettings): SolverInstallation => {
-    const { command, args, location, fingerprint } = find(description, settings.path);
+    const { command, args, location, fingerprint, version: known } = find(description, settings.path);
     const program: SolverProgram = {
       title,
       command,
       args: [...args, ...(description.arguments?.(settings) ?? []), ...settings.arguments],
       memoryLimit: settings.memoryLimit,
     };
+    const askVersion = (): Promise<string> => version?.(program) ?? reportedVersion(spawnSolver(program), title);
+    const canReset = async (): Promise<boolean> => {
+      if (known === undefined && !versionByFingerprint.has(fingerprint))
+        versionByFingerprint.set(
+          fingerprint,
+          askVersion().catch(() => 'unknown'),
+        );
+      return isAtLeast(known ?? (await versionByFingerprint.get(fingerprint)!), resetsSince!);
+    };
     return {
       location,
       fingerprint,
-      version: () => version?.(program) ?? reportedVersion(spawnSolver(program), title),
+      version: askVersion,
+      ...(resetsSince !== undefined && { canReset }),
       start() {
         const connection = spawnSolver(description.needsDeepStack ? withDeepStack(program) : program);
         if (tidy) {
@@ -94,6 +113,7 @@ function fromEnvironment({ program, wheel, launcher }: ProgramSource): Found | u
     args: ['-I', '-c', carried('common/launch.py'), carried(launcher.split(/[\\/]/).slice(-2).join('/'))],
     location: `${python} (${wheel.project} module)`,
     fingerprint: `${wheel.project} ${version}`,
+    version,
   };
 }
 

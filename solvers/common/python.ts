@@ -11,18 +11,14 @@ export type Progress = (message: string) => void;
 /** Without an environment no solver can be installed. */
 export class NoEnvironment extends SolverError {}
 
-/** The oldest wheel of each project that may stand in for the pinned one. */
-const oldestWheels: Readonly<Record<string, string>> = { 'z3-solver': '4.13.0.0', cvc5: '1.2.0', bitwuzla: '0.9.1' };
-
 /** Installs the pinned wheel, or else the nearest supported one before it. False when this system has neither. */
 export async function installWheel(
   python: string,
-  { project, version }: Wheel,
+  { project, version, oldest }: Wheel,
   onProgress: Progress,
 ): Promise<boolean> {
   onProgress(`Fetching ${project} ${version}`);
   if (await pipInstall(python, `${project}==${version}`, onProgress)) return true;
-  const oldest = oldestWheels[project];
   if (oldest === undefined) return false;
   onProgress(`${project} ${version} has no wheel for this system. Looking for an older one, back to ${oldest}`);
   return pipInstall(python, `${project}>=${oldest},<${version}`, onProgress);

@@ -1,11 +1,22 @@
+import type { SolverRequest } from '../../lib/engines/solver/backend';
 import { UnsupportedError } from '../../lib/errors';
 import { allTheories, type Theory } from '../../lib/terms/features';
 import { rawOptions, setOptions } from '../common/options';
 import { programBackend } from '../common/program-backend';
 import { harmlessOptions, safeOptions } from './safe-options';
 
-const needsCoverings = (theories: readonly Theory[]): boolean =>
-  theories.includes('nonlinearArithmetic') && !theories.includes('integers') && !theories.includes('quantifiers');
+const withoutIntegers: readonly Theory[] = [
+  ...(['rationals', 'nonlinearArithmetic', 'arrays', 'functions', 'uninterpretedSorts', 'quantifiers'] as const),
+  ...(['bitvectors', 'floats', 'customFloatFormats', 'enumerations', 'datatypes'] as const),
+];
+
+/** Under `ALL` it leaves out its complete procedure for non-linear reals, and may never find the root of 2. */
+const logicFor = ({ logic, theories }: SolverRequest): string =>
+  logic === 'ALL' &&
+  theories.includes('nonlinearArithmetic') &&
+  theories.every((each) => withoutIntegers.includes(each))
+    ? 'AUFBVFPDTNRA'
+    : logic;
 
 export const cvc5 = programBackend({
   name: 'cvc5',
@@ -22,10 +33,12 @@ export const cvc5 = programBackend({
   extraCommands: ['get-interpolant', 'get-qe'],
   source: {
     program: 'cvc5',
-    wheel: { project: 'cvc5', version: '1.4.2' },
+    wheel: { project: 'cvc5', version: '1.4.2', oldest: '1.2.0' },
+    oldestVersion: '1.0.3',
     launcher: 'cvc5/launcher.py',
   },
-  preamble({ theories, logic, incremental, unsatCores, interpolants, recursion }, settings) {
+  preamble(request, settings) {
+    const { theories, incremental, unsatCores, interpolants, recursion } = request;
     if (incremental && theories.includes('separation')) {
       throw new UnsupportedError('cvc5 cannot decide separation logic incrementally.');
     }
@@ -39,13 +52,11 @@ export const cvc5 = programBackend({
       'strings-exp': theories.includes('strings'),
       // Without it, cvc5 finds no model of a recursive definition.
       'fmf-fun': recursion || undefined,
-      // It takes its complete procedure for non-linear reals by itself only when there is no other theory.
-      'nl-cov': needsCoverings(theories) || undefined,
       seed: settings.randomSeed,
       'sat-random-seed': settings.randomSeed,
       ...rawOptions('cvc5', settings),
     });
-    return `${options}(set-logic ${logic})\n`;
+    return `${options}(set-logic ${logicFor(request)})\n`;
   },
   // Its results of get-qe have its inner names for div and mod, which mean the same for every divisor but zero.
   tidy: (reply) => reply.replace(/"[^"]*"|(?<=\()(div|mod)_total(?= )/g, (match, name?: string) => name ?? match),

@@ -7,6 +7,10 @@ export const z3Native = programBackend({
   // Z3 4.8 lacks the overflow predicates, and the program hides at-most once a logic is set.
   extraOperators: z3Extensions,
   survivesErrors: true,
-  source: { program: 'z3', wheel: { project: 'z3-solver', version: '5.5.0.0' } },
+  source: {
+    program: 'z3',
+    wheel: { project: 'z3-solver', version: '5.5.0.0', oldest: '4.13.0.0' },
+    oldestVersion: '4.8.12',
+  },
   arguments: () => ['-in', '-smt2'],
 });

@@ -40,6 +40,8 @@ export interface SolverInstallation {
   readonly fingerprint: string;
   /** Asks the solver for its version. */
   version(): Promise<string>;
+  /** @internal For a solver of which only some versions survive `reset`. */
+  canReset?(): Promise<boolean>;
   /** Starts the solver. */
   start(): SolverConnection;
 }

@@ -69,8 +69,8 @@ export class Conversation {
 
   /** Brings a solver to the state after the preamble: a pooled one, the present one after a reset, or a new one. */
   async begin(preamble: string, control: Control): Promise<void> {
-    const { pool, backend } = this.access;
-    if (!this.isAlive || (this.lease!.used && backend.missingCommands?.includes('reset'))) await this.close();
+    const { pool } = this.access;
+    if (!this.isAlive || !(await pool.canServeAgain(this.lease!))) await this.close();
     const lease = (this.lease ??= pool.acquire());
     await control.excluding(lease.connection.ready);
     this.writer = this.newWriter();

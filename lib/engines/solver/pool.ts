@@ -53,11 +53,16 @@ export class SolverPool {
     return { connection: this.installation.start(), used: false };
   }
 
+  /** Whether the solver has had no command, or can be reset. */
+  async canServeAgain({ used }: Lease): Promise<boolean> {
+    return (
+      !used || (!this.backend.missingCommands?.includes('reset') && (await this.installation.canReset?.()) !== false)
+    );
+  }
+
   /** Takes back a solver that is not working on anything. It ends after a short while without use. */
   async release(lease: Lease): Promise<void> {
-    if (!lease.connection.alive || (lease.used && this.backend.missingCommands?.includes('reset'))) {
-      return lease.connection.close();
-    }
+    if (!lease.connection.alive || (lease.used && !(await this.canServeAgain(lease)))) return lease.connection.close();
     // One that was started ahead of need must outlast the building of the first query.
     const timer = setTimeout(() => void remove(entry).connection.close(), idleMilliseconds * (lease.used ? 1 : 5));
     const entry = { backend: this.backend, key: this.key, lease, timer };

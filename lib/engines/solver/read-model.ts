@@ -4,8 +4,11 @@ import { Evaluator } from '../../terms/evaluation/evaluator';
 import { Feature } from '../../terms/features';
 import type { Term, Variable } from '../../terms/formula';
 import { call } from '../../terms/operators/core';
-import { hasLiterals } from '../../terms/types';
+import { datatypeOperators } from '../../terms/operators/datatype';
+import { charAt, length, toCode } from '../../terms/operators/string';
+import { FormulaType, hasLiterals } from '../../terms/types';
 import { termOfValue } from '../../terms/value-terms';
+import { codePoints, fromCodePoints } from '../../terms/values/text';
 import { defaultValueOf, FunctionValue, keyOfList, OpaqueValue, type Value } from '../../terms/values/value';
 import { forEachNode } from '../../terms/walkers/walk';
 import { UnsupportedError } from '../../errors';
@@ -14,17 +17,38 @@ import type { Control } from '../control';
 import type { Conversation } from './conversation';
 
 /** The values of terms whose symbols the solver has, after `sat`. */
-export function askValues(
+export async function askValues(
   conversation: Conversation,
   terms: readonly Term[],
   control: Control,
 ): Promise<(Value | OpaqueValue)[]> {
   const texts = terms.map((term) => printTerm(conversation.access.lowering.lower(term), conversation.writer));
-  return conversation.ask(`(get-value (${texts.join(' ')}))\n`, control, ([reply], newReader) => {
+  const question = `(get-value (${texts.join(' ')}))\n`;
+  const [values, hasEscapes] = await conversation.ask(question, control, ([reply], newReader) => {
     if (reply?.items.length !== terms.length || reply.items.some(({ items }) => items.length !== 2)) return undefined;
     const reader = newReader();
-    return reply.items.map(({ items }, at) => reader.value(items[1], terms[at].type));
+    return [reply.items.map(({ items }, at) => reader.value(items[1], terms[at].type)), reader.hasEscapes] as const;
   });
+  for (let at = 0; hasEscapes && at < terms.length; at++)
+    values[at] = await spelledOut(conversation, terms[at], values[at], control);
+  return values;
+}
+
+/** Z3 4.8 writes a backslash as it is, so what reads as an escape may be none. The length tells, and the codes mend it. */
+async function spelledOut(
+  conversation: Conversation,
+  term: Term,
+  read: Value | OpaqueValue,
+  control: Control,
+): Promise<Value | OpaqueValue> {
+  if (term.type.kind !== 'string' || typeof read !== 'string') return read;
+  const { table } = term;
+  const [count] = await askValues(conversation, [table.make(length, term)], control);
+  if (typeof count !== 'bigint' || count === BigInt(codePoints(read).length)) return read;
+  const codeAt = (_: unknown, at: number): Term =>
+    table.make(toCode, table.make(charAt, term, table.constant(FormulaType.integer, BigInt(at))));
+  const codes = await askValues(conversation, Array.from({ length: Number(count) }, codeAt), control);
+  return codes.every((code) => typeof code === 'bigint') ? fromCodePoints(codes.map(Number)) : new OpaqueValue(read);
 }
 
 /** An application whose value SMT-LIB leaves open, met while evaluating. */
@@ -95,7 +119,10 @@ async function askOpenPoint(
     const [value] = await askValues(conversation, [form], control);
     if (!(value instanceof OpaqueValue)) return value;
   }
-  return undefined;
+  // cvc5 1.0 gives no value to a field of another constructor when any will do.
+  return term.op.family === datatypeOperators && conversation.writer.canSpeakOf(ground)
+    ? defaultValueOf(term.type)
+    : undefined;
 }
 
 /** Without quantifiers, a function's results at the calls in the assertions are all that matters of it. */
@@ -126,13 +153,18 @@ const boundsIndices = Feature.quantifiers | Feature.uninterpretedSorts | Feature
 
 /** The solver's model of the query that it has just answered. Nothing here says that it is right. */
 export async function readModel(conversation: Conversation, query: Assertions, control: Control): Promise<Assignment> {
-  const [values, openValues] = await conversation.ask('(get-model)\n', control, ([reply], newReader) => {
-    const reader = newReader();
-    return reply && ([reader.model(reply), reader.openValues] as const);
-  });
+  const [values, { openValues, hasEscapes }] = await conversation.ask(
+    '(get-model)\n',
+    control,
+    ([reply], newReader) => {
+      const reader = newReader();
+      return reply && ([reader.model(reply), reader] as const);
+    },
+  );
   const open = new OpenPoints(conversation, control);
   // cvc5 may put an open result into a model, and gives its value only when asked: for the variable, or for each part.
   for (const [variable, value] of values) {
+    if (hasEscapes) values.set(variable, await spelledOut(conversation, variable, value, control));
     if (!(value instanceof OpaqueValue) || variable.type.kind === 'function') continue;
     const [again] = await askValues(conversation, [variable], control);
     const term = openValues.get(value);

@@ -1,5 +1,6 @@
 // The function symbols of SMT-LIB's theories, with the older and solver-specific spellings that tools write.
 import { FormulaError } from '../../errors';
+import { limits } from '../../limits';
 import { isConstant, type Term } from '../../terms/formula';
 import type { IndexedFamily, Operator } from '../../terms/operator';
 import * as arithmetic from '../../terms/operators/arithmetic';
@@ -17,7 +18,7 @@ import { requireCount, requireKind, requireType, widthOf } from '../../terms/typ
 import { FormulaType, requireWholeNumber, type ArrayType } from '../../terms/types';
 import { floatOf } from '../../terms/value-terms';
 import type { Rational } from '../../terms/values/rational';
-import { lastCodePoint } from '../../terms/values/text';
+import { concatenate, lastCodePoint } from '../../terms/values/text';
 
 export type Builder = (table: TermTable, args: Term[]) => Term;
 
@@ -208,6 +209,13 @@ const special: Record<string, Builder> = {
     const [least, most] = args.slice(1).map(smallNumber);
     return (most === undefined ? loopFrom(least) : plain(re.loop(least, most)))(table, [args[0]]);
   },
+  // Z3 shortens a long string in a model with this.
+  'str.power': taking(2, (table, text, times) => {
+    if (!isConstant(text) || text.type !== string) throw new FormulaError(`${text} must be a string literal.`);
+    const most = Math.floor(limits.stringLength / Math.max(1, (text.value as string).length));
+    requireWholeNumber('the exponent', smallNumber(times), 0, most);
+    return table.constant(string, concatenate(new Array<string>(smallNumber(times)).fill(text.value as string)));
+  }),
   'str.indexof': (table, args) =>
     table.apply(str.indexOf, args.length === 2 ? [...args, table.constant(integer, 0n)] : args),
 };

@@ -50,6 +50,11 @@ export class ReplyReader {
     terms.onLambda = tabulated;
   }
 
+  /** Whether some string in the reply may have been read as a shorter one. */
+  get hasEscapes(): boolean {
+    return this.source.text.includes('\\u');
+  }
+
   /** A term over the symbols that the solver was given. */
   term(expression: SExpression, type?: FormulaType): Term {
     return this.terms.read(expression, type, [...this.writer.variables, ...this.writer.definedTerms()]);

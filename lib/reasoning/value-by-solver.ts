@@ -7,7 +7,7 @@ import type { Assignment } from '../terms/evaluation/assignment';
 import { withValues } from '../terms/evaluation/definitions';
 import { Evaluator } from '../terms/evaluation/evaluator';
 import { Feature } from '../terms/features';
-import { isConstant, type Term, type Variable } from '../terms/formula';
+import { isConstant, isVariable, type Term, type Variable } from '../terms/formula';
 import { and, equal, not } from '../terms/operators/core';
 import { termOfValue } from '../terms/value-terms';
 import { OpaqueValue, type Value } from '../terms/values/value';
@@ -50,10 +50,13 @@ function residualOf(term: Term, model: Assignment, query: Assertions): Term {
 
 /** The value of a closed term, which is the same in every model, from a query of its own. */
 async function closedValue(term: Term, solver: Solver, control: Control): Promise<Value | undefined> {
-  const result = term.table.freshVariable('value', term.type);
+  const { table, type } = term;
+  const result = type.kind === 'boolean' ? table.true : table.freshVariable('value', type);
   const engine = solver.newEngine();
   try {
-    const answer = await engine.check(Assertions.none.with(term.table.make(equal, result, term)), control);
+    const answer = await engine.check(Assertions.none.with(table.make(equal, result, term)), control);
+    if (answer.status === 'unknown') return undefined;
+    if (!isVariable(result)) return answer.status === 'sat';
     return answer.status === 'sat' ? (await answer.model(control)).valueOf(result) : undefined;
   } finally {
     await engine.close();

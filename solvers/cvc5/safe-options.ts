@@ -7,7 +7,7 @@ export const safeOptions: Readonly<Record<string, RegExp>> = {
     `cbqi cegqi cegqi-all cegqi-bv conjecture-gen dt-stc-ind e-matching enum-inst enum-inst-interleave finite-model-find
     fmf-bound fmf-fun fmf-fun-rlv full-saturate-quant int-wf-ind learned-rewrite macros-quant mbqi multi-trigger-cache
     multi-trigger-linear multi-trigger-priority nl-cov nl-ext-tplanes quant-ind relevant-triggers repeat-simp sets-exp
-    static-learning strings-eager strings-exp strings-fmf strings-lazy-pp sygus-inst`,
+    static-learning strings-exp strings-fmf strings-lazy-pp sygus-inst`,
   ),
   ...optionsOf(whole, 'seed sat-random-seed inst-max-level'),
   'inst-max-rounds': whole,

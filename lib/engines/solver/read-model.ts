@@ -162,14 +162,15 @@ export async function readModel(conversation: Conversation, query: Assertions, c
     },
   );
   const open = new OpenPoints(conversation, control);
-  // cvc5 may put an open result into a model, and gives its value only when asked: for the variable, or for each part.
+  // cvc5 may put an open result into a model, and gives its value only when asked.
   for (const [variable, value] of values) {
     if (hasEscapes) values.set(variable, await spelledOut(conversation, variable, value, control));
     if (!(value instanceof OpaqueValue) || variable.type.kind === 'function') continue;
-    const [again] = await askValues(conversation, [variable], control);
     const term = openValues.get(value);
-    const exact = again instanceof OpaqueValue ? term && (await open.under(new Assignment()).valueOf(term)) : again;
-    values.set(variable, exact ?? (hasLiterals(variable.type) ? again : value));
+    // Its value for the whole variable need not fit those for the parts, so the parts come first.
+    const exact = term && (await open.under(new Assignment()).valueOf(term));
+    const [again] = exact === undefined ? await askValues(conversation, [variable], control) : [exact];
+    values.set(variable, again instanceof OpaqueValue && !hasLiterals(variable.type) ? value : again);
   }
   let areFree = (~query.features & boundsIndices) !== 0;
   if (query.features & Feature.open) {

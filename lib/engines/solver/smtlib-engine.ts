@@ -29,6 +29,9 @@ const decidedByModel =
   Feature.datatypes |
   Feature.uninterpretedSorts;
 
+/** With a field of another constructor in the query, the single values of cvc5 need not fit together. */
+const openFields = Feature.open | Feature.datatypes;
+
 const everyTheory = featuresOf(allTheories);
 
 /** One `check-sat`. The same query asked again is another, whose model may differ. */
@@ -205,7 +208,9 @@ export class SmtLibEngine implements Engine {
 
   private async values(solved: Solved, terms: readonly Term[], control: Control): Promise<Value[] | undefined> {
     const { conversation } = this;
-    const isUnreliable = this.mirror.features & featuresOf(this.access.backend.unreliableWith ?? []);
+    const isUnreliable =
+      this.mirror.features & featuresOf(this.access.backend.unreliableWith ?? []) ||
+      (~solved.query.features & openFields) === 0;
     if (!this.isAt(solved) || isUnreliable || terms.length === 0) return undefined;
     const isPlain = ({ type, features }: Term): boolean =>
       hasLiterals(type) && (features & (decidedByModel | (~this.mirror.features & ~Feature.derived))) === 0;

@@ -56,7 +56,8 @@ export abstract class AbstractUFManager extends TheoryManager {
   /**
    * A function whose body may call it. `body` gets the function and a variable for each argument. The definition goes
    * wherever the function does, and nothing need be asserted. It must end on every argument: of one that does not,
-   * such as `f(n) = f(n) + 1`, solvers may give any answer.
+   * such as `f(n) = f(n) + 1`, solvers may give any answer. Guard each call with `ifThenElse`: Z3 may unfold
+   * one under `and` or `or` without end.
    *
    * @example
    * ```ts

@@ -6,12 +6,12 @@
  */
 import { ConfigurationError } from './lib/errors';
 import type { Logger } from './lib/logger';
-import { shown } from './lib/terms/value-terms';
 import type { BatchQueue } from './batch/types';
 import { QueueAddress } from './batch/queue/address';
 import { loadBullMq } from './batch/queue/bullmq';
 import { Link } from './batch/queue/link';
 import { QueueRunner } from './batch/queue/queue-runner';
+import { shown } from './lib/terms/values/plain';
 
 export { QueueError } from './batch/queue/errors';
 

@@ -4,7 +4,7 @@ import { ConfigurationError, FormulaError } from '../lib/errors';
 import type { SolverContext } from '../lib/prover/context';
 import { Control } from '../lib/engines/control';
 import { SolverOptions } from '../lib/options/solver-options';
-import { shown } from '../lib/terms/value-terms';
+import { shown } from '../lib/terms/values/plain';
 import { asTheyFinish } from './as-they-finish';
 import { LocalRunner } from './local-runner';
 import { detailsOf, jobOf } from './problem';

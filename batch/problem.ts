@@ -2,7 +2,7 @@ import { FormulaError } from '../lib/errors';
 import { Control } from '../lib/engines/control';
 import { dumpAssertions } from '../lib/smtlib/writer/dump';
 import { Formula, type Term } from '../lib/terms/formula';
-import { shown } from '../lib/terms/value-terms';
+import { shown } from '../lib/terms/values/plain';
 import type { BatchProblem, DetailedProblem, Job } from './types';
 
 /** Throws for a problem that is malformed. */

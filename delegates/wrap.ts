@@ -89,6 +89,8 @@ class Facades {
     if (typeof value === 'function' && !call.args.some((arg) => arg instanceof Formula)) {
       return Object.assign(this.method(value as Method, undefined, { ...call, name: `${call.name}()` }), value);
     }
+    if (call.name === 'prover.optimizeEach' && Array.isArray(value))
+      return value.map((each) => this.result(each, call));
     if (call.owner !== 'prover' || !isPlainObject(value)) return value;
     return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, this.result(part, call)]));
   }

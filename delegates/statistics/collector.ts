@@ -11,7 +11,7 @@ import {
   type QueryOutcome,
   type QueryStatistics,
 } from '../../lib/prover/statistics';
-import { theoriesIn } from '../../lib/terms/features';
+import { coreTheoriesIn } from '../../lib/terms/features';
 import { Formula } from '../../lib/terms/formula';
 import { isPromise, observeCall, type Call, type Delegate } from '../delegate';
 import type { Timeline } from './timeline';
@@ -82,7 +82,7 @@ export class StatisticsCollector {
         answer: outcome,
         ms,
         assertions: query.count,
-        theories: theoriesIn(query.features),
+        theories: coreTheoriesIn(query.features),
       });
     }
   }

@@ -32,7 +32,8 @@ export type Datum =
 
 /**
  * Sorts, literals and operators are spelled as in SMT-LIB. What is no function there has a colon before its name, and
- * what sets it apart after it: `:call`, `:forall`, `:lambda`, `:pattern`, `:qid NAME`, `:define-funs-rec 0 1`.
+ * what sets it apart after it: `:call`, `:forall`, `:lambda`, `:pattern`, `:qid NAME`, `:define-funs-rec 0 1`,
+ * `:extension JSON`.
  */
 export type TermEntry =
   | { readonly declare: string }

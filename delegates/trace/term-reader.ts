@@ -6,6 +6,7 @@ import type { Term } from '../../lib/terms/formula';
 import type { Operator } from '../../lib/terms/operator';
 import { attributeTerm, label } from '../../lib/terms/operators/annotations';
 import { call, exists, forall, noPattern, pattern } from '../../lib/terms/operators/core';
+import { applyExtension } from '../../lib/terms/operators/extension';
 import { lambda } from '../../lib/terms/operators/lambda';
 import { recursiveFunction } from '../../lib/terms/operators/recursive-function';
 import { functionType, requireName, type FormulaType } from '../../lib/terms/types';
@@ -98,12 +99,31 @@ export class TraceTermReader {
     }
   }
 
+  private extension(json: string, args: readonly Term[]): Term {
+    let given: { name: string; solvers: string[]; indices: number[]; isQualified: boolean; sort: string };
+    try {
+      given = JSON.parse(json);
+      given = { ...given, solvers: given.solvers.map(String), indices: [...given.indices], sort: String(given.sort) };
+    } catch {
+      throw new FormulaError('the extension is malformed.');
+    }
+    const type = this.sort(given.sort);
+    return applyExtension(
+      this.creator.table,
+      { ...given, type: () => type },
+      args,
+      given.indices,
+      given.isQualified ? type : undefined,
+    );
+  }
+
   private application({ op, args: numbers, binds = 0, heap }: Extract<TermEntry, { op: string }>): Term {
     const { table } = this.creator;
     const args = numbers.map((number) => this.numbered(number));
     const [, keyword, rest] = /^(:[a-z-]+) ?(.*)$/s.exec(op) ?? [];
     if (keyword === ':qid' || keyword === ':skolemid') return attributeTerm(table, keyword, rest);
     if (keyword === ':weight') return attributeTerm(table, keyword, Number(rest));
+    if (keyword === ':extension') return this.extension(rest, args);
     if (keyword !== undefined) return table.apply(formOf(keyword, rest, binds), args);
     const heapType = heap === undefined ? undefined : this.sort(heap);
     if (heapType?.kind === 'array') this.script.terms.heap = heapType;

@@ -6,6 +6,7 @@ import { isConstant, isVariable, type Term } from '../../lib/terms/formula';
 import { OperatorLowering } from '../../lib/rewriting/lowering/operators';
 import { label, type Label } from '../../lib/terms/operators/annotations';
 import { attribute, call, isHint } from '../../lib/terms/operators/core';
+import { extension, type Extension } from '../../lib/terms/operators/extension';
 import { toBits } from '../../lib/terms/operators/float';
 import { isRecursiveFunction } from '../../lib/terms/operators/recursive-function';
 import { emptyHeap } from '../../lib/terms/operators/separation';
@@ -20,7 +21,13 @@ export class TermWriter {
   /** Names and declares the sorts. */
   private readonly sorts = new ScriptWriter(readableSymbols(), false);
   /** Operators that SMT-LIB text cannot name, such as a user's own, are written expanded. */
-  private readonly lowering = new OperatorLowering([...builtInFunctions.keys(), toBits.name, 'int2bv', 'label']);
+  private readonly lowering = new OperatorLowering([
+    ...builtInFunctions.keys(),
+    toBits.name,
+    'int2bv',
+    'label',
+    'root-obj',
+  ]);
 
   constructor(private readonly write: (entry: TermEntry) => void) {}
 
@@ -50,6 +57,14 @@ export class TermWriter {
       return { term, variable, sort: sorts.sort(type.resultType), takes, identity };
     }
     if (isRecursiveFunction(node)) return { term, op: `:${op.name} ${op.indices.join(' ')}`, args };
+    if (op.family === extension) {
+      const { name, solvers, indices, isQualified } = op.detail as Extension;
+      return {
+        term,
+        op: `:extension ${JSON.stringify({ name, solvers, indices, isQualified, sort: sorts.sort(type) })}`,
+        args,
+      };
+    }
     if (op.family === attribute) return { term, op: op.name, args };
     if (op.family === label) {
       const { name, when } = op.detail as Label;

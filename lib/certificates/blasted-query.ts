@@ -1,7 +1,8 @@
 import { Assignment } from '../terms/evaluation/assignment';
 import type { Term, Variable } from '../terms/formula';
 import { componentTypes, type ArrayType, type FormulaType } from '../terms/types';
-import { ArrayValue, defaultValueOf, FunctionValue, keyOfList, type Value } from '../terms/values/value';
+import { defaultValueOf } from '../terms/values/defaults';
+import { ArrayValue, FunctionValue, keyOfList, type Value } from '../terms/values/value';
 import { Blaster } from './blasting/blaster';
 import { clausesOf, type Clauses } from './blasting/clauses';
 import { valueOfBits } from './blasting/encoding';

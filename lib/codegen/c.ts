@@ -1,11 +1,11 @@
 import { FormulaError, UnsupportedError } from '../errors';
 import { isConstant, type Term } from '../terms/formula';
+import { shown } from '../terms/values/plain';
 import { expandOperators } from '../terms/walkers/inspect';
 import { lookup, type LookupTable } from '../terms/operators/bits-tables';
 import * as bv from '../terms/operators/bitvector';
 import type { Operator } from '../terms/operator';
 import { widthOf } from '../terms/type-rules';
-import { shown } from '../terms/value-terms';
 import { forEachNode, freeSymbols } from '../terms/walkers/walk';
 import { cSpellings, literal, Word, workingType } from './c-expressions';
 import { CNames, isFreeInC } from './c-names';

@@ -1,6 +1,7 @@
 // For each operator, the call of a manager that makes it.
 import type { Term } from '../terms/formula';
 import type { Operator } from '../terms/operator';
+import { algebraic } from '../terms/operators/algebraic';
 import { label, type Label } from '../terms/operators/annotations';
 import * as arithmetic from '../terms/operators/arithmetic';
 import * as array from '../terms/operators/array';
@@ -13,10 +14,13 @@ import * as core from '../terms/operators/core';
 import { datatypeOperators, type DatatypeMember } from '../terms/operators/datatype';
 import * as fp from '../terms/operators/float';
 import { lambda } from '../terms/operators/lambda';
+import { weightAtLeast, weightAtMost, weightExactly } from '../terms/operators/pseudo-boolean';
 import * as re from '../terms/operators/regex';
 import * as separation from '../terms/operators/separation';
+import * as sequence from '../terms/operators/sequence';
+import * as set from '../terms/operators/set';
 import * as str from '../terms/operators/string';
-import type { ArrayType, FormulaType } from '../terms/types';
+import type { ArrayType, CollectionType, FormulaType } from '../terms/types';
 
 /** Writes the code for a type. */
 export type TypeSource = (type: FormulaType) => string;
@@ -141,8 +145,7 @@ for (const [method, op] of Object.entries(ofNumerals)) {
 }
 define('int', { divide: arithmetic.quotient, modulo: arithmetic.modulo, abs: arithmetic.absolute }, inOrder);
 define('rational', { divide: arithmetic.divide, floor: arithmetic.floor, isInteger: arithmetic.isInteger }, inOrder);
-// The rational manager widens an integer operand, and the sum of one operand is that operand.
-define('rational', { sum: arithmetic.toRational }, inOrder);
+define('int', { toRational: arithmetic.toRational }, inOrder);
 
 define('array', { select: array.select, store: array.store }, inOrder);
 define('array', { makeConstant: array.constantArray }, ([element], term, type) => [
@@ -233,6 +236,21 @@ const ofStrings = {
 };
 define('string', ofStrings, many);
 define('string', { times: re.loop }, withIndices);
+
+const elementTypeOf = ({ type }: Term): FormulaType => (type as CollectionType).elementType;
+define('sequence', { makeSequence: sequence.empty }, (_, term, type) => [type(elementTypeOf(term))]);
+define('set', { makeSet: set.empty }, (_, term, type) => [type(elementTypeOf(term))]);
+const { empty: _, prefixOf, suffixOf, ...ofSequences } = sequence;
+define('sequence', { ...ofSequences, prefix: prefixOf, suffix: suffixOf }, many);
+const { singleton, union, intersection, difference, member, subset, size } = set;
+define('set', { singleton, union, intersection, difference, member, subset, size }, inOrder);
+
+define(
+  'bool',
+  { weightedAtMost: weightAtMost, weightedAtLeast: weightAtLeast, weightedExactly: weightExactly },
+  (args, { op }) => [op.indices[0], list(args), list(op.indices.slice(1))],
+);
+calls.set(algebraic, (_, { op }) => ['restoreRoot', quoted(op.name)]);
 
 calls.set(datatypeOperators, (args, { op }, type) => {
   const member = op.detail as DatatypeMember;

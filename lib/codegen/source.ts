@@ -1,12 +1,13 @@
 import { UnsupportedError } from '../errors';
 import { isConstant, isVariable, type Constant, type Term, type Variable } from '../terms/formula';
+import { extension, type Extension } from '../terms/operators/extension';
 import { countUses } from '../terms/walkers/inspect';
 import type { Operator } from '../terms/operator';
 import { userDefined, type Template } from '../terms/operators/bits-defined';
 import { attribute, noPattern, pattern } from '../terms/operators/core';
 import { equationsOf, groupOf, isRecursiveFunction } from '../terms/operators/recursive-function';
 import { widthOf } from '../terms/type-rules';
-import { componentTypes, type DatatypeType, type FormulaType } from '../terms/types';
+import { componentTypes, type DatatypeType, type ExtensionType, type FormulaType, isCollection } from '../terms/types';
 import type { FloatingPointNumber } from '../terms/values/floating-point-number';
 import { boundVariables } from '../terms/walkers/walk';
 import { list, quoted, sourceCalls, type Call } from './source-calls';
@@ -71,6 +72,8 @@ class SourceWriter {
     if (op === pattern) return list(args);
     if (op === noPattern) return args[0];
     if (op.family === userDefined) return `${this.once(op, () => this.definition(op))}(${args.join(', ')})`;
+    if (op.family === extension)
+      return `${this.once(op, () => this.extension(op.detail as Extension))}(${args.join(', ')})`;
     return this.call(sourceCalls.get(op.family ?? op)!(args, term, (type) => this.type(type)));
   }
 
@@ -142,8 +145,14 @@ class SourceWriter {
         return this.call(['types.floatingPoint', type.exponentBits, type.significandBits]);
       case 'array':
         return this.call(['types.array', this.type(type.indexType), this.type(type.elementType)]);
-      case 'uninterpreted':
-        return this.call(['types.uninterpreted', quoted(type.name)]);
+      case 'uninterpreted': {
+        if (isCollection(type)) return this.call([`types.${type.family}`, this.type(type.elementType)]);
+        if (type.family === undefined) return this.call(['types.uninterpreted', quoted(type.name)]);
+        const declared = `{ name: ${quoted(type.application?.head ?? type.name)}, solvers: ${list((type as ExtensionType).solvers.map(quoted))} }`;
+        return `${this.call(['extension.declareSort', declared])}(${componentTypes(type)
+          .map((each) => this.type(each))
+          .join(', ')})`;
+      }
       case 'enumeration':
         return this.once(type, () =>
           this.call(['enumeration.declareEnumeration', quoted(type.name), list(type.elements.map(quoted))]),
@@ -158,7 +167,8 @@ class SourceWriter {
   private datatypes(group: readonly DatatypeType[]): string {
     const isMember = (type: FormulaType): type is DatatypeType => group.includes(type as DatatypeType);
     const holdsMember = (type: FormulaType): boolean =>
-      isMember(type) || (type.kind === 'array' && componentTypes(type).some(holdsMember));
+      isMember(type) ||
+      ((type.kind === 'array' || type.kind === 'uninterpreted') && componentTypes(type).some(holdsMember));
     const fieldType = (type: FormulaType): string => {
       if (isMember(type)) return quoted(type.name);
       if (!holdsMember(type)) return this.type(type);
@@ -192,6 +202,12 @@ class SourceWriter {
       ]);
     };
     return `${this.once(group[0], code)}[${group.indexOf(term as never)}]`;
+  }
+
+  private extension({ name, solvers, indices, argumentTypes, resultType, isQualified }: Extension): string {
+    const types = `argumentTypes: ${list(argumentTypes.map((each) => this.type(each)))}, resultType: ${this.type(resultType)}`;
+    const named = `name: ${quoted(name)}, solvers: ${list(solvers.map(quoted))}, indices: ${list(indices)}`;
+    return this.call(['extension.declareOperator', `{ ${named}, ${types}, withSort: ${isQualified} }`]);
   }
 
   private definition(op: Operator): string {

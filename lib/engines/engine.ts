@@ -1,6 +1,6 @@
 import { SolverError } from '../errors';
 import type { Assignment } from '../terms/evaluation/assignment';
-import type { Theory } from '../terms/features';
+import type { AnyTheory } from '../terms/features';
 import type { Term } from '../terms/formula';
 import type { Value } from '../terms/values/value';
 import type { Assertions } from './assertions';
@@ -69,7 +69,7 @@ export interface Solver {
   readonly name: string;
   readonly title: string;
   /** What it takes, by itself or after lowering. */
-  readonly theories: readonly Theory[];
+  readonly theories: readonly AnyTheory[];
   /** Text that changes with whatever could change an answer: the solver's build and its options. */
   readonly fingerprint: string;
   /** The running programs behind it, for a `Conversation` that uses commands beyond `check-sat`. */

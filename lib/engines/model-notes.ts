@@ -1,12 +1,12 @@
 // What is known about a model besides its values.
 import type { Assignment } from '../terms/evaluation/assignment';
 import type { Term } from '../terms/formula';
-import type { Value } from '../terms/values/value';
+import type { OpaqueValue, Value } from '../terms/values/value';
 import type { Control } from './control';
 import type { AnswerOf } from './engine';
 
 /** Asks the solver that gave a model for a term's value in it. It gives nothing once that solver has moved on. */
-export type Oracle = (term: Term, control: Control) => Promise<Value | undefined>;
+export type Oracle = (term: Term, control: Control) => Promise<Value | OpaqueValue | undefined>;
 
 export const oracles = new WeakMap<Assignment, Oracle>();
 

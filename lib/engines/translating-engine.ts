@@ -64,7 +64,8 @@ export class TranslatingEngine extends EngineWrapper {
     };
     if (answer.status === 'unknown')
       return { ...answer, candidate: (later) => ifRestorable(answer.candidate?.(later)) };
-    if (unsureOf === 0) return { status: 'sat', labels, model: async (later) => restore(await answer.model(later)) };
+    if (unsureOf === 0 && !completion.needsRestoring)
+      return { status: 'sat', labels, model: async (later) => restore(await answer.model(later)) };
     const model = await ifRestorable(answer.model(control));
     const doubtful = junctionParts(query.terms(), and).filter(({ features }) => features & unsureOf);
     if (model?.satisfies(doubtful)) return { status: 'sat', labels, model: async () => model };

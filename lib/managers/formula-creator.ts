@@ -1,12 +1,20 @@
 import { FormulaError, UnsupportedError } from '../errors';
 import type { Solver } from '../engines/engine';
-import { allTheories, featuresOf, theoriesIn, theoryNames, type Theory } from '../terms/features';
+import {
+  allTheories,
+  type AnyTheory,
+  type CollectionTheory,
+  featuresOf,
+  theoriesIn,
+  type Theory,
+  theoryNames,
+} from '../terms/features';
 import { Formula, type Term } from '../terms/formula';
 import type { Operator } from '../terms/operator';
 import type { TermTable } from '../terms/table';
 import { requireKind, requireType } from '../terms/type-rules';
-import { FormulaType, hasLiterals, requireName, requireValueType } from '../terms/types';
-import { termOfValue } from '../terms/value-terms';
+import { FormulaType, hasLiterals, isCollection, requireName, requireValueType } from '../terms/types';
+import { collectionOf, termOfValue } from '../terms/value-terms';
 import { shown, valueOfOperand } from '../terms/values/plain';
 import type { RoundingMode } from '../terms/values/rounding';
 
@@ -15,7 +23,7 @@ export interface TheorySupport {
   readonly name: string;
   readonly title: string;
   /** What it takes, by itself or after lowering. */
-  readonly theories: readonly Theory[];
+  readonly theories: readonly AnyTheory[];
 }
 
 /** Makes the terms of one context, and knows what its solver can take. The container gives it to each manager. */
@@ -38,7 +46,7 @@ export class FormulaCreator {
   }
 
   /** Whether the context's solver takes formulas of this theory. */
-  supports(theory: Theory): boolean {
+  supports(theory: Theory | CollectionTheory): boolean {
     return this.solver.theories.includes(theory);
   }
 
@@ -89,6 +97,10 @@ export class FormulaCreator {
   /** @internal A user's argument as a term. A plain value becomes a constant of `type`. */
   operand(operand: unknown, type: FormulaType): Term {
     if (operand instanceof Formula) return this.formula(operand);
+    if (isCollection(type) && (type.family === 'set' ? operand instanceof Set : Array.isArray(operand))) {
+      const elements = Array.from(operand as Iterable<unknown>, (element) => this.typed(element, type.elementType));
+      return collectionOf(this.table, type, elements);
+    }
     const value = valueOfOperand(operand, type, this.defaultRoundingMode);
     return hasLiterals(type) ? this.table.constant(type, value) : termOfValue(this.table, type, value);
   }

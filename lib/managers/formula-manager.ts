@@ -4,8 +4,8 @@ import { parseAssertions } from '../smtlib/reader/parse';
 import { Evaluator, strictInterpretation, valueOfFormula } from '../terms/evaluation/evaluator';
 import { Formula, isVariable, type BooleanFormula, type Term } from '../terms/formula';
 import { and, distinct, equal } from '../terms/operators/core';
-import { FormulaType } from '../terms/types';
-import { shown, valueOfPlain } from '../terms/value-terms';
+import { FormulaType, isCollection } from '../terms/types';
+import { shown, valueOfPlain } from '../terms/values/plain';
 import type { Value, ValueOf } from '../terms/values/value';
 import { spread, type Many, type Operand } from './operands';
 import { RewritingManager } from './rewriting';
@@ -50,7 +50,7 @@ export class FormulaManager extends RewritingManager {
         if (!isVariable(creator.formula(variable)))
           throw new FormulaError(`${variable} is not a variable, so it cannot be given a value.`);
         const read = (): Value =>
-          given instanceof Formula
+          given instanceof Formula || isCollection(variable.type)
             ? evaluator.evaluate(creator.typed(given, variable.type))
             : valueOfPlain(given, variable.type, creator.defaultRoundingMode);
         values.set(variable, creator.within(String(variable), read));

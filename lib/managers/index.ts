@@ -32,3 +32,6 @@ export type { WidthBetween, WidthSum } from './widths';
 export type { ManagersByTheory } from './theory-managers';
 export type { RewritingManager } from './rewriting';
 export type { Tactic } from '../rewriting/tactics';
+export { AbstractSequenceFormulaManager, type SequenceOperand } from './theories/sequence';
+export { AbstractSetFormulaManager, type SetOperand } from './theories/set';
+export { AbstractExtensionFormulaManager, type ExtensionName, type ExtensionOperator } from './theories/extension';

@@ -1,11 +1,13 @@
 import { FormulaError } from '../errors';
 import { cFunction } from '../codegen/c';
 import { sourceOf } from '../codegen/source';
+import { readRoot } from '../smtlib/reader/z3-forms';
+import { Source } from '../smtlib/s-expression';
 import type { BitvectorFormula, BooleanFormula, Formula, Term } from '../terms/formula';
+import { shown } from '../terms/values/plain';
 import { encodedSize, expandOperators, leavesOf } from '../terms/walkers/inspect';
 import { Simplifier } from '../rewriting/simplify/simplifier';
 import { FormulaType, functionType, requireName, requireValueType } from '../terms/types';
-import { shown } from '../terms/value-terms';
 import { ManagersByTheory } from './theory-managers';
 
 /** How `toC` writes its function. */
@@ -47,6 +49,12 @@ export abstract class InspectingManager extends ManagersByTheory {
         identity,
       );
     });
+  }
+
+  /** @internal The code of `toSource` calls this for an algebraic number. */
+  restoreRoot(text: string): Formula {
+    const source = new Source(text);
+    return this.creator.build('restoreRoot', () => source.located(() => readRoot(this.creator.table, source.read()!)));
   }
 
   /**

@@ -1,5 +1,6 @@
 import type { Formula } from '../terms/formula';
-import type { BitvectorType, FormulaType } from '../terms/types';
+import type { BitvectorType, FormulaType, SequenceType, SetType } from '../terms/types';
+import { isCollectionValue } from '../terms/values/collections';
 import type { FloatingPointNumber } from '../terms/values/floating-point-number';
 import type { Rational } from '../terms/values/rational';
 import type { ValueOf } from '../terms/values/value';
@@ -7,6 +8,13 @@ import type { ValueOf } from '../terms/values/value';
 /** A plain JavaScript value that can stand for a constant of type `T`. */
 export type PlainValue<T extends FormulaType> =
   | ValueOf<T>
+  | (FormulaType extends T
+      ? never
+      : T extends SequenceType<infer Element>
+        ? readonly Operand<Element>[]
+        : T extends SetType<infer Element>
+          ? ReadonlySet<Operand<Element>>
+          : never)
   | (T['kind'] extends infer Kind
       ? Kind extends 'bitvector' | 'integer'
         ? number
@@ -44,4 +52,6 @@ export type Many<T> = readonly T[] | readonly [readonly T[]];
 
 /** @internal */
 export const spread = <T>(operands: Many<T>): readonly T[] =>
-  operands.length === 1 && Array.isArray(operands[0]) ? operands[0] : (operands as readonly T[]);
+  operands.length === 1 && Array.isArray(operands[0]) && !isCollectionValue(operands[0])
+    ? operands[0]
+    : (operands as readonly T[]);

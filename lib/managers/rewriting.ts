@@ -3,12 +3,12 @@ import { Formula, type BooleanFormula, type FunctionDeclaration, type Term, type
 import { Operation } from '../terms/operation';
 import { call } from '../terms/operators/core';
 import { distinctName } from '../terms/table';
+import { shown } from '../terms/values/plain';
 import { substitute } from '../terms/walkers/substitute';
 import { applyTactic, type Tactic } from '../rewriting/tactics';
 import { translate } from '../terms/walkers/translate';
 import { transformRecursively, visit, visitRecursively } from '../terms/walkers/traversal';
 import { FormulaType } from '../terms/types';
-import { shown } from '../terms/value-terms';
 import type { FormulaTransformer, FormulaVisitor, RecursiveVisitor } from '../terms/walkers/visitors';
 import { freeSymbols } from '../terms/walkers/walk';
 import { InspectingManager } from './inspection';

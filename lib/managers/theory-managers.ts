@@ -4,11 +4,14 @@ import { AbstractBitvectorFormulaManager } from './theories/bitvector';
 import { AbstractBooleanFormulaManager } from './theories/boolean';
 import { AbstractDatatypeFormulaManager } from './theories/datatype';
 import { AbstractEnumerationFormulaManager } from './theories/enumeration';
+import { AbstractExtensionFormulaManager } from './theories/extension';
 import { AbstractFloatingPointFormulaManager } from './theories/floating-point';
 import type { FormulaCreator } from './formula-creator';
 import { AbstractIntegerFormulaManager, AbstractRationalFormulaManager } from './theories/numeral';
 import { AbstractQuantifiedFormulaManager } from './theories/quantifier';
 import { AbstractSeparationLogicFormulaManager } from './theories/separation';
+import { AbstractSequenceFormulaManager } from './theories/sequence';
+import { AbstractSetFormulaManager } from './theories/set';
 import { AbstractStringFormulaManager } from './theories/string';
 import { AbstractUFManager } from './theories/uf';
 
@@ -27,6 +30,9 @@ export const theoryManagers = {
   enumeration: AbstractEnumerationFormulaManager,
   datatype: AbstractDatatypeFormulaManager,
   separation: AbstractSeparationLogicFormulaManager,
+  sequence: AbstractSequenceFormulaManager,
+  set: AbstractSetFormulaManager,
+  extension: AbstractExtensionFormulaManager,
 };
 
 /** @internal */
@@ -62,6 +68,12 @@ export abstract class ManagersByTheory {
   readonly datatype!: AbstractDatatypeFormulaManager;
   /** Separation logic. */
   readonly separation!: AbstractSeparationLogicFormulaManager;
+  /** Sequences. */
+  readonly sequence!: AbstractSequenceFormulaManager;
+  /** Finite sets. */
+  readonly set!: AbstractSetFormulaManager;
+  /** A solver's own operators and sorts. */
+  readonly extension!: AbstractExtensionFormulaManager;
   /** @internal */
   readonly creator: FormulaCreator;
 

@@ -1,8 +1,8 @@
 import { Configuration } from '../config/configuration';
 import { ConfigurationError } from '../errors';
 import type { SolverBackend } from '../engines/solver/backend';
+import { shown } from '../terms/values/plain';
 import { BackendOptions } from './solver-options';
-import { shown } from '../terms/value-terms';
 
 /** Splits the first argument of `createSolverContext` into a configuration and what no configuration can hold. */
 export function configurationOf<Extras extends object>(

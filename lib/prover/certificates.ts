@@ -5,7 +5,7 @@ import { paced } from '../engines/pacing';
 import { FormulaError, SolverError } from '../errors';
 import type { FormulaCreator } from '../managers/formula-creator';
 import type { Formula } from '../terms/formula';
-import { shown } from '../terms/value-terms';
+import { shown } from '../terms/values/plain';
 import { Model } from './model';
 
 /* eslint-disable @typescript-eslint/no-require-imports -- Only a program that asks for CNF loads these modules. */

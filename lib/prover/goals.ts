@@ -1,22 +1,56 @@
 import { FormulaError } from '../errors';
 import type { FormulaCreator } from '../managers/formula-creator';
+import { evaluateClosed } from '../terms/evaluation/evaluator';
 import { Feature } from '../terms/features';
 import type { Term } from '../terms/formula';
 import * as arithmetic from '../terms/operators/arithmetic';
 import * as bv from '../terms/operators/bitvector';
-import { ifThenElse } from '../terms/operators/core';
+import * as fp from '../terms/operators/float';
+import { equal, ifThenElse, not } from '../terms/operators/core';
 import { isNumeric } from '../rewriting/projection/constraint';
-import { FormulaType } from '../terms/types';
-import { shown, wholeNumberOf } from '../terms/value-terms';
+import { type FloatingPointType, FormulaType } from '../terms/types';
+import type { FloatingPointNumber } from '../terms/values/floating-point-number';
 import { bitLength } from '../terms/values/integers';
-import type { Rational } from '../terms/values/rational';
+import { shown, valueOfPlain } from '../terms/values/plain';
+import { Rational } from '../terms/values/rational';
 import type { Goal } from '../reasoning/optimization/goal';
 import { observable } from '../reasoning/observable';
-import type { Maximization, Minimization, Objective, SoftConstraint, SoftConstraints } from './objectives';
+import type {
+  AnyObjective,
+  AnyWeight,
+  Maximization,
+  Minimization,
+  SoftConstraint,
+  SoftConstraints,
+} from './objectives';
+
+/** The score is the float's place in the order from −∞ to +∞, in which −0 comes before +0 and NaN has none. */
+function floatGoal(term: Term, type: FloatingPointType, minimizes: boolean): Goal {
+  const { table } = term;
+  const bits = FormulaType.bitvector(type.exponentBits + type.significandBits);
+  const [sign, reversal] = [1n << BigInt(bits.width - 1), minimizes ? bits.allOnes : 0n];
+  const constant = (value: bigint): Term => table.constant(bits, value);
+  const patternAt = (score: Term): Term => {
+    const place = table.make(bv.xor, score, constant(reversal));
+    const isNegative = table.make(bv.unsignedLess, place, constant(sign));
+    return table.make(bv.xor, place, table.make(ifThenElse, isNegative, constant(bits.allOnes), constant(sign)));
+  };
+  const floatAt = (score: Term): Term =>
+    table.make(fp.fromBits(type.exponentBits, type.significandBits), patternAt(score));
+  const score = table.freshVariable('place', bits);
+  return {
+    score,
+    ties: [table.make(equal, term, floatAt(score)), table.make(not, table.make(fp.isNaN, term))],
+    formulas: [term],
+    ceiling: bits.allOnes,
+    valueAt: ({ numerator }) => evaluateClosed(floatAt(constant(numerator))) as FloatingPointNumber,
+  };
+}
 
 function termGoal(term: Term, minimizes: boolean, signed: unknown): Goal {
   if (typeof signed !== 'boolean') throw new FormulaError(`signed must be true or false, not ${shown(signed)}.`);
   const { table, type } = term;
+  if (type.kind === 'floatingPoint') return floatGoal(term, type, minimizes);
   const { observed, ties } = observable(term);
   const shared = { ties, formulas: [term] };
   if (type.kind === 'bitvector') {
@@ -26,7 +60,9 @@ function termGoal(term: Term, minimizes: boolean, signed: unknown): Goal {
     return { ...shared, score, ceiling: type.allOnes, valueAt: ({ numerator }) => numerator ^ mask };
   }
   if (!isNumeric(term)) {
-    throw new FormulaError(`${term} has type ${type}, but an objective is an integer, a rational or a bit-vector.`);
+    throw new FormulaError(
+      `${term} has type ${type}, but an objective is an integer, a rational, a bit-vector or a float.`,
+    );
   }
   const valueAt = (score: Rational): bigint | Rational => {
     const value = minimizes ? score.negate() : score;
@@ -35,14 +71,17 @@ function termGoal(term: Term, minimizes: boolean, signed: unknown): Goal {
   return { ...shared, score: minimizes ? table.make(arithmetic.negate, observed) : observed, valueAt };
 }
 
-function softGoal(creator: FormulaCreator, constraints: readonly SoftConstraint[], features: number): Goal {
+function softGoal(creator: FormulaCreator, constraints: readonly SoftConstraint<AnyWeight>[], features: number): Goal {
   if (!Array.isArray(constraints)) throw new FormulaError('soft must be an array of { formula, weight }.');
   const { table } = creator;
   const formulas = constraints.map((each) => creator.typed(each?.formula, FormulaType.boolean));
   const observables = formulas.map(observable);
-  const soft = constraints.map(({ weight = 1 }, at) => {
-    if (wholeNumberOf(weight) < 0n) throw new FormulaError(`the weight of ${formulas[at]} is negative: ${weight}.`);
-    return [observables[at].observed, wholeNumberOf(weight)] as const;
+  const weights = constraints.map(({ weight = 1 }) => valueOfPlain(weight, FormulaType.rational, 'RNE') as Rational);
+  // Fractions become whole numbers of their largest common unit.
+  const scale = weights.reduce((all, { denominator }) => all * Rational.of(all, denominator).denominator, 1n);
+  const soft = weights.map((weight, at) => {
+    if (weight.numerator < 0n) throw new FormulaError(`the weight of ${formulas[at]} is negative: ${weight}.`);
+    return [observables[at].observed, (weight.numerator * scale) / weight.denominator] as const;
   });
   const total = soft.reduce((sum, [, weight]) => sum + weight, 0n);
   // The sum stays in a theory that the query has anyway, since solvers are slower on mixtures.
@@ -62,12 +101,12 @@ function softGoal(creator: FormulaCreator, constraints: readonly SoftConstraint[
     formulas,
     soft,
     ceiling: total,
-    valueAt: (score) => total - score.numerator,
+    valueAt: ({ numerator }) => (scale === 1n ? total - numerator : Rational.of(total - numerator, scale)),
   };
 }
 
 /** Checks a user's objective. `features` are those of the constraints. */
-export function goalOf(creator: FormulaCreator, objective: Objective, features: number): Goal {
+export function goalOf(creator: FormulaCreator, objective: AnyObjective, features: number): Goal {
   const keys = ['maximize', 'minimize', 'soft'].filter((key) => key in Object(objective));
   if (keys.length !== 1) {
     throw new FormulaError(`an objective is { maximize }, { minimize } or { soft }, not ${shown(objective)}.`);

@@ -14,6 +14,7 @@ export type { HornProver } from './horn-prover';
 export type { DerivationStep, HornResult, Invariant, Predicate } from './horn-results';
 export type { Model, ValueAssignment } from './model';
 export type * from './objectives';
+export type { ObjectiveValue } from '../reasoning/optimization/goal';
 export type { CheckOptions, CheckResult, CoreOptions, ProverEnvironment, ValuesOf } from './prover';
 export type { NonLinearArithmetic } from '../engines/solver/smtlib-solver';
 export type { OptimizationStatus } from '../reasoning/optimization/status';

@@ -5,15 +5,17 @@ import { definitionOf } from '../terms/evaluation/definitions';
 import { Evaluator, valueOfFormula } from '../terms/evaluation/evaluator';
 import type { ArrayFormula, Formula, FunctionDeclaration, Variable } from '../terms/formula';
 import { distinctName } from '../terms/table';
-import type { FormulaType } from '../terms/types';
-import {
-  defaultValueOf,
-  type ArrayValue,
-  type Definition,
-  type FunctionValue,
-  type OpaqueValue,
-  type Value,
-  type ValueOf,
+import { type FormulaType, requireValueType, type UninterpretedType } from '../terms/types';
+import { defaultValueOf } from '../terms/values/defaults';
+import { elementsIn } from '../terms/values/universe';
+import type {
+  ArrayValue,
+  Definition,
+  FunctionValue,
+  OpaqueValue,
+  UninterpretedValue,
+  Value,
+  ValueOf,
 } from '../terms/values/value';
 import { freeSymbols } from '../terms/walkers/walk';
 import type { Assertions } from '../engines/assertions';
@@ -65,6 +67,16 @@ export class Model implements Iterable<ValueAssignment> {
       if (kind !== 'array' && kind !== 'function')
         throw new FormulaError(`${formula} is neither an array nor a function.`);
       return definitionOf(creator.table, this.evaluate(formula as Formula) as ArrayValue | FunctionValue);
+    });
+  }
+
+  /** The elements that an uninterpreted sort has in this model. There is at least one. */
+  getUniverse(type: UninterpretedType): UninterpretedValue[] {
+    return this.#creator.within('model.getUniverse', () => {
+      requireValueType(type);
+      if (type.kind !== 'uninterpreted' || type.family !== undefined)
+        throw new FormulaError(`${type} is not an uninterpreted sort.`);
+      return elementsIn([...this.#assignment.values.values(), ...this.asList().map(({ value }) => value)], type);
     });
   }
 

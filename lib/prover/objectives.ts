@@ -1,14 +1,20 @@
 import type { BooleanOperand } from '../managers/theories/boolean';
 import type { Formula } from '../terms/formula';
-import type { BitvectorType, IntegerType, RationalType } from '../terms/types';
+import type { BitvectorType, FloatingPointType, IntegerType, RationalType } from '../terms/types';
 import type { Rational } from '../terms/values/rational';
 import type { ValueOf } from '../terms/values/value';
 import type { CallOptions } from '../engines/control';
 import type { OptimizationStatus } from '../reasoning/optimization/status';
 import type { Model } from './model';
 
-/** The types that can be maximised and minimised. */
+/** The types of exact numbers that can be maximised and minimised. */
 export type OrderedType = IntegerType | RationalType | BitvectorType;
+
+/** Those types, and floats. A float that is an objective is never NaN, and −0 counts as less than +0. */
+export type ObjectiveType = OrderedType | FloatingPointType;
+
+/** A weight. A number stands for its decimal, and a string may hold a fraction such as `'1/3'`. */
+export type AnyWeight = number | bigint | string | Rational;
 
 /** The options of `maximize` and `minimize`. */
 export interface OptimizationOptions extends CallOptions {
@@ -17,40 +23,46 @@ export interface OptimizationOptions extends CallOptions {
 }
 
 /** A formula that should hold, but need not. */
-export interface SoftConstraint {
+export interface SoftConstraint<Weight extends AnyWeight = number | bigint> {
   /** The formula. */
   readonly formula: BooleanOperand;
-  /** What it costs when the formula is false: a whole number that is not negative. The default is 1. */
-  readonly weight?: number | bigint;
+  /** What it costs when the formula is false, which is not negative. The default is 1. */
+  readonly weight?: Weight;
 }
 
 /** A term to make as large as possible. */
-export interface Maximization {
+export interface Maximization<T extends ObjectiveType = OrderedType> {
   /** The term. */
-  readonly maximize: Formula<OrderedType>;
+  readonly maximize: Formula<T>;
   /** Whether a bit-vector is ordered as a signed number. The default is unsigned. */
   readonly signed?: boolean;
 }
 
 /** A term to make as small as possible. */
-export interface Minimization {
+export interface Minimization<T extends ObjectiveType = OrderedType> {
   /** The term. */
-  readonly minimize: Formula<OrderedType>;
+  readonly minimize: Formula<T>;
   /** Whether a bit-vector is ordered as a signed number. The default is unsigned. */
   readonly signed?: boolean;
 }
 
-/** Soft constraints. The value of this objective is the total weight of the false ones, which is minimised. */
-export interface SoftConstraints {
+/**
+ * Soft constraints. The value of this objective is the total weight of the false ones, which is minimised. It is a
+ * `bigint` when all weights are whole, and else a `Rational`.
+ */
+export interface SoftConstraints<Weight extends AnyWeight = number | bigint> {
   /** The constraints. */
-  readonly soft: readonly SoftConstraint[];
+  readonly soft: readonly SoftConstraint<Weight>[];
 }
 
 /** One of the things that `optimize` strives for. */
 export type Objective = Maximization | Minimization | SoftConstraints;
 
+/** An `Objective`, or one with a float or with any kind of weight. */
+export type AnyObjective = Maximization<ObjectiveType> | Minimization<ObjectiveType> | SoftConstraints<AnyWeight>;
+
 /** The result of `maximize` and `minimize`. */
-export interface Optimum<T extends OrderedType = OrderedType> {
+export interface Optimum<T extends ObjectiveType = OrderedType> {
   /** How it ended. `getReasonUnknown` tells why when it is `'unknown'`. */
   readonly status: OptimizationStatus;
   /** The best value. That of a bit-vector is unsigned, as in a model: `BigInt.asIntN` gives the signed one. */
@@ -59,12 +71,19 @@ export interface Optimum<T extends OrderedType = OrderedType> {
   readonly model?: Model;
 }
 
+/** An `Optimum` whose `status` tells the compiler what else is there. */
+export type OptimumByStatus<T extends ObjectiveType = OrderedType> = Optimum<T> &
+  (
+    | { readonly status: 'optimal' | 'approached'; readonly value: ValueOf<T>; readonly model: Model }
+    | { readonly status: 'unbounded' | 'unsat' | 'unknown' }
+  );
+
 /** The result of `optimize`. */
-export interface Optima {
+export interface Optima<Value = bigint | Rational> {
   /** `'optimal'` when each objective is, and otherwise the status of the first that is not. */
   readonly status: OptimizationStatus;
   /** The value of each objective, up to the first that is not optimal. That one is included if it has a value. */
-  readonly values: (bigint | Rational)[];
+  readonly values: Value[];
   /** The best model that was found. */
   readonly model?: Model;
 }

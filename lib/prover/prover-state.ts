@@ -1,12 +1,13 @@
 import type { Certificate } from '../certificates/certificate';
 import { FormulaError, ProverStateError, SolverError } from '../errors';
 import type { FormulaCreator } from '../managers/formula-creator';
+import { nativeShare, type SolvingTools } from '../reasoning/extra-commands';
 import { OneModel } from '../reasoning/one-model';
 import type { Assignment } from '../terms/evaluation/assignment';
 import { Formula, type Term } from '../terms/formula';
 import { FormulaType } from '../terms/types';
-import { shown } from '../terms/value-terms';
 import { Assertions } from '../engines/assertions';
+import { shown } from '../terms/values/plain';
 import { CallQueue } from './call-queue';
 import { TimedOut, type CallOptions, type Control } from '../engines/control';
 import { EngineWrapper, type Answer, type Engine } from '../engines/engine';
@@ -119,6 +120,11 @@ export class ProverState {
 
   timeoutOf({ timeout = this.services.creator.timeout }: CallOptions): number | undefined {
     return timeout;
+  }
+
+  toolsFor(options: CallOptions): SolvingTools {
+    const { creator, engine } = this.services;
+    return { solver: creator.solver, engine, nativeBudget: nativeShare(this.timeoutOf(options)) };
   }
 
   /** Queues a call. One that has no way to say `'unknown'` rejects with a `SolverError` when its time is up. */

@@ -1,7 +1,8 @@
 import { ProverStateError, SolverError, UnsupportedError } from '../errors';
 import type { BooleanOperand } from '../managers/theories/boolean';
+import type { ObjectiveValue } from '../reasoning/optimization/goal';
 import type { BooleanFormula, Formula, Term } from '../terms/formula';
-import type { ValueOf } from '../terms/values/value';
+import type { OpaqueValue, ValueOf } from '../terms/values/value';
 import { AssignmentEnumerator } from '../reasoning/all-sat';
 import type { CallOptions } from '../engines/control';
 import type { Answer } from '../engines/engine';
@@ -11,10 +12,15 @@ import { minimalCore } from '../engines/minimal-core';
 import type { Certificate } from '../certificates/certificate';
 import { cnfOf, type Cnf } from './certificates';
 import { Model } from './model';
-import { nativeShare, type SolvingTools } from '../reasoning/extra-commands';
-import { goalOf } from './goals';
-import type { Objective, Optima, OptimizationOptions, Optimum, OrderedType } from './objectives';
-import { optimizeInOrder } from '../reasoning/optimization/optimize';
+import type {
+  AnyObjective,
+  Objective,
+  ObjectiveType,
+  Optima,
+  OptimizationOptions,
+  OptimumByStatus,
+} from './objectives';
+import { onlyOptimum, optimize, paretoFront } from './optimizing';
 import { ProverState, type ProverServices } from './prover-state';
 
 /** The answer to a query. */
@@ -152,6 +158,21 @@ export class ProverEnvironment implements AsyncDisposable {
     return values as Promise<ValuesOf<Formulas>>;
   }
 
+  /**
+   * `evaluate`, which also gives the values that polysmt cannot compute with: an `AlgebraicNumber` for an irrational
+   * one, and else an `OpaqueValue` with the solver's text.
+   */
+  async evaluateAny<const Formulas extends readonly Formula[]>(
+    formulas: Formulas,
+    options: CallOptions = {},
+  ): Promise<{ -readonly [At in keyof Formulas]: ValueOf<Formulas[At]['type']> | OpaqueValue }> {
+    const terms = this.#state.formulas('evaluateAny', formulas);
+    const values = this.#state.after('evaluateAny', 'sat', options, (checked, control) =>
+      this.#state.modelOf(checked).values(terms, control, true),
+    );
+    return values as never;
+  }
+
   /** Constraints and assumptions that are unsatisfiable together, after `'unsat'`, in the order in which they came. */
   async getUnsatCore(options: CoreOptions = {}): Promise<BooleanFormula[]> {
     return this.#state.after('getUnsatCore', 'unsat', options, async ({ answer, query }, control) => {
@@ -202,21 +223,58 @@ export class ProverEnvironment implements AsyncDisposable {
   }
 
   /**
-   * The largest value that the constraints allow an integer, a rational or a bit-vector. A timeout gives `'unknown'`
-   * with the best model so far. The stack does not change, and `getModel` then gives the model of the result.
+   * The largest value that the constraints allow a number, a bit-vector or a float. A timeout gives `'unknown'` with
+   * the best model so far. The stack does not change, and `getModel` then gives the model of the result.
+   *
+   * @example
+   * ```ts
+   * const best = await prover.maximize(n);
+   * if (best.status === 'optimal') console.log(best.value + 1n);
+   * ```
    */
-  async maximize<T extends OrderedType>(term: Formula<T>, options: OptimizationOptions = {}): Promise<Optimum<T>> {
-    return onlyOptimum(await this.#optimize('maximize', [{ maximize: term, signed: options.signed }], options));
+  async maximize<T extends ObjectiveType>(
+    term: Formula<T>,
+    options: OptimizationOptions = {},
+  ): Promise<OptimumByStatus<T>> {
+    return onlyOptimum(await optimize(this.#state, 'maximize', [{ maximize: term, signed: options.signed }], options));
   }
 
   /** The smallest value that the constraints allow. See `maximize`. */
-  async minimize<T extends OrderedType>(term: Formula<T>, options: OptimizationOptions = {}): Promise<Optimum<T>> {
-    return onlyOptimum(await this.#optimize('minimize', [{ minimize: term, signed: options.signed }], options));
+  async minimize<T extends ObjectiveType>(
+    term: Formula<T>,
+    options: OptimizationOptions = {},
+  ): Promise<OptimumByStatus<T>> {
+    return onlyOptimum(await optimize(this.#state, 'minimize', [{ minimize: term, signed: options.signed }], options));
   }
 
   /** Optimises several objectives in lexicographic order: a later one only decides among the optima of the earlier. */
-  async optimize(objectives: readonly Objective[], options: CallOptions = {}): Promise<Optima> {
-    return this.#optimize('optimize', objectives, options);
+  optimize(objectives: readonly Objective[], options?: CallOptions): Promise<Optima>;
+  /** The same with floats, or with weights that are fractions. */
+  optimize(objectives: readonly AnyObjective[], options?: CallOptions): Promise<Optima<ObjectiveValue>>;
+  async optimize(objectives: readonly AnyObjective[], options: CallOptions = {}): Promise<Optima<ObjectiveValue>> {
+    return optimize(this.#state, 'optimize', objectives, options);
+  }
+
+  /** Optimises each objective by itself, with a model of its own: Z3's "box". The timeout is for each. */
+  async optimizeEach(
+    objectives: readonly AnyObjective[],
+    options: CallOptions = {},
+  ): Promise<OptimumByStatus<ObjectiveType>[]> {
+    const each = this.#state.each('optimizeEach', objectives, (objective) => objective);
+    return Promise.all(
+      each.map(async (one) => onlyOptimum(await optimize(this.#state, 'optimizeEach', [one], options))),
+    );
+  }
+
+  /**
+   * Each point at which no objective can be bettered without another getting worse, found only when it is asked for.
+   * A result that is not `'optimal'` is the last. The timeout is for each point, and the stack never changes.
+   */
+  paretoFront(
+    objectives: readonly AnyObjective[],
+    options: CallOptions = {},
+  ): AsyncGenerator<Optima<ObjectiveValue>, void, undefined> {
+    return paretoFront(this.#state, objectives, options);
   }
 
   /**
@@ -285,11 +343,6 @@ export class ProverEnvironment implements AsyncDisposable {
     return this.close();
   }
 
-  #tools(options: CallOptions): SolvingTools {
-    const { creator, engine } = this.#services;
-    return { solver: creator.solver, engine, nativeBudget: nativeShare(this.#state.timeoutOf(options)) };
-  }
-
   #interpolants(
     method: string,
     parts: readonly (readonly BooleanOperand[])[],
@@ -302,29 +355,12 @@ export class ProverEnvironment implements AsyncDisposable {
     return this.#state.after(method, 'unsat', options, async ({ query }, control) => {
       const formulas = partition(method, creator.table, query, lists);
       return (await treeInterpolants(
-        new Interpolator(this.#tools(options), control),
+        new Interpolator(this.#state.toolsFor(options), control),
         formulas,
         starts,
       )) as BooleanFormula[];
     });
   }
-
-  #optimize(method: string, objectives: readonly Objective[], options: CallOptions): Promise<Optima> {
-    const { creator } = this.#services;
-    const goals = this.#state.each(method, objectives, (each) =>
-      goalOf(creator, each, this.#state.assertions.features),
-    );
-    return this.#state.solve(method, [], options, async (query, settle, control) => {
-      const { status, values, best, answer } = await optimizeInOrder(this.#tools(options), query, goals, control);
-      settle(answer);
-      const mentioned = query.assuming(goals.flatMap(({ formulas }) => formulas));
-      return { status, values, model: best && new Model(creator, best, mentioned) };
-    });
-  }
-}
-
-function onlyOptimum<T extends OrderedType>({ status, values, model }: Optima): Optimum<T> {
-  return { status, value: values[0] as ValueOf<T> | undefined, model };
 }
 
 function among(candidates: readonly Term[], core: readonly Term[]): BooleanFormula[] {

@@ -1,7 +1,7 @@
 import { PolysmtError } from '../errors';
 import { theoriesIn } from '../terms/features';
 import type { Term } from '../terms/formula';
-import type { ExtraCommand } from '../engines/solver/backend';
+import { type ExtraCommand, nativeTheories } from '../engines/solver/backend';
 import type { Control } from '../engines/control';
 import { Conversation, preambleFor, type Needs } from '../engines/solver/conversation';
 import type { Engine, Solver } from '../engines/engine';
@@ -39,7 +39,7 @@ export async function askNatively<Result>(
     const { backend, lowering } = access;
     if (!backend.extraCommands?.includes(command)) continue;
     const features = terms.reduce((all, term) => all | term.features | lowering.lower(term).features, 0);
-    if (!theoriesIn(features).every((theory) => backend.theories.includes(theory))) continue;
+    if (!theoriesIn(features).every((theory) => nativeTheories(backend).includes(theory))) continue;
     const conversation = new Conversation(access);
     try {
       return await withinBudget(budget, control, async (limited) => {

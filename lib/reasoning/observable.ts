@@ -3,7 +3,7 @@ import type { Term } from '../terms/formula';
 import { equal } from '../terms/operators/core';
 
 /** A model cannot evaluate these, or may complete them in another way than the solver. */
-const decidedBySolver = Feature.open | Feature.binders | Feature.separation;
+const decidedBySolver = Feature.open | Feature.binders | Feature.separation | Feature.extensions | Feature.irrationals;
 
 /** A term that a model can evaluate in the place of this one, and the constraints that tie the two together. */
 export function observable(term: Term): { observed: Term; ties: Term[] } {

@@ -5,13 +5,19 @@ import { UnsupportedError } from '../errors';
 import type { Assignment } from '../terms/evaluation/assignment';
 import { Evaluator, valueOfFormula } from '../terms/evaluation/evaluator';
 import { Feature } from '../terms/features';
-import type { Term } from '../terms/formula';
+import { isVariable, type Term } from '../terms/formula';
 import { equal } from '../terms/operators/core';
 import { hasLiterals } from '../terms/types';
-import type { Value } from '../terms/values/value';
+import { OpaqueValue, type Value } from '../terms/values/value';
 import { valueBySolver } from './value-by-solver';
 
-const needsWholeModel = Feature.open | Feature.binders | Feature.separation | Feature.uninterpretedSorts;
+const needsWholeModel =
+  Feature.open |
+  Feature.binders |
+  Feature.separation |
+  Feature.uninterpretedSorts |
+  Feature.extensions |
+  Feature.irrationals;
 
 /** The one model of a `sat`. All values come from it, whatever the engine has been asked in between. */
 export class OneModel {
@@ -39,7 +45,8 @@ export class OneModel {
     return (this.assignment = await sameAnswer(this.tools.solver.title, 'sat', again).model(control));
   }
 
-  async values(terms: readonly Term[], control: Control): Promise<Value[]> {
+  /** With `takesOpaque`, a value that polysmt cannot compute with is given as it is. Without it, that is an error. */
+  async values(terms: readonly Term[], control: Control, takesOpaque = false): Promise<(Value | OpaqueValue)[]> {
     const isPlain = ({ type, features }: Term): boolean => hasLiterals(type) && !(features & needsWholeModel);
     if (this.assignment === undefined && this.isLatest() && terms.every(isPlain)) {
       const values = await this.answer.values?.(terms, control);
@@ -48,15 +55,20 @@ export class OneModel {
     }
     const model = await this.whole(control);
     const evaluator = (this.evaluator ??= new Evaluator(model));
-    const values: Value[] = [];
+    const values: (Value | OpaqueValue)[] = [];
     for (const term of terms) {
       try {
         values.push(this.handedOut.get(term) ?? valueOfFormula(evaluator, term));
       } catch (error) {
-        if (!(error instanceof UnsupportedError) || term.type.kind === 'regex' || term.type.kind === 'function')
-          throw error;
+        if (!(error instanceof UnsupportedError) || term.type.kind === 'regex') throw error;
+        if (term.type.kind === 'function' && !isVariable(term)) throw error;
         const value = await valueBySolver(term, model, this.query, this.tools.solver, control);
         if (value === undefined) throw error;
+        if (value instanceof OpaqueValue && !takesOpaque) {
+          throw new UnsupportedError(
+            `The value of ${term} cannot be given exactly. The solver wrote ${value}. prover.evaluateAny gives it as it is.`,
+          );
+        }
         values.push(value);
       }
     }

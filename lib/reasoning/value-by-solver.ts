@@ -8,10 +8,14 @@ import { withValues } from '../terms/evaluation/definitions';
 import { Evaluator } from '../terms/evaluation/evaluator';
 import { Feature } from '../terms/features';
 import { isConstant, isVariable, type Term, type Variable } from '../terms/formula';
+import { algebraic } from '../terms/operators/algebraic';
 import { and, equal, not } from '../terms/operators/core';
+import { hasLiterals } from '../terms/types';
 import { termOfValue } from '../terms/value-terms';
+import { AlgebraicNumber } from '../terms/values/algebraic-number';
 import { OpaqueValue, type Value } from '../terms/values/value';
 import { junctionParts } from '../terms/walkers/logic';
+import { substitute } from '../terms/walkers/substitute';
 import { foldTerm, freeSymbols } from '../terms/walkers/walk';
 
 /** What a term says depends on the model even when it has no symbol left, if it has one of these. */
@@ -28,13 +32,17 @@ function residualOf(term: Term, model: Assignment, query: Assertions): Term {
   // Under a binder the same formula may speak of other variables.
   const unlessBinder = (each: Term): Term | undefined => facts.get(each) ?? (each.op.binds > 0 ? each : undefined);
   const writable = (symbol: Variable): Value | undefined =>
-    symbol.features & Feature.uninterpretedSorts || model.values.get(symbol) instanceof OpaqueValue
+    symbol.features & (Feature.uninterpretedSorts | Feature.extensions) ||
+    model.values.get(symbol) instanceof OpaqueValue
       ? undefined
       : model.valueOf(symbol);
-  const closed = withValues(
-    foldTerm(term, (each, args) => table.rebuild(each, args), new Map(), unlessBinder),
-    writable,
-  );
+  const roots = new Map<Term, Term>();
+  for (const symbol of freeSymbols([term])) {
+    const value = model.values.get(symbol);
+    if (value instanceof AlgebraicNumber) roots.set(symbol, table.make(algebraic(value)));
+  }
+  const withFacts = foldTerm<Term>(term, (each, args) => table.rebuild(each, args), new Map(), unlessBinder);
+  const closed = withValues(substitute(withFacts, roots), writable);
   return foldTerm<Term>(closed, (each, args) => {
     const rebuilt = table.rebuild(each, args);
     const isOpenPoint = rebuilt.features & Feature.open && rebuilt.args.every(isConstant);
@@ -49,7 +57,7 @@ function residualOf(term: Term, model: Assignment, query: Assertions): Term {
 }
 
 /** The value of a closed term, which is the same in every model, from a query of its own. */
-async function closedValue(term: Term, solver: Solver, control: Control): Promise<Value | undefined> {
+async function closedValue(term: Term, solver: Solver, control: Control): Promise<Value | OpaqueValue | undefined> {
   const { table, type } = term;
   const result = type.kind === 'boolean' ? table.true : table.freshVariable('value', type);
   const engine = solver.newEngine();
@@ -57,7 +65,7 @@ async function closedValue(term: Term, solver: Solver, control: Control): Promis
     const answer = await engine.check(Assertions.none.with(table.make(equal, result, term)), control);
     if (answer.status === 'unknown') return undefined;
     if (!isVariable(result)) return answer.status === 'sat';
-    return answer.status === 'sat' ? (await answer.model(control)).valueOf(result) : undefined;
+    return answer.status === 'sat' ? (await answer.model(control)).values.get(result) : undefined;
   } finally {
     await engine.close();
   }
@@ -70,14 +78,20 @@ export async function valueBySolver(
   query: Assertions,
   solver: Solver,
   control: Control,
-): Promise<Value | undefined> {
+): Promise<Value | OpaqueValue | undefined> {
+  if (isVariable(term)) return model.values.get(term);
   const residual = residualOf(term, model, query);
   if (isConstant(residual)) return residual.value;
-  if (!(residual.features & restsOnModel) && freeSymbols([residual]).length === 0)
+  // The query may have settled what a solver leaves open of an extension.
+  const decided = restsOnModel | (query.features & Feature.extensions);
+  if (!(residual.features & decided) && freeSymbols([residual]).length === 0)
     return closedValue(residual, solver, control);
   // Solvers evaluate no quantifier, and may complete a model in another way than polysmt does.
   const isAskable =
     !(residual.features & (Feature.binders | Feature.separation)) &&
     freeSymbols([residual]).every((symbol) => model.values.has(symbol));
-  return isAskable ? oracles.get(model)?.(residual, control) : undefined;
+  const value = isAskable ? await oracles.get(model)?.(residual, control) : undefined;
+  // A solver that cannot compute a term gives it back as it is.
+  const isNoValue = value instanceof OpaqueValue && !(value instanceof AlgebraicNumber) && hasLiterals(term.type);
+  return isNoValue ? undefined : value;
 }

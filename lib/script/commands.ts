@@ -4,13 +4,17 @@ import { quoted, symbolLiteral } from '../smtlib/literals';
 import { abbreviated, fail, numberOf } from '../smtlib/s-expression';
 import { FormulaType } from '../terms/types';
 import type { CommandText } from './command-text';
-import { coreText, labelsText, modelReply, statisticsText, valuesText } from './questions';
+import { readWish } from './objectives';
+import { coreText, labelsText, modelReply, statisticsText, valuesOf, valuesText } from './questions';
+import { ValueWriter } from './responses';
 import type { ScriptState } from './script-state';
 
 /** Carries out a command, and gives its response if it has one. */
 type Command = (script: ScriptState, command: CommandText) => string | void | Promise<string | void>;
 
 const levelsIn = (command: CommandText): number => command.arguments('levels', 0, 1).map(numberOf)[0] ?? 1;
+
+const wish: Command = (script, command) => script.wish(readWish(command));
 
 function info(script: ScriptState, command: CommandText): string | Promise<string> {
   const keyword = command.argument('keyword').text;
@@ -49,12 +53,26 @@ export const commands: Readonly<Record<string, Command>> = {
   'check-sat': (script, command) =>
     script.check(command.arguments('', 0, Infinity).map((each) => command.term(each, FormulaType.boolean))),
   'check-sat-assuming': (script, command) => script.check(command.terms(0, FormulaType.boolean)),
+  // A tactic says how to find the answer, and cannot change it.
+  'check-sat-using': (script, command) => (command.arguments('tactic', 1, Infinity), script.check([])),
+  maximize: wish,
+  minimize: wish,
+  'assert-soft': wish,
+  'get-objectives': ({ optimization }) => optimization?.text() ?? '(objectives\n)',
   push: (script, command) => script.push(levelsIn(command), command.expression),
   pop: (script, command) => script.pop(levelsIn(command), command.expression),
   reset: (script) => script.reset(true),
   'reset-assertions': (script) => script.reset(false),
   'get-model': modelReply,
   'get-value': (script, command) => valuesText(script, command.terms(1)),
+  async eval(script, command) {
+    const { term } = command.term(command.arguments('term', 1, Infinity)[0]);
+    return new ValueWriter(script.style).value(term, (await valuesOf(script, [term]))[0]);
+  },
+  simplify(script, command) {
+    const { term } = command.term(command.arguments('term', 1, Infinity)[0]);
+    return new ValueWriter(script.style).term(script.context.formulaManager.simplify(term));
+  },
   'get-assignment': (script) =>
     valuesText(
       script,

@@ -9,7 +9,15 @@ import type { Quoted } from './script-stack';
 import type { ScriptState } from './script-state';
 
 /** The model after `sat`. After `unknown` it is the solver's candidate, as the standard allows. */
-export async function modelOrCandidate({ prover, horn, settings, stack, reader }: ScriptState): Promise<Model> {
+export async function modelOrCandidate({
+  prover,
+  horn,
+  optimization,
+  settings,
+  stack,
+  reader,
+}: ScriptState): Promise<Model> {
+  if (optimization?.model !== undefined) return optimization.model;
   if (horn !== undefined) return horn.model(stack.assertions, reader.declared);
   if (prover.getReasonUnknown() === undefined) return prover.getModel(settings.limits);
   const candidate = await prover.getCandidateModel(settings.limits);
@@ -24,22 +32,13 @@ export async function modelReply(script: ScriptState): Promise<string> {
 }
 
 export async function valuesOf(script: ScriptState, terms: readonly Term[]): Promise<(Value | OpaqueValue)[]> {
-  const { prover, horn, settings } = script;
-  const isSat = horn === undefined && prover.getReasonUnknown() === undefined;
-  try {
-    if (isSat) return await prover.evaluate(terms, settings.limits);
-  } catch (error) {
-    if (!(error instanceof UnsupportedError)) throw error;
-  }
+  const { prover, horn, optimization, settings } = script;
+  if (horn === undefined && optimization === undefined && prover.getReasonUnknown() === undefined)
+    return prover.evaluateAny(terms, settings.limits);
   // A variable's value can be shown even where it cannot be computed with.
   const model = await modelOrCandidate(script);
   const assigned = new Map<Term, Value | OpaqueValue>(model.asList().map(({ formula, value }) => [formula, value]));
-  const values = [];
-  for (const term of terms) {
-    const alone = async (): Promise<Value> => (await prover.evaluate([term], settings.limits))[0];
-    values.push(assigned.get(term) ?? (isSat ? await alone() : model.evaluate(term)));
-  }
-  return values;
+  return terms.map((term) => assigned.get(term) ?? model.evaluate(term));
 }
 
 export async function valuesText(script: ScriptState, asked: readonly Quoted[]): Promise<string> {

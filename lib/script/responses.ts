@@ -6,6 +6,7 @@ import { definitionOf } from '../terms/evaluation/definitions';
 import { evaluateClosed } from '../terms/evaluation/evaluator';
 import { Feature } from '../terms/features';
 import type { Term, Variable } from '../terms/formula';
+import { isRecursiveFunction } from '../terms/operators/recursive-function';
 import { termOfValue } from '../terms/value-terms';
 import {
   type ArrayValue,
@@ -15,6 +16,7 @@ import {
   type UninterpretedValue,
   type Value,
 } from '../terms/values/value';
+import { freeSymbols } from '../terms/walkers/walk';
 import { isAtLeast } from '../text/versions';
 
 /** How a script's responses are written. */
@@ -53,6 +55,14 @@ export class ValueWriter {
 
   value({ table, type }: Pick<Term, 'table' | 'type'>, value: Value | OpaqueValue): string {
     return value instanceof OpaqueValue ? value.text : printTerm(termOfValue(table, type, value), this.naming);
+  }
+
+  /** A term over the symbols of the script. */
+  term(term: Term): string {
+    for (const symbol of freeSymbols([term])) this.parameters.set(symbol, symbolLiteral(symbol.name));
+    const definition = (part: Term): string | undefined =>
+      isRecursiveFunction(part) ? symbolLiteral((part as Variable).name) : undefined;
+    return printTerm(term, { ...this.naming, definition });
   }
 
   definition(symbol: Variable, value: Value | OpaqueValue): string {

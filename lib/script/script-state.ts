@@ -4,10 +4,12 @@ import { limits } from '../limits';
 import type { SolverContext } from '../prover/context';
 import type { CheckResult, ProverEnvironment } from '../prover/prover';
 import { ScriptReader } from '../smtlib/reader/script-reader';
+import { hasZ3Sets } from '../smtlib/reader/z3-forms';
 import { fail, type SExpression, type Source } from '../smtlib/s-expression';
 import { Feature } from '../terms/features';
 import type { BooleanFormula } from '../terms/formula';
 import { HornScript } from './horn';
+import { Optimization, type Wish } from './objectives';
 import type { Spelling } from './responses';
 import { ScriptStack, type Quoted } from './script-stack';
 import { ScriptSettings } from './settings';
@@ -26,6 +28,7 @@ export interface ScriptOptions extends CallOptions, Pick<Spelling, 'spelling' | 
 interface Level {
   readonly forget: () => void;
   readonly fault?: Error;
+  readonly wishes: number;
 }
 
 /** All that the commands of a script have set up so far. */
@@ -38,6 +41,11 @@ export class ScriptState {
   assumptions: Quoted[] = [];
   /** Under `(set-logic HORN)` this answers the checks. */
   horn?: HornScript;
+  /** The objectives and soft constraints that are in scope. */
+  private wishes: Wish[] = [];
+  /** The last check, if it had objectives and nothing has changed since. */
+  optimization?: Optimization;
+  private lastSource?: Source;
   /** A command that failed and is still in scope. Without it the query is not the script's, so it gets no answer. */
   fault?: Error;
   hasExited = false;
@@ -57,7 +65,8 @@ export class ScriptState {
   }
 
   get reasonUnknown(): string | undefined {
-    return this.horn ? this.horn.reasonUnknown : this.prover.getReasonUnknown();
+    const other = this.horn ?? this.optimization;
+    return other ? other.reasonUnknown : this.prover.getReasonUnknown();
   }
 
   get style(): Spelling {
@@ -67,6 +76,8 @@ export class ScriptState {
 
   /** Carries out a command that declares, defines or asserts. It says whether the command was one of those. */
   declare(command: SExpression, source: Source): boolean {
+    if (source !== this.lastSource)
+      this.reader.terms.sorts.setsAreArrays ||= this.meansZ3Sets((this.lastSource = source));
     const asserted = this.reader.read(command);
     const [name, argument] = command.items;
     if (name.text === 'set-logic')
@@ -74,10 +85,17 @@ export class ScriptState {
     for (const term of asserted ?? []) {
       this.context.creator.requireSupport(term.features);
       this.horn?.admit(term);
+      this.optimization = undefined;
       const label = [...this.reader.terms.labels.values()].findLast(([, named]) => named === term)?.[0].text;
       this.stack.add({ term, label, text: source.textOf(argument) });
     }
     return asserted !== undefined;
+  }
+
+  wish(wish: Wish): void {
+    this.context.creator.requireSupport(wish.term.features);
+    this.wishes.push(wish);
+    this.optimization = undefined;
   }
 
   async check(assumptions: Quoted[]): Promise<CheckResult> {
@@ -93,7 +111,7 @@ export class ScriptState {
   push(count: number, command: SExpression): void {
     if (this.levels.length + count > limits.stackLevels)
       fail(command, `more than ${limits.stackLevels} levels are open, which is the limit.`);
-    const level = { forget: this.reader.checkpoint(), fault: this.fault };
+    const level = { forget: this.reader.checkpoint(), fault: this.fault, wishes: this.wishes.length };
     for (let pushed = 0; pushed < count; pushed++) {
       this.stack.push();
       this.levels.push(level);
@@ -112,7 +130,8 @@ export class ScriptState {
   async reset(whole: boolean): Promise<void> {
     if (this.levels.length > 0) this.leave(this.levels[0]);
     await this.stack.close();
-    [this.levels, this.assumptions, this.fault] = [[], [], undefined];
+    [this.levels, this.assumptions, this.wishes] = [[], [], []];
+    this.fault = this.optimization = this.lastSource = undefined;
     if (whole) {
       // Z3's options outlast a reset, and its clients count on that.
       const keepsOptions = this.options.spelling === 'z3';
@@ -134,6 +153,7 @@ export class ScriptState {
     const { limits, solverOptions } = this.settings;
     await this.stack.use(solverOptions);
     const assumptions = this.assumptions.map(({ term }) => term as BooleanFormula);
+    if (this.wishes.length > 0) return this.optimize(assumptions);
     const answer = await this.prover.check({ ...limits, assumptions });
     if (answer !== 'unsat' && this.options.spelling === 'z3' && this.stack.features & Feature.labels) {
       // Boogie reads an error in reply to (labels) as a proof, and one in reply to check-sat as a failure.
@@ -145,7 +165,22 @@ export class ScriptState {
     return answer;
   }
 
-  private leave({ forget, fault }: Level): void {
+  private async optimize(assumptions: readonly BooleanFormula[]): Promise<CheckResult> {
+    const { prover, settings } = this;
+    if (this.optimization?.priority !== settings.priority || assumptions.length > 0)
+      this.optimization = new Optimization(this.wishes, settings.priority);
+    if (assumptions.length === 0) return this.optimization.check(prover, settings.limits);
+    prover.push(this.context.formulaManager.bool.and(assumptions));
+    return this.optimization.check(prover, settings.limits).finally(() => prover.pop());
+  }
+
+  private meansZ3Sets({ text }: Source): boolean {
+    return hasZ3Sets(text) || (this.options.spelling === 'z3' && !text.includes('(set.'));
+  }
+
+  private leave({ forget, fault, wishes }: Level): void {
+    this.wishes.length = wishes;
+    this.optimization = undefined;
     if (!this.settings.has('global_declarations')) forget();
     this.fault = fault;
   }

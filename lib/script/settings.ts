@@ -1,6 +1,7 @@
 import type { CallOptions } from '../engines/control';
 import type { SolverAccess } from '../engines/solver/conversation';
 import { optionKey, verdictOnOption } from '../engines/solver/prover-options';
+import type { Priority } from './objectives';
 
 /** The flags that polysmt serves itself, with their values at the start. */
 const ownFlags: Readonly<Record<string, boolean>> = {
@@ -34,6 +35,8 @@ const keyOf = (name: string): string => {
 export class ScriptSettings {
   /** The options that go to the solver. It is another object after each change. */
   solverOptions: Readonly<Record<string, string>> = {};
+  /** How several objectives go together. */
+  priority: Priority = 'lex';
   private readonly flags = new Map(Object.entries(ownFlags));
   private readonly bounds = new Map<string, number>();
 
@@ -71,6 +74,10 @@ export class ScriptSettings {
         ? void this.bounds.set(key, Number(value) < 2 ** 32 - 1 ? Number(value) : 0)
         : 'the solver has no resource limit';
     }
+    if (key === 'opt.priority')
+      return /^(lex|box|pareto)$/.test(value)
+        ? void (this.priority = value as Priority)
+        : 'it must be lex, box or pareto';
     if (key === 'regular_output_channel') return value === 'stdout' ? undefined : 'responses go to standard output';
     if (key === 'diagnostic_output_channel')
       return value === 'stdout' || value === 'stderr' ? undefined : 'a script cannot write a file';
@@ -85,6 +92,7 @@ export class ScriptSettings {
   get(name: string): string | undefined {
     const key = keyOf(name);
     if (this.flags.has(key)) return String(this.flags.get(key));
+    if (key === 'opt.priority') return this.priority;
     if (key === 'timeout') return String(Math.ceil(this.limits.timeout ?? 0));
     if (key === 'rlimit') return String(this.limits.resourceLimit ?? 0);
     if (key.endsWith('_output_channel'))

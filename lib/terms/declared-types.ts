@@ -2,15 +2,16 @@ import { FormulaError } from '../errors';
 import { Feature } from './features';
 import {
   componentTypes,
-  internType,
-  newType,
-  requireName,
-  requireValueType,
   type DatatypeConstructor,
   type DatatypeField,
   type DatatypeType,
   type EnumerationType,
   type FormulaType,
+  internType,
+  isCollection,
+  newType,
+  requireName,
+  requireValueType,
 } from './types';
 
 function requireDistinctNames(owner: string, what: string, names: readonly string[]): void {
@@ -38,7 +39,7 @@ export function enumerationType<E extends string>(name: string, elements: readon
 /** Whether a finite value of the type can be built from the datatypes in `founded` and those outside `group`. */
 function isBuildable(type: FormulaType, group: readonly DatatypeType[], founded: ReadonlySet<FormulaType>): boolean {
   if (type.kind === 'datatype') return founded.has(type) || !group.includes(type);
-  return componentTypes(type).every((part) => isBuildable(part, group, founded));
+  return isCollection(type) || componentTypes(type).every((part) => isBuildable(part, group, founded));
 }
 
 /** For each datatype of a group, a constructor that leads to a finite value. Ill-founded ones are left out. */

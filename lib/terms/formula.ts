@@ -15,6 +15,8 @@ import type {
   RationalType,
   RegexType,
   RoundingModeType,
+  SequenceType,
+  SetType,
   StringType,
 } from './types';
 import type { Value } from './values/value';
@@ -143,6 +145,10 @@ export type RegexFormula = Formula<RegexType>;
 export type ArrayFormula<Index extends FormulaType = FormulaType, Element extends FormulaType = FormulaType> = Formula<
   ArrayType<Index, Element>
 >;
+/** A finite list. */
+export type SequenceFormula<Element extends FormulaType = FormulaType> = Formula<SequenceType<Element>>;
+/** A finite set. */
+export type SetFormula<Element extends FormulaType = FormulaType> = Formula<SetType<Element>>;
 /** An element of an enumeration. */
 export type EnumerationFormula<Element extends string = string> = Formula<EnumerationType<Element>>;
 /** A value of a datatype. */

@@ -1,4 +1,4 @@
-export type { Theory } from './features';
+export type { CollectionTheory, Theory } from './features';
 export type {
   ArrayFormula,
   BitvectorFormula,
@@ -12,6 +12,8 @@ export type {
   RationalFormula,
   RegexFormula,
   RoundingModeFormula,
+  SequenceFormula,
+  SetFormula,
   StringFormula,
   Variable,
 } from './formula';
@@ -25,16 +27,21 @@ export type {
   DatatypeField,
   DatatypeType,
   EnumerationType,
+  ExtensionType,
   FloatingPointType,
   FunctionType,
   IntegerType,
   RationalType,
   RegexType,
   RoundingModeType,
+  SequenceType,
+  SetType,
   StringType,
   TypeOfKind,
   UninterpretedType,
 } from './types';
+export { AlgebraicNumber } from './values/algebraic-number';
+export type { SequenceValue, SetValue } from './values/collections';
 export { FloatingPointNumber } from './values/floating-point-number';
 export { Rational } from './values/rational';
 export type { RoundingMode } from './values/rounding';

@@ -4,6 +4,7 @@ import { Feature } from './features';
 import { Constant, Formula, isConstant, Variable, type Term } from './formula';
 import { InternSet } from './intern-set';
 import { operator, type Operator } from './operator';
+import type { ExtensionRule } from './operators/extension';
 import { FormulaType, hasLiterals } from './types';
 import { keyOf, type Value } from './values/value';
 
@@ -16,7 +17,8 @@ function leaf(kind: 'constant' | 'variable'): Operator {
 
 const constantLeaf = leaf('constant');
 const variableLeaf = leaf('variable');
-const preventsFolding = Feature.symbols | Feature.open | Feature.separation | Feature.labels;
+const preventsFolding =
+  Feature.symbols | Feature.open | Feature.separation | Feature.labels | Feature.extensions | Feature.irrationals;
 
 /** The identities of the variables that polysmt tells apart by name: its own, and those that a definition binds. */
 export const helperIdentity = 'helper';
@@ -51,6 +53,8 @@ export class TermTable {
   made = 0;
   /** For each name that stands for a recursive function: the symbol that holds the name, and that function. */
   readonly definitions = new Map<Term, Variable>();
+  /** The operators and sorts of a solver that the user has declared, by name, so that scripts can use them too. */
+  readonly extensions = { operators: new Map<string, ExtensionRule>(), sorts: new Map<string, readonly string[]>() };
   private freshMade = 0;
   /** Keeps this table's fresh variables apart from those of every other, in any process. */
   private nonce?: string;

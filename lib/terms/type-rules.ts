@@ -1,6 +1,6 @@
 import { FormulaError } from '../errors';
 import type { Term } from './formula';
-import { FormulaType, type BitvectorType, type FloatingPointType } from './types';
+import { type BitvectorType, type CollectionType, familyOf, type FloatingPointType, FormulaType } from './types';
 
 export type TypeRule = (args: readonly Term[]) => FormulaType;
 
@@ -29,6 +29,11 @@ export function requireCount(args: readonly unknown[], least: number, most = lea
 export function requireKind<Kind extends FormulaType['kind']>(term: Term, kind: Kind): FormulaType & { kind: Kind } {
   if (term.type.kind === kind) return term.type as FormulaType & { kind: Kind };
   throw new FormulaError(`${term} has type ${term.type}, but must be ${kindNames[kind]}.`);
+}
+
+export function requireCollection(term: Term, family: CollectionType['family']): CollectionType {
+  if (familyOf(term.type) === family) return term.type as CollectionType;
+  throw new FormulaError(`${term} has type ${term.type}, but must be a ${family}.`);
 }
 
 export function requireType(term: Term, type: FormulaType): void {

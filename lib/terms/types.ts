@@ -65,11 +65,50 @@ export interface ArrayType<
   readonly elementType: Element;
 }
 
-/** A non-empty set of which nothing else is known. */
+/**
+ * A non-empty set of which nothing else is known. Sequences, finite sets and a solver's own sorts have this `kind` too,
+ * so that a switch over the kinds is complete without them. Their `family` tells them apart.
+ */
 export interface UninterpretedType extends TypeOfKind<'uninterpreted'> {
   /** Its name. */
   readonly name: string;
+  /** What else is known of it, if anything. */
+  readonly family?: 'sequence' | 'set' | 'extension';
 }
+
+/** Finite lists. */
+export interface SequenceType<Element extends FormulaType = FormulaType> extends UninterpretedType {
+  /** Tells it from other types of its `kind`. */
+  readonly family: 'sequence';
+  /** The type of the elements. */
+  readonly elementType: Element;
+}
+
+/** Finite sets. */
+export interface SetType<Element extends FormulaType = FormulaType> extends UninterpretedType {
+  /** Tells it from other types of its `kind`. */
+  readonly family: 'set';
+  /** The type of the elements. */
+  readonly elementType: Element;
+}
+
+/** A solver's own sort, from `extension.declareSort`. */
+export interface ExtensionType extends UninterpretedType {
+  /** Tells it from other types of its `kind`. */
+  readonly family: 'extension';
+  /** The solvers that have it. */
+  readonly solvers: readonly string[];
+}
+
+/** @internal */
+export type CollectionType = SequenceType | SetType;
+
+/** @internal */
+export const familyOf = (type: FormulaType): UninterpretedType['family'] => (type as UninterpretedType).family;
+
+/** @internal */
+export const isCollection = (type: FormulaType): type is CollectionType =>
+  familyOf(type) === 'sequence' || familyOf(type) === 'set';
 
 /** A finite set of named elements. */
 export interface EnumerationType<Element extends string = string> extends TypeOfKind<'enumeration'> {
@@ -221,6 +260,29 @@ function uninterpreted(name: string): UninterpretedType {
   );
 }
 
+/** @internal */
+export function collectionType<T extends CollectionType>(family: T['family'], elementType: T['elementType']): T {
+  requireValueType(elementType);
+  if (elementType.kind === 'regex') throw new FormulaError(`a ${family} cannot hold regular expressions.`);
+  const [head, feature] = family === 'set' ? ['Set', Feature.sets] : ['Seq', Feature.sequences];
+  const name = `(${head} ${elementType})`;
+  return internType(`${family} ${elementType.id}`, () => {
+    const fields = { kind: 'uninterpreted', name, family, elementType } as T;
+    return withApplication(newType<T>(name, feature | elementType.features, fields), { head, args: [elementType] });
+  });
+}
+
+/** @internal The caller vouches that the head is one symbol. */
+export function extensionType(head: string, args: readonly FormulaType[], solvers: readonly string[]): ExtensionType {
+  args.forEach(requireValueType);
+  const name = args.length === 0 ? head : `(${head} ${args.join(' ')})`;
+  return internType(`extension ${JSON.stringify([head, solvers, args.map(({ id }) => id)])}`, () => {
+    const features = args.reduce<number>((all, arg) => all | arg.features, Feature.extensions);
+    const type = newType<ExtensionType>(name, features, { kind: 'uninterpreted', name, family: 'extension', solvers });
+    return args.length === 0 ? type : withApplication(type, { head, args });
+  });
+}
+
 /** @internal An uninterpreted sort with parameters, at some arguments. It is no sort that only has the same name. */
 export function appliedSort(application: SortApplication): UninterpretedType {
   const name = `(${application.head} ${application.args.join(' ')})`;
@@ -282,6 +344,10 @@ export const FormulaType = Object.freeze({
   float128: floatingPoint(15, 113),
   /** Arrays from the index type to the element type. */
   array: array as <I extends FormulaType, E extends FormulaType>(indexType: I, elementType: E) => ArrayType<I, E>,
+  /** Finite lists of the element type. */
+  sequence: <E extends FormulaType>(elementType: E): SequenceType<E> => collectionType('sequence', elementType),
+  /** Finite sets of the element type. */
+  set: <E extends FormulaType>(elementType: E): SetType<E> => collectionType('set', elementType),
   /** The uninterpreted sort of that name. */
   uninterpreted: uninterpreted as (name: string) => UninterpretedType,
 });
@@ -296,7 +362,7 @@ export function componentTypes(type: FormulaType): readonly FormulaType[] {
     case 'datatype':
       return type.constructors.flatMap(({ fields }) => fields.map((field) => field.type));
     default:
-      return [];
+      return familyOf(type) === undefined ? [] : (type.application?.args ?? []);
   }
 }
 
@@ -308,6 +374,8 @@ export function reachableTypes(root: FormulaType): FormulaType[] {
 }
 
 /** Whether each value of the type is a single constant term. */
-export function hasLiterals({ kind }: FormulaType): boolean {
+export function hasLiterals(type: FormulaType): boolean {
+  const { kind } = type;
+  if (kind === 'uninterpreted') return type.family === undefined;
   return kind !== 'array' && kind !== 'regex' && kind !== 'datatype' && kind !== 'function';
 }

@@ -1,8 +1,9 @@
 import type { SolverRequest } from '../../lib/engines/solver/backend';
 import { UnsupportedError } from '../../lib/errors';
-import { allTheories, type Theory } from '../../lib/terms/features';
+import { coreTheories, type Theory } from '../../lib/terms/features';
 import { rawOptions, setOptions } from '../common/options';
 import { programBackend } from '../common/program-backend';
+import { withPlainDivision, withRootObjects } from './replies';
 import { harmlessOptions, safeOptions } from './safe-options';
 
 const withoutIntegers: readonly Theory[] = [
@@ -11,8 +12,10 @@ const withoutIntegers: readonly Theory[] = [
 ];
 
 /** Under `ALL` it leaves out its complete procedure for non-linear reals, and may never find the root of 2. */
-const logicFor = ({ logic, theories }: SolverRequest): string =>
+const logicFor = ({ logic, theories, collections, extensions }: SolverRequest): string =>
   logic === 'ALL' &&
+  !collections?.length &&
+  !extensions &&
   theories.includes('nonlinearArithmetic') &&
   theories.every((each) => withoutIntegers.includes(each))
     ? 'AUFBVFPDTNRA'
@@ -22,9 +25,10 @@ export const cvc5 = programBackend({
   name: 'cvc5',
   title: 'cvc5',
   // Its own constant arrays take only literals, and it refuses to compare two of them.
-  theories: allTheories.filter((theory) => theory !== 'constantArrays'),
+  theories: coreTheories.filter((theory) => theory !== 'constantArrays'),
+  collections: ['sequences', 'sets'],
   extraOperators: [
-    ...['bv2nat', 'int2bv', 'define-funs-rec', ':qid', ':no-pattern'],
+    ...['bv2nat', 'int2bv', 'seq.update', 'define-funs-rec', ':qid', ':no-pattern'],
     ...['bvuaddo', 'bvsaddo', 'bvusubo', 'bvssubo', 'bvumulo', 'bvsmulo', 'bvsdivo'],
   ],
   safeOptions,
@@ -38,7 +42,7 @@ export const cvc5 = programBackend({
     launcher: 'cvc5/launcher.py',
   },
   preamble(request, settings) {
-    const { theories, incremental, unsatCores, interpolants, recursion } = request;
+    const { theories, collections = [], extensions, incremental, unsatCores, interpolants, recursion } = request;
     if (incremental && theories.includes('separation')) {
       throw new UnsupportedError('cvc5 cannot decide separation logic incrementally.');
     }
@@ -49,7 +53,8 @@ export const cvc5 = programBackend({
       'produce-interpolants': interpolants,
       // Without it, cvc5 has only the floats of 32 and 64 bits.
       'fp-exp': theories.includes('floats'),
-      'strings-exp': theories.includes('strings'),
+      'strings-exp': theories.includes('strings') || collections.includes('sequences'),
+      'sets-exp': (extensions && collections.includes('sets')) || undefined,
       // Without it, cvc5 finds no model of a recursive definition.
       'fmf-fun': recursion || undefined,
       seed: settings.randomSeed,
@@ -58,6 +63,5 @@ export const cvc5 = programBackend({
     });
     return `${options}(set-logic ${logicFor(request)})\n`;
   },
-  // Its results of get-qe have its inner names for div and mod, which mean the same for every divisor but zero.
-  tidy: (reply) => reply.replace(/"[^"]*"|(?<=\()(div|mod)_total(?= )/g, (match, name?: string) => name ?? match),
+  tidy: (reply) => withRootObjects(withPlainDivision(reply)),
 });

@@ -1,4 +1,4 @@
-import { allTheories } from '../../lib/terms/features';
+import { coreTheories } from '../../lib/terms/features';
 import { rawOptions, setOptions } from '../common/options';
 import { programBackend } from '../common/program-backend';
 
@@ -6,7 +6,7 @@ import { programBackend } from '../common/program-backend';
 export const generic = programBackend({
   name: 'generic',
   title: 'The generic solver',
-  theories: allTheories.filter((theory) => !['constantArrays', 'enumerations', 'separation'].includes(theory)),
+  theories: coreTheories.filter((theory) => !['constantArrays', 'enumerations', 'separation'].includes(theory)),
   missingCommands: ['reset', 'get-info'],
   preamble({ logic, unsatCores }, settings) {
     const options = setOptions({

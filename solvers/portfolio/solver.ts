@@ -1,7 +1,7 @@
 import type { SolverAccess } from '../../lib/engines/solver/conversation';
 import type { Engine, EngineHints, Solver } from '../../lib/engines/engine';
 import { takesSomeOption } from '../../lib/engines/solver/prover-options';
-import { featuresOf, type Theory } from '../../lib/terms/features';
+import { featuresOf, type AnyTheory } from '../../lib/terms/features';
 import { platform } from '../../lib/platform';
 import { PortfolioEngine } from './engine';
 import type { PortfolioOptions } from './options';
@@ -11,7 +11,7 @@ import { Ranking } from './ranking';
 export class PortfolioSolver implements Solver {
   readonly name = 'portfolio';
   readonly title = 'The portfolio';
-  readonly theories: readonly Theory[];
+  readonly theories: readonly AnyTheory[];
   readonly fingerprint: string;
   readonly accesses: readonly SolverAccess[];
   private readonly ranking = new Ranking();

@@ -12,7 +12,7 @@ export const z3: SolverBackend = {
   // Its ext_rotate_left and ext_rotate_right are left out: nested, at a width of 5, they gave a wrong model.
   extraOperators: [
     ...z3Extensions,
-    ...['at-most', 'at-least'],
+    ...['at-most', 'at-least', 'pble', 'pbge', 'pbeq'],
     ...['bvuaddo', 'bvsaddo', 'bvusubo', 'bvssubo', 'bvumulo', 'bvsmulo', 'bvnego', 'bvsdivo'],
   ],
   locate({ path, arguments: args, memoryLimit }) {

@@ -1,5 +1,5 @@
 import type { SolverBackend } from '../../lib/engines/solver/backend';
-import { allTheories } from '../../lib/terms/features';
+import { coreTheories } from '../../lib/terms/features';
 import { rawOptions, setOptions } from '../common/options';
 import { harmlessOptions, safeOptions } from './safe-options';
 
@@ -8,7 +8,7 @@ const helpfulLogics = ['QF_BV', 'QF_LIA'];
 
 /** What every supported Z3 takes beyond the core of SMT-LIB 2.6. */
 export const z3Extensions = [
-  ...['fp.to_ieee_bv', 'bv2nat', 'int2bv', 'define-funs-rec', 'lambda', 'label'],
+  ...['fp.to_ieee_bv', 'bv2nat', 'int2bv', 'define-funs-rec', 'lambda', 'map', 'root-obj', 'label'],
   ...[':qid', ':skolemid', ':weight', ':no-pattern'],
 ];
 
@@ -16,7 +16,8 @@ export const z3Extensions = [
 export function z3Dialect(name: string): Omit<SolverBackend, 'title' | 'locate'> {
   return {
     name,
-    theories: allTheories.filter((theory) => theory !== 'separation'),
+    theories: coreTheories.filter((theory) => theory !== 'separation'),
+    collections: ['sequences'],
     extraCommands: ['maximize', 'assert-soft', 'apply'],
     safeOptions,
     harmlessOptions,

@@ -27,7 +27,7 @@ function casesIn(kind) {
 }
 
 describeWithShared('scripts with a stated output', () => {
-  const cases = ['right', 'verifiers'].flatMap(casesIn);
+  const cases = ['right', 'verifiers', 'theories'].flatMap(casesIn);
 
   describe.each(installedSolvers('z3', 'z3-native', 'cvc5', 'bitwuzla', 'yices2'))('%s', (solver) => {
     it.each(cases.filter(({ solvers }) => solvers.includes(solver)))('$name', async ({ name, script, prints }) => {

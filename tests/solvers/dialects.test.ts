@@ -96,8 +96,8 @@ describe.each(solversWith())('%s', (solver) => {
     }
   });
 
-  // The contract suite has the forms that are no functions.
-  const isForm = (name) => /^(:.*|define-funs-rec|lambda|label)$/.test(name);
+  // The contract suite has the forms that are no functions of bit-vectors.
+  const isForm = (name) => /^(:.*|define-funs-rec|lambda|map|root-obj|label|pb..|seq\.update)$/.test(name);
   for (const operator of (backend.extraOperators ?? []).filter((name) => !isForm(name))) {
     it(`gives ${operator} its meaning on all small operands`, async () => {
       const { ask, preamble } = open(solver);

@@ -1,9 +1,8 @@
+import { theoriesOf } from '../../lib/engines/solver/smtlib-solver';
 import { SolverError } from '../../lib/errors';
 import { builtInBackends } from '../../solvers';
 import { isPresent } from './required';
 
-/** What polysmt lowers each of these to, for a solver that lacks it. */
-const loweredTo = { enumerations: 'bitvectors', constantArrays: 'arrays' };
 const reportedAsAbsent = new Set();
 
 function isInstalled(backend) {
@@ -30,7 +29,7 @@ export function installedSolvers(...names) {
 
 /** The installed built-in solvers that have all these theories, for `describe.each`. Call it outside any test. */
 export function solversWith(...theories) {
-  const has = (backend, theory) => backend.theories.includes(theory) || backend.theories.includes(loweredTo[theory]);
+  const has = (backend, theory) => theoriesOf(backend).includes(theory);
   const able = builtInBackends.filter(
     (backend) => backend.name !== 'generic' && theories.every((theory) => has(backend, theory)),
   );

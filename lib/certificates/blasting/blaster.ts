@@ -1,4 +1,4 @@
-import { Feature, theoriesIn, theoryNames, type Theory } from '../../terms/features';
+import { Feature, theoriesIn, theoryNames, type AnyTheory } from '../../terms/features';
 import { isConstant, isVariable, type Term, type Variable } from '../../terms/formula';
 import { constantArray, select, store } from '../../terms/operators/array';
 import { and, call, distinct, equal, ifThenElse, not as notTerm } from '../../terms/operators/core';
@@ -8,7 +8,7 @@ import { bitsOfValue, unsupported, widthOf } from './encoding';
 import { FALSE, Graph, not, type Bits, type Wire } from './graph';
 import * as words from './words';
 
-const blastedTheories: readonly Theory[] = ['bitvectors', 'enumerations', 'functions', 'arrays', 'constantArrays'];
+const blastedTheories: readonly AnyTheory[] = ['bitvectors', 'enumerations', 'functions', 'arrays', 'constantArrays'];
 /** What a term costs toward the limit, beside its bits. */
 const stepsPerTerm = 32;
 

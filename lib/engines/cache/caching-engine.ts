@@ -94,6 +94,9 @@ export class CachingEngine extends EngineWrapper {
   }
 
   private stored({ values, openPoints, openPointsAreFree }: Assignment, query: Assertions): StoredModel | undefined {
+    // An entry has no room for the elements of a sort that only a quantifier calls for, nor for what an extension is.
+    if (!(~query.features & (Feature.quantifiers | Feature.uninterpretedSorts)) || query.features & Feature.extensions)
+      return undefined;
     try {
       return {
         values: freeSymbols(query.terms())

@@ -24,7 +24,7 @@ export class Digests {
   private readonly types = new WeakMap<FormulaType, string>();
   private readonly typeDigests = new Set<string>();
   /** The name of a user's operator says nothing of its meaning, so what is hashed is the expansion. */
-  private readonly expansion = new OperatorLowering(['fp.to_ieee_bv']);
+  private readonly expansion = new OperatorLowering(['fp.to_ieee_bv', 'root-obj']);
 
   /** `salt` stands for all else that can change an answer. */
   constructor(private readonly salt: string) {}

@@ -1,5 +1,6 @@
 import { UnsupportedError } from '../../errors';
-import type { FormulaType } from '../../terms/types';
+import { type FormulaType, isCollection } from '../../terms/types';
+import { collectionValue, isCollectionValue } from '../../terms/values/collections';
 import { FloatingPointNumber } from '../../terms/values/floating-point-number';
 import { Rational } from '../../terms/values/rational';
 import {
@@ -19,6 +20,7 @@ export function valueToJson(value: Value | OpaqueValue): ValueJson {
   if (value instanceof FloatingPointNumber) return String(value.toBits());
   if (value instanceof ArrayValue)
     return [valueToJson(value.defaultValue), ...value.entries.map((entry) => entry.map(valueToJson))];
+  if (isCollectionValue(value)) return Array.from(value, valueToJson);
   if (value instanceof DatatypeValue) return [value.constructorName, ...value.fields.map(valueToJson)];
   if (value instanceof FunctionValue && value.defaultValue !== undefined) {
     return [
@@ -42,7 +44,11 @@ export function valueFromJson(json: ValueJson, type: FormulaType): Value {
     case 'floatingPoint':
       return FloatingPointNumber.fromBits(BigInt(json as string), type);
     case 'uninterpreted':
-      return new UninterpretedValue(type, json as string);
+      if (!isCollection(type)) return new UninterpretedValue(type, json as string);
+      return collectionValue(
+        type,
+        (json as ValueJson[]).map((element) => valueFromJson(element, type.elementType)),
+      );
     case 'array':
       return rest.reduce<ArrayValue>(
         (array, [index, element]) =>

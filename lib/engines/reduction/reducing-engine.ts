@@ -14,10 +14,11 @@ import type { AnswerMemory } from './memory';
 import { Partition, type Group, type Satisfied } from './partition';
 
 /**
- * These tie assertions together without a shared symbol: through the size of a sort, the heap, or the one result of
- * a division by zero. Such a query is not split, and no model is tried on it.
+ * These tie assertions together without a shared symbol: through the size of a sort, the heap, the one result of a
+ * division by zero, or whatever an extension means. Such a query is not split, and no model is tried on it.
  */
-const entangling = Feature.binders | Feature.separation | Feature.uninterpretedSorts | Feature.open;
+const entangling =
+  Feature.binders | Feature.separation | Feature.uninterpretedSorts | Feature.open | Feature.extensions;
 
 /** Joining the models of groups larger than this costs more than it is likely to save. */
 const largestJoin = 2000;

@@ -1,5 +1,5 @@
 import type { Container } from 'inversify';
-import type { Theory } from '../../terms/features';
+import type { AnyTheory, CollectionTheory, Theory } from '../../terms/features';
 
 /** What the configuration says about one solver. */
 export interface SolverSettings {
@@ -58,6 +58,10 @@ export interface SolverRequest {
   readonly unsatCores: boolean;
   /** Whether the solver's interpolation command may follow. */
   readonly interpolants: boolean;
+  /** The theories of collections that they use. */
+  readonly collections?: readonly CollectionTheory[];
+  /** Whether they use operators or sorts of the solver's own, which belong to no theory that is listed here. */
+  readonly extensions?: boolean;
   /** Whether recursive functions will be defined. */
   readonly recursion?: boolean;
 }
@@ -81,9 +85,11 @@ export interface SolverBackend {
   readonly title: string;
   /** What it decides by itself. Enumerations and constant arrays are lowered for a solver that lacks them. */
   readonly theories: readonly Theory[];
+  /** Sequences and finite sets, if it has them under cvc5's names. Sets are lowered to arrays for a solver that lacks them. */
+  readonly collections?: readonly CollectionTheory[];
   /**
    * The SMT-LIB names of the operators beyond SMT-LIB 2.6 that it has, such as `bvuaddo`. The rest are expanded.
-   * `define-funs-rec`, `lambda`, `label` and the attributes of quantifiers, such as `:qid`, are listed here too.
+   * `define-funs-rec`, `lambda`, `map`, `root-obj`, `label` and the attributes of quantifiers, such as `:qid`, are listed here too.
    */
   readonly extraOperators?: readonly string[];
   /** The commands beyond SMT-LIB 2.6 that it has. Without them polysmt gets the same results from `check-sat`. */
@@ -117,3 +123,9 @@ export interface SolverBackend {
    */
   preamble(request: SolverRequest, settings: SolverSettings): string;
 }
+
+/** @internal All that a backend decides by itself. */
+export const nativeTheories = ({ theories, collections = [] }: SolverBackend): AnyTheory[] => [
+  ...theories,
+  ...collections,
+];

@@ -1,5 +1,5 @@
 import { allTheories } from '../../terms/features';
-import type { ExtraCommand, SolverBackend } from './backend';
+import { type ExtraCommand, nativeTheories, type SolverBackend } from './backend';
 import { theoriesOf } from './smtlib-solver';
 
 /** Whether the solver has a feature itself, or polysmt lowers it or computes it on top of `check`. */
@@ -7,7 +7,8 @@ export type Provision = 'solver' | 'polysmt';
 
 /** The theories and the further features that a backend offers, from its description. What it lacks is left out. */
 export function capabilitiesOf(backend: SolverBackend): Record<string, Provision> {
-  const { theories, extraCommands = [], missingCommands = [] } = backend;
+  const { extraOperators = [], extraCommands = [], missingCommands = [] } = backend;
+  const theories = nativeTheories(backend);
   const provision = (isNative: boolean): Provision => (isNative ? 'solver' : 'polysmt');
   const by = (...commands: ExtraCommand[]): Provision =>
     provision(commands.some((each) => extraCommands.includes(each)));
@@ -16,6 +17,11 @@ export function capabilitiesOf(backend: SolverBackend): Record<string, Provision
   const hasSums = theories.includes('bitvectors') || theories.includes('integers');
   return {
     ...Object.fromEntries(listed.map((theory) => [theory, provision(theories.includes(theory))])),
+    ...(theories.includes('arrays') && { lambdas: provision(extraOperators.includes('lambda')) }),
+    ...(theories.includes('quantifiers') && {
+      recursiveFunctions: provision(extraOperators.includes('define-funs-rec')),
+    }),
+    weightedSums: provision(extraOperators.includes('pble')),
     allSat: 'polysmt',
     unsatCores: provision(!missingCommands.includes('get-unsat-core')),
     minimalCores: 'polysmt',

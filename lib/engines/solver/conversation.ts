@@ -4,7 +4,7 @@ import { wireSymbols } from '../../smtlib/names';
 import { ReplyReader } from '../../smtlib/reader/reply-reader';
 import { abbreviated, Misread, Source, type SExpression } from '../../smtlib/s-expression';
 import { ScriptWriter } from '../../smtlib/writer/script-writer';
-import { Feature, theoriesIn } from '../../terms/features';
+import { Feature, coreTheoriesIn } from '../../terms/features';
 import type { OperatorLowering } from '../../rewriting/lowering/operators';
 import type { TermTable } from '../../terms/table';
 import type { SolverBackend, SolverRequest, SolverSettings } from './backend';
@@ -31,7 +31,9 @@ export interface SolverAccess {
 }
 
 /** What a solver must be set up for: the `Feature` bits of the lowered terms, and the commands to come. */
-export type Needs = { readonly features: number } & Partial<Omit<SolverRequest, 'theories' | 'logic' | 'recursion'>>;
+export type Needs = { readonly features: number } & Partial<
+  Omit<SolverRequest, 'theories' | 'logic' | 'collections' | 'extensions' | 'recursion'>
+>;
 
 export function preambleFor({ backend, settings }: SolverAccess, { features, ...flags }: Needs): string {
   const defaults = { incremental: false, unsatCores: false, interpolants: false };
@@ -39,7 +41,9 @@ export function preambleFor({ backend, settings }: SolverAccess, { features, ...
     {
       ...defaults,
       ...flags,
-      theories: theoriesIn(features),
+      theories: coreTheoriesIn(features),
+      collections: backend.collections?.filter((theory) => features & Feature[theory]),
+      extensions: (features & Feature.extensions) !== 0,
       logic: logicOf(features),
       recursion: (features & Feature.recursion) !== 0,
     },
@@ -149,8 +153,8 @@ export class Conversation {
   }
 
   private newWriter(): ScriptWriter {
-    const { extraOperators = [] } = this.access.backend;
-    return new ScriptWriter(wireSymbols(), true, (extension) => extraOperators.includes(extension));
+    const { extraOperators = [], name } = this.access.backend;
+    return new ScriptWriter(wireSymbols(), true, (extension) => extraOperators.includes(extension), name);
   }
 
   /** The limit is lifted at once, since Z3 would also apply it to `push` and to the reading of values. */

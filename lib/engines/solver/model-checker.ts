@@ -7,7 +7,7 @@ import { FunctionValue, keyOf, keyOfList, OpaqueValue, type Value } from '../../
 import type { Assertions } from '../assertions';
 
 /** What these depend on is more than their operands, so they are evaluated anew for each model. */
-const untracked = Feature.binders | Feature.open | Feature.separation;
+const untracked = Feature.binders | Feature.open | Feature.separation | Feature.extensions;
 /** It starts afresh once it has noted this many dependencies beyond a few times those of a whole query. */
 const spareDependencies = 10_000;
 

@@ -27,12 +27,15 @@ const decidedByModel =
   Feature.functions |
   Feature.enumerations |
   Feature.datatypes |
+  Feature.irrationals |
+  Feature.sequences |
+  Feature.sets |
   Feature.uninterpretedSorts;
 
 /** With a field of another constructor in the query, the single values of cvc5 need not fit together. */
 const openFields = Feature.open | Feature.datatypes;
 
-const everyTheory = featuresOf(allTheories);
+const everyTheory = featuresOf(allTheories) | Feature.extensions;
 
 /** One `check-sat`. The same query asked again is another, whose model may differ. */
 interface Solved {
@@ -131,7 +134,7 @@ export class SmtLibEngine implements Engine {
     await this.returnTo(query, 'sat', control);
     const model = await readModel(this.conversation, query, control);
     const falsified = this.checker.falsified(model, query);
-    if (falsified === undefined) return this.withOracle(model);
+    if (falsified === undefined) return this.withOracle(model, query);
     if (isRetry) {
       const error = new SolverError(`${this.access.backend.title} gave a model that makes ${falsified} false, twice.`);
       falseModels.set(error, model);
@@ -142,16 +145,15 @@ export class SmtLibEngine implements Engine {
     return this.model(query, control, true);
   }
 
-  private withOracle(model: Assignment): Assignment {
+  private withOracle(model: Assignment, { features }: Assertions): Assignment {
     // An oracle keeps this engine in memory, and a model that has every value needs none.
-    if (model.openPointsAreFree && ![...model.values.values()].some((value) => value instanceof OpaqueValue))
-      return model;
+    const hasOpaque = [...model.values.values()].some((value) => value instanceof OpaqueValue);
+    if (model.openPointsAreFree && !hasOpaque && !(features & Feature.extensions)) return model;
     const [solved, { conversation }] = [this.last, this];
-    const ask = async (term: Term, control: Control): Promise<Value | undefined> => {
+    const ask = async (term: Term, control: Control): Promise<Value | OpaqueValue | undefined> => {
       const isKnown = (term.features & ~this.mirror.features & everyTheory & ~Feature.nonlinearArithmetic) === 0;
       if (!this.isAt(solved) || !isKnown || !conversation.writer.canSpeakOf(term)) return undefined;
-      const [value] = await askValues(conversation, [term], control);
-      return value instanceof OpaqueValue ? undefined : value;
+      return (await askValues(conversation, [term], control))[0];
     };
     oracles.set(model, (term, control) => this.working(() => ask(term, control)));
     return model;

@@ -1,10 +1,12 @@
-import type { Theory } from '../../terms/features';
+import { LambdaLowering } from '../../rewriting/lowering/lambdas';
+import { SetLowering } from '../../rewriting/lowering/sets/lowering';
+import type { AnyTheory } from '../../terms/features';
 import { ConstantArrayLowering } from '../../rewriting/lowering/constant-arrays';
 import { EnumerationLowering } from '../../rewriting/lowering/enumerations';
 import { nonlinearApproximation } from '../../rewriting/lowering/nonlinear';
 import { OperatorLowering } from '../../rewriting/lowering/operators';
 import type { TermTable } from '../../terms/table';
-import type { SolverBackend, SolverSettings } from './backend';
+import { nativeTheories, type SolverBackend, type SolverSettings } from './backend';
 import type { PhaseListener, SolverAccess } from './conversation';
 import type { Engine, EngineHints, Solver } from '../engine';
 import { SolverPool } from './pool';
@@ -16,11 +18,13 @@ import { TranslatingEngine } from '../translating-engine';
 export type NonLinearArithmetic = 'USE' | 'APPROXIMATE_FALLBACK' | 'APPROXIMATE_ALWAYS';
 
 /** @internal The theories that a backend takes, by itself or after lowering. */
-export function theoriesOf({ theories }: SolverBackend, nonLinearArithmetic: NonLinearArithmetic = 'USE'): Theory[] {
-  const has = (theory: Theory): boolean => theories.includes(theory);
+export function theoriesOf(backend: SolverBackend, nonLinearArithmetic: NonLinearArithmetic = 'USE'): AnyTheory[] {
+  const theories = nativeTheories(backend);
+  const has = (theory: AnyTheory): boolean => theories.includes(theory);
   const taken = new Set(theories);
   if (has('arrays')) taken.add('constantArrays');
   if (has('bitvectors')) taken.add('enumerations');
+  if (has('arrays') && has('integers') && has('functions')) taken.add('sets');
   const canApproximate = has('functions') && (has('integers') || has('rationals'));
   if (canApproximate && nonLinearArithmetic !== 'USE') taken.add('nonlinearArithmetic');
   return [...taken];
@@ -44,7 +48,7 @@ export interface SolverEnvironment {
 export class SmtLibSolver implements Solver {
   readonly name: string;
   readonly title: string;
-  readonly theories: readonly Theory[];
+  readonly theories: readonly AnyTheory[];
   readonly fingerprint: string;
   readonly accesses: readonly SolverAccess[];
   private readonly access: SolverAccess;
@@ -68,10 +72,13 @@ export class SmtLibSolver implements Solver {
   }
 
   newEngine({ unsatCores = false, options }: EngineHints = {}): Engine {
-    const { theories } = this.access.backend;
+    const { theories, collections, extraOperators, title } = this.access.backend;
     let engine: Engine = new SmtLibEngine(accessWith(this.access, options), unsatCores, options !== undefined);
     engine = new TranslatingEngine(engine, new ConstantArrayLowering(theories));
     if (!theories.includes('enumerations')) engine = new TranslatingEngine(engine, new EnumerationLowering());
+    if (!extraOperators?.includes('lambda'))
+      engine = new TranslatingEngine(engine, new LambdaLowering(title, theories.includes('quantifiers')));
+    if (!collections?.includes('sets')) engine = new TranslatingEngine(engine, new SetLowering(title));
     return this.approximates ? new TranslatingEngine(engine, nonlinearApproximation()) : engine;
   }
 

@@ -6,7 +6,7 @@ import { operatorOf } from '../../terms/operators/bits-defined';
 import { lookup, matrixProduct, type BitMatrix, type LookupTable } from '../../terms/operators/bits-tables';
 import { requireCount, widthOf } from '../../terms/type-rules';
 import { FormulaType, requireName, type BitvectorType } from '../../terms/types';
-import { shown, wholeNumberOf } from '../../terms/value-terms';
+import { shown, wholeNumberOf } from '../../terms/values/plain';
 import { TheoryManager, type FormulaCreator } from '../formula-creator';
 import { spread, type BitvectorOperand, type Many } from '../operands';
 

@@ -1,9 +1,10 @@
 import { FormulaError } from '../../errors';
 import type { BitvectorFormula, BooleanFormula, Formula, Term } from '../../terms/formula';
 import { label } from '../../terms/operators/annotations';
-import { shown } from '../../terms/values/plain';
+import { weightAtLeast, weightAtMost, weightedSum, weightExactly } from '../../terms/operators/pseudo-boolean';
+import { shown, wholeNumberOf } from '../../terms/values/plain';
 import { junctionParts } from '../../terms/walkers/logic';
-import type { Operator } from '../../terms/operator';
+import type { IndexedFamily, Operator } from '../../terms/operator';
 import { atLeast, atMost } from '../../terms/operators/cardinality';
 import { and, equal, ifThenElse, implies, not, or, xor } from '../../terms/operators/core';
 import { FormulaType, requireName } from '../../terms/types';
@@ -151,6 +152,49 @@ export abstract class AbstractBooleanFormulaManager extends TheoryManager {
     return this.and(
       bounds.map((op) => this.creator.applyTyped<BooleanFormula>('bool.exactly', op, spread(operands), boolean)),
     );
+  }
+
+  /** True when the weights of the true operands add up to no more than `bound`: `pble`. Weights are whole numbers. */
+  weightedAtMost(
+    bound: number | bigint,
+    operands: readonly BooleanOperand[],
+    weights: readonly (number | bigint)[],
+  ): BooleanFormula {
+    return this.#weighted('weightedAtMost', weightAtMost, bound, operands, weights);
+  }
+
+  /** True when the weights of the true operands add up to `bound` or more: `pbge`. */
+  weightedAtLeast(
+    bound: number | bigint,
+    operands: readonly BooleanOperand[],
+    weights: readonly (number | bigint)[],
+  ): BooleanFormula {
+    return this.#weighted('weightedAtLeast', weightAtLeast, bound, operands, weights);
+  }
+
+  /** True when the weights of the true operands add up to exactly `bound`: `pbeq`. */
+  weightedExactly(
+    bound: number | bigint,
+    operands: readonly BooleanOperand[],
+    weights: readonly (number | bigint)[],
+  ): BooleanFormula {
+    return this.#weighted('weightedExactly', weightExactly, bound, operands, weights);
+  }
+
+  #weighted(
+    method: string,
+    relation: IndexedFamily,
+    bound: unknown,
+    operands: readonly unknown[],
+    weights: readonly unknown[],
+  ): BooleanFormula {
+    const { creator } = this;
+    return creator.build(`bool.${method}`, () => {
+      if (!Array.isArray(operands) || !Array.isArray(weights) || operands.length !== weights.length)
+        throw new FormulaError('expected an array of operands, and an array with a weight for each.');
+      const terms = Array.from(operands, (operand) => creator.typed(operand, boolean));
+      return weightedSum(creator.table, relation, wholeNumberOf(bound), Array.from(weights, wholeNumberOf), terms);
+    });
   }
 }
 

@@ -2,9 +2,16 @@ import { FormulaError } from '../../errors';
 import { datatypeGroup } from '../../terms/declared-types';
 import type { BooleanFormula, DatatypeFormula, Formula } from '../../terms/formula';
 import { equal } from '../../terms/operators/core';
-import { datatypeOperators, type ConstructorOperators } from '../../terms/operators/datatype';
+import { type ConstructorOperators, datatypeOperators, withField } from '../../terms/operators/datatype';
 import { requireCount } from '../../terms/type-rules';
-import { requireValueType, type DatatypeConstructor, type DatatypeType, type FormulaType } from '../../terms/types';
+import {
+  type DatatypeConstructor,
+  type DatatypeType,
+  type FormulaType,
+  requireName,
+  requireValueType,
+  withApplication,
+} from '../../terms/types';
 import { TheoryManager } from '../formula-creator';
 import { spread, type Many, type Operand } from '../operands';
 
@@ -29,9 +36,13 @@ function operatorsOf(type: DatatypeType, constructorName: string): ConstructorOp
   );
 }
 
-function resolved(constructors: Constructors, group: readonly DatatypeType[]): DatatypeConstructor[] {
+function resolved(
+  constructors: Constructors,
+  group: readonly DatatypeType[],
+  names = group.map(({ name }) => name),
+): DatatypeConstructor[] {
   const typeOf = (type: FormulaType | string): FormulaType => {
-    const found = typeof type === 'string' ? group.find(({ name }) => name === type) : type;
+    const found = typeof type === 'string' ? group[names.indexOf(type)] : type;
     if (found === undefined) throw new FormulaError(`${type} is not one of the datatypes being declared.`);
     return found;
   };
@@ -63,6 +74,36 @@ export abstract class AbstractDatatypeFormulaManager extends TheoryManager {
   declareDatatypes<Name extends string>(datatypes: Readonly<Record<Name, Constructors>>): Record<Name, DatatypeType> {
     const group = this.#declare('datatype.declareDatatypes', Object.entries(datatypes));
     return Object.fromEntries(group.map((type) => [type.name, type])) as Record<Name, DatatypeType>;
+  }
+
+  /**
+   * A datatype with parameters: a function from types to the datatype for those. `constructors` gets the same types.
+   * @example
+   * ```ts
+   * const List = datatype.declareGeneric('List', (item) => ({ nil: {}, cons: { head: item, tail: 'List' } }));
+   * datatype.construct(List(FormulaType.integer), 'nil');
+   * ```
+   */
+  declareGeneric<Parameters extends [FormulaType, ...FormulaType[]]>(
+    name: string,
+    constructors: (...parameters: Parameters) => Constructors,
+  ): (...parameters: Parameters) => DatatypeType {
+    const { creator } = this;
+    creator.within('datatype.declareGeneric', () => {
+      requireName(name);
+      if (typeof constructors !== 'function') throw new FormulaError('expected a function from types to constructors.');
+    });
+    return (...args) => {
+      const [type] = creator.within(name, () => {
+        requireCount(args, Math.max(1, constructors.length), constructors.length || Infinity);
+        args.forEach(requireValueType);
+        return datatypeGroup([`(${name} ${args.join(' ')})`], (types) => [
+          resolved(constructors(...args), types, [name]),
+        ]);
+      });
+      creator.requireSupport(type.features);
+      return withApplication(type, { head: name, args });
+    };
   }
 
   /** The variable of that name. */
@@ -97,6 +138,17 @@ export abstract class AbstractDatatypeFormulaManager extends TheoryManager {
       if (selector === undefined) throw new FormulaError(`${value.type.name} has no field ${field}.`);
       const selected = creator.table.make(selector, owner);
       return creator.typed(selected, type ?? selected.type);
+    });
+  }
+
+  /** A copy with another value in one field. A value that another constructor made stays as it is. */
+  update<T extends DatatypeType>(value: Formula<T>, field: string, replacement: Operand<FormulaType>): Formula<T> {
+    const { creator } = this;
+    return creator.build('datatype.update', () => {
+      const { constructors, name } = creator.formula(value, 'datatype').type as DatatypeType;
+      const declared = constructors.flatMap(({ fields }) => fields).find((each) => each.name === field);
+      if (declared === undefined) throw new FormulaError(`${name} has no field ${field}.`);
+      return withField(value, field, creator.typed(replacement, declared.type));
     });
   }
 

@@ -20,7 +20,7 @@ import {
   type IntegerType,
   type RationalType,
 } from '../../terms/types';
-import { floatOf } from '../../terms/value-terms';
+import { floatOf } from '../../terms/values/plain';
 import type { RoundingMode } from '../../terms/values/rounding';
 import { cast, roundedConstant, tiedToBits } from './float-conversions';
 import { TheoryManager } from '../formula-creator';

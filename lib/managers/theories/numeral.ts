@@ -1,3 +1,4 @@
+import { power } from '../../terms/power';
 import {
   Formula,
   type BooleanFormula,
@@ -7,7 +8,8 @@ import {
 } from '../../terms/formula';
 import type { Operator } from '../../terms/operator';
 import * as arithmetic from '../../terms/operators/arithmetic';
-import { distinct, equal } from '../../terms/operators/core';
+import { distinct, equal, ifThenElse } from '../../terms/operators/core';
+import { requireCount } from '../../terms/type-rules';
 import { FormulaType, type IntegerType, type RationalType } from '../../terms/types';
 import { Rational } from '../../terms/values/rational';
 import { TheoryManager } from '../formula-creator';
@@ -103,10 +105,41 @@ export abstract class AbstractNumeralFormulaManager<
     return this.#apply('greaterOrEquals', arithmetic.greaterOrEqual, [a, b]);
   }
 
+  /** The least of the operands. */
+  min(...operands: Many<Accepted>): Formula<T> {
+    return this.#extreme('min', arithmetic.lessOrEqual, spread(operands));
+  }
+
+  /** The greatest of the operands. */
+  max(...operands: Many<Accepted>): Formula<T> {
+    return this.#extreme('max', arithmetic.greaterOrEqual, spread(operands));
+  }
+
+  /**
+   * The base multiplied `exponent` times, so 0 to the power 0 is 1. A constant exponent must not be negative. Any other
+   * makes a recursive function, which needs Z3 or cvc5 and gives 1 for a negative exponent.
+   */
+  power(base: Accepted, exponent: IntegerOperand): Formula<T> {
+    const { creator } = this;
+    return creator.build(this.#name('power'), () =>
+      power(this.#operand(base), creator.typed(exponent, FormulaType.integer)),
+    );
+  }
+
   /** The greatest integer that is not above it. */
   floor(x: Accepted): IntegerFormula {
     if (this.type.kind === 'rational') return this.#apply('floor', arithmetic.floor, [x]);
     return this.creator.build('int.floor', () => this.#operand(x));
+  }
+
+  #extreme(method: string, isFirst: Operator, operands: readonly unknown[]): Formula<T> {
+    const { table } = this.creator;
+    return this.creator.build(this.#name(method), () => {
+      requireCount(operands, 1, Infinity);
+      return Array.from(operands, (each) => this.#operand(each)).reduce((a, b) =>
+        table.make(ifThenElse, table.make(isFirst, a, b), a, b),
+      );
+    });
   }
 
   #name(method: string): string {
@@ -137,6 +170,11 @@ export abstract class AbstractIntegerFormulaManager extends AbstractNumeralFormu
   /** The magnitude. */
   abs(x: IntegerOperand): IntegerFormula {
     return this.creator.applyTyped('int.abs', arithmetic.absolute, [x], this.type);
+  }
+
+  /** The same number as a rational. */
+  toRational(x: IntegerOperand): RationalFormula {
+    return this.creator.applyTyped('int.toRational', arithmetic.toRational, [x], this.type);
   }
 
   /** The Euclidean remainder, which is never negative. By zero, the model decides. */

@@ -2,8 +2,8 @@ import { FormulaError, ProverStateError } from '../../errors';
 import type { Term } from '../../terms/formula';
 import { and } from '../../terms/operators/core';
 import type { TermTable } from '../../terms/table';
-import { shown } from '../../terms/value-terms';
 import type { Assertions } from '../../engines/assertions';
+import { shown } from '../../terms/values/plain';
 import type { Interpolator } from './interpolator';
 
 /** A copy of the numbers, which must describe one tree of `count` nodes in post-order. */

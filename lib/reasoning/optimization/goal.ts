@@ -1,5 +1,9 @@
 import type { Term } from '../../terms/formula';
+import type { FloatingPointNumber } from '../../terms/values/floating-point-number';
 import type { Rational } from '../../terms/values/rational';
+
+/** What an objective can come to. */
+export type ObjectiveValue = bigint | Rational | FloatingPointNumber;
 
 /** An objective of any kind, as a score to maximise. */
 export interface Goal {
@@ -14,5 +18,5 @@ export interface Goal {
   /** The weights of which the score sums the true ones, for soft constraints. */
   readonly soft?: readonly (readonly [Term, bigint])[];
   /** The objective's value at a score. */
-  valueAt(score: Rational): bigint | Rational;
+  valueAt(score: Rational): ObjectiveValue;
 }

@@ -10,16 +10,11 @@ import { and, call, comparisonFeatures, distinct, equal, forall, not, or } from 
 import { datatypeOperators } from '../../terms/operators/datatype';
 import type { TermTable } from '../../terms/table';
 import { functionType, hasLiterals, type ArrayType, type FormulaType } from '../../terms/types';
-import {
-  allValuesOf,
-  ArrayValue,
-  DatatypeValue,
-  FunctionValue,
-  keyOfList,
-  OpaqueValue,
-  type Value,
-} from '../../terms/values/value';
+import { collectionValue, isCollectionValue } from '../../terms/values/collections';
+import { allValuesOf } from '../../terms/values/domains';
+import { ArrayValue, DatatypeValue, FunctionValue, keyOfList, OpaqueValue, type Value } from '../../terms/values/value';
 import { boundVariables, foldTerm, forEachNode, freeOccurrences } from '../../terms/walkers/walk';
+import { collectIndices, type IndexSet } from './array-indices';
 import type { Completion, Translation } from './translation';
 
 const hasArrays = (term: Term): boolean => (term.features & Feature.arrays) !== 0;
@@ -36,15 +31,6 @@ function constantFunctionAxiom(table: TermTable, type: ArrayType): Term {
 
 /** An index type with no more values than this can have an axiom for each. */
 const mostListedIndices = 4096;
-/** Telling arrays apart takes an index for each pair. Past this many, the check of the model must do. */
-const mostRivals = 24;
-
-interface IndexSet {
-  readonly named: Set<Term>;
-  /** An index that differs from all the named ones. There is none when `named` has every index. */
-  other?: Term;
-}
-
 export class ConstantArrayLowering implements Translation {
   readonly trigger: number;
   private readonly known = new WeakMap<Term, Term>();
@@ -121,49 +107,6 @@ function refuse(type: FormulaType): never {
   throw new UnsupportedError(`A constant array of ${type} beside a lambda needs a solver with quantifiers.`);
 }
 
-function collectIndices(
-  table: TermTable,
-  nodes: Iterable<Term>,
-  types: ReadonlySet<FormulaType>,
-  axioms: Term[],
-): Map<FormulaType, IndexSet> {
-  const sets = new Map<FormulaType, IndexSet>([...types].map((type) => [type, { named: new Set() }]));
-  const tellApart = (a: Term, b: Term): void => {
-    const witness = table.helper(`witness ${a.id} ${b.id}`, (a.type as ArrayType).indexType);
-    const differs = table.make(not, table.make(equal, table.make(select, a, witness), table.make(select, b, witness)));
-    axioms.push(table.make(or, table.make(equal, a, b), differs));
-    sets.get(a.type)!.named.add(witness);
-  };
-  // The arrays that are compared without an equation: as arguments or fields at one place, or as indices.
-  const rivals = new Map<string, Set<Term>>();
-  for (const { op, args } of nodes) {
-    if (op === select || op === store) sets.get(args[0].type)?.named.add(args[1]);
-    for (const [at, arg] of args.entries()) {
-      if (!sets.has(arg.type)) continue;
-      if (op === equal || op === distinct) args.slice(at + 1).forEach((other) => tellApart(arg, other));
-      const isIndex = (op === select || op === store) && at === 1;
-      if (!isIndex && op !== call && op.family !== datatypeOperators) continue;
-      const place = isIndex ? `${args[0].type.id}` : `${op.id} ${op === call ? args[0].id : ''} ${at}`;
-      const earlier = rivals.get(place) ?? rivals.set(place, new Set()).get(place)!;
-      if (earlier.has(arg) || earlier.size === mostRivals) continue;
-      for (const other of earlier) tellApart(other, arg);
-      earlier.add(arg);
-    }
-  }
-  for (const [type, set] of sets) {
-    const { indexType } = type as ArrayType;
-    const every = hasLiterals(indexType) ? allValuesOf(indexType, set.named.size) : undefined;
-    if (every !== undefined) sets.set(type, { named: new Set(every.map((value) => table.constant(indexType, value))) });
-    else {
-      set.other = table.helper(`other ${type.id}`, indexType);
-      // Other sorts may have too few values for one more to exist.
-      if (!hasLiterals(indexType) || indexType.kind === 'uninterpreted') continue;
-      for (const index of set.named) axioms.push(table.make(not, table.make(equal, set.other, index)));
-    }
-  }
-  return sets;
-}
-
 /** The model in which each array has, at all the indices that were not named, what it has at the `other` one. */
 function restored(model: Assignment, indexSets: ReadonlyMap<FormulaType, IndexSet>): Assignment {
   const evaluator = new Evaluator(model);
@@ -176,6 +119,7 @@ function restored(model: Assignment, indexSets: ReadonlyMap<FormulaType, IndexSe
   }
   const evened = (value: Value): Value => {
     if (typeof value !== 'object' || !('type' in value) || !(value.type.features & Feature.arrays)) return value;
+    if (isCollectionValue(value)) return collectionValue(value.type, Array.from(value, evened));
     if (value instanceof DatatypeValue)
       return new DatatypeValue(value.type, value.constructorName, value.fields.map(evened));
     if (value instanceof FunctionValue) {

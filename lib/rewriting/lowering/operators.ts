@@ -1,11 +1,15 @@
 import { Feature } from '../../terms/features';
 import type { Term } from '../../terms/formula';
+import { algebraic } from '../../terms/operators/algebraic';
+import { add, lessOrEqual, lessThan, multiply } from '../../terms/operators/arithmetic';
 import { userDefined } from '../../terms/operators/bits-defined';
 import { and, call, equal, forall } from '../../terms/operators/core';
 import { fromBits, toBits } from '../../terms/operators/float';
 import { isHelper } from '../../terms/table';
 import { formatOf } from '../../terms/type-rules';
 import { functionType } from '../../terms/types';
+import type { AlgebraicNumber } from '../../terms/values/algebraic-number';
+import { Rational } from '../../terms/values/rational';
 import { boundVariables, foldTerm, forEachNode, freeOccurrences } from '../../terms/walkers/walk';
 
 const bitsFunctionName = 'float bits';
@@ -20,7 +24,7 @@ export class OperatorLowering {
   /** `kept` has the SMT-LIB names of the non-standard operators that stay. */
   constructor(private readonly kept: readonly string[]) {}
 
-  /** A term of the same value, given what `lowerAssertion` adds about the bits of floats. */
+  /** A term of the same value, given what `lowerAssertion` adds about the bits of floats and about roots. */
   lower(root: Term): Term {
     if ((root.features & Feature.derived) === 0) return root;
     const unchanged = (term: Term): Term | undefined => (term.features & Feature.derived ? undefined : term);
@@ -29,7 +33,9 @@ export class OperatorLowering {
 
   lowerAssertion(assertion: Term): Term {
     const lowered = this.lower(assertion);
-    if (lowered === assertion || !(assertion.features & Feature.floats)) return lowered;
+    if (lowered === assertion) return lowered;
+    const roots = this.rootAxioms(assertion);
+    if (!(assertion.features & Feature.floats)) return lowered.table.apply(and, [lowered, ...roots]);
     const calls: Term[] = [];
     forEachNode(
       [lowered],
@@ -38,11 +44,20 @@ export class OperatorLowering {
     );
     const loose = freeOccurrences(calls, boundVariables([lowered]));
     const axioms = calls.map((each) => (loose.has(each) ? axiomForAll(each) : bitsAxiom(each)));
-    return lowered.table.apply(and, [lowered, ...new Set(axioms)]);
+    return lowered.table.apply(and, [lowered, ...roots, ...new Set(axioms)]);
+  }
+
+  private rootAxioms(assertion: Term): Term[] {
+    const axioms: Term[] = [];
+    if (this.kept.includes('root-obj')) return axioms;
+    const enters = ({ features }: Term): boolean => (features & Feature.irrationals) !== 0;
+    forEachNode([assertion], (term) => void (term.op.family === algebraic && axioms.push(rootAxiom(term))), enters);
+    return axioms;
   }
 
   private expanded(term: Term): Term {
     const { op, args, table } = term;
+    if (op.family === algebraic && !this.kept.includes('root-obj')) return rootVariable(term);
     if (op === toBits && !this.kept.includes(op.name)) {
       // A function and not a variable, so that NaN has one pattern, as it does where the operator is native.
       return table.make(call, table.helper(bitsFunctionName, functionType([args[0].type], term.type)), args[0]);
@@ -61,4 +76,19 @@ function bitsAxiom(bits: Term): Term {
 function axiomForAll({ table, args: [callee, float] }: Term): Term {
   const anyFloat = table.helper('float', float.type);
   return table.make(forall(1), anyFloat, bitsAxiom(table.make(call, callee, anyFloat)));
+}
+
+const rootVariable = ({ table, op, type }: Term): Term => table.helper(op.name, type);
+
+/** That the variable is the root of the polynomial in an interval which has no other. */
+function rootAxiom(root: Term): Term {
+  const { table, type } = root;
+  const { polynomial, interval } = root.op.detail as AlgebraicNumber;
+  const x = rootVariable(root);
+  const [zero, low, high] = [Rational.of(0n), ...interval].map((each) => table.constant(type, each));
+  const monomials = polynomial.map((coefficient, degree) =>
+    table.apply(multiply, [table.constant(type, Rational.of(coefficient)), ...Array<Term>(degree).fill(x)]),
+  );
+  const isRoot = table.make(equal, table.apply(add, monomials), zero);
+  return table.make(and, isRoot, table.make(lessThan, low, x), table.make(lessOrEqual, x, high));
 }

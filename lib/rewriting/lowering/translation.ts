@@ -14,6 +14,8 @@ export interface Completion {
   readonly axioms?: Term;
   /** The `Feature` bits of the formulas that a restored model may make false. Those are checked by evaluation. */
   readonly unsureOf: number;
+  /** Whether a `sat` stands only once its model has been restored, even if nothing is then to be checked. */
+  readonly needsRestoring?: boolean;
   restore(model: Assignment): Assignment;
   /** A completion that is exact but harder to solve, for when this one's model is false. */
   exactly?(): Completion | undefined;

@@ -1,6 +1,6 @@
 import { FormulaError } from '../../errors';
 import type { Term } from '../../terms/formula';
-import { shown } from '../../terms/value-terms';
+import { shown } from '../../terms/values/plain';
 import { ackermannReduction } from './ackermann';
 import { conjunctiveNormalForm } from './cnf';
 import { negationNormalForm } from './nnf';

@@ -10,36 +10,21 @@ import * as derived from '../../terms/operators/bitvector-derived';
 import { atLeast, atMost } from '../../terms/operators/cardinality';
 import * as core from '../../terms/operators/core';
 import * as fp from '../../terms/operators/float';
+import { weightAtLeast, weightAtMost, weightedSum, weightExactly } from '../../terms/operators/pseudo-boolean';
 import * as re from '../../terms/operators/regex';
 import * as separation from '../../terms/operators/separation';
 import * as str from '../../terms/operators/string';
 import type { TermTable } from '../../terms/table';
 import { requireCount, requireKind, requireType, widthOf } from '../../terms/type-rules';
 import { FormulaType, requireWholeNumber, type ArrayType } from '../../terms/types';
-import { floatOf } from '../../terms/value-terms';
-import type { Rational } from '../../terms/values/rational';
+import { floatOf } from '../../terms/values/plain';
+import { Rational } from '../../terms/values/rational';
 import { concatenate, lastCodePoint } from '../../terms/values/text';
-
-export type Builder = (table: TermTable, args: Term[]) => Term;
+import { type Builder, coerced, coercedArgument, leftAssociative, plain, smallNumber, taking } from './builders';
+import { collectionFunctions } from './collections';
+import { extensionBuilder } from './extensions';
 
 const { integer, rational, roundingMode, string } = FormulaType;
-
-/** Tools mix integers and reals freely. Conversions that lose nothing are put in. */
-export function coerced(term: Term, type: FormulaType | undefined): Term {
-  if (term.type === integer && type === rational) return term.table.make(arithmetic.toRational, term);
-  const isWhole = term.type === rational && isConstant(term) && (term.value as Rational).denominator === 1n;
-  return isWhole && type === integer ? term.table.make(arithmetic.floor, term) : term;
-}
-
-/** Where an integer is wanted as an argument, Z3 also takes any real, and rounds it down. */
-export function coercedArgument(term: Term, type: FormulaType | undefined): Term {
-  return term.type === rational && type === integer ? term.table.make(arithmetic.floor, term) : coerced(term, type);
-}
-
-const plain =
-  (op: Operator): Builder =>
-  (table, args) =>
-    table.apply(op, args);
 
 const as =
   (type: FormulaType, build: Builder): Builder =>
@@ -53,22 +38,6 @@ const mixed =
   (build: Builder): Builder =>
   (table, args) =>
     args.some((arg) => arg.type === rational) ? as(rational, build)(table, args) : build(table, args);
-
-const taking =
-  (count: number, build: (table: TermTable, ...args: Term[]) => Term): Builder =>
-  (table, args) => {
-    requireCount(args, count);
-    return build(table, ...args);
-  };
-
-const leftAssociative =
-  (op: Operator, least = 2): Builder =>
-  (table, args) => {
-    if (args.length === 2) return table.apply(op, args);
-    requireCount(args, least, Infinity);
-    op.type([args[0], args[0]]);
-    return args.reduce((left, right) => table.make(op, left, right));
-  };
 
 const chainable =
   (op: Operator): Builder =>
@@ -112,14 +81,22 @@ export function constantOf(table: TermTable, type: ArrayType, args: Term[]): Ter
   );
 }
 
-const smallNumber = (term: Term): number =>
-  isConstant(term) && coerced(term, integer).type === integer ? Number(term.value) : NaN;
-
 const power = taking(2, (table, base, exponent) => {
-  // Solvers disagree about 0 to the power 0.
-  requireWholeNumber('the exponent', smallNumber(exponent), 1, 1000);
-  return table.apply(arithmetic.multiply, new Array<Term>(smallNumber(exponent)).fill(base));
+  const times = smallNumber(exponent);
+  // Solvers disagree about 0 to the power 0, so any other power is the solver's own.
+  if (times >= 1 && times <= 1000) return table.apply(arithmetic.multiply, new Array<Term>(times).fill(base));
+  return extensionBuilder(table, '^')!(table, [base, exponent]);
 });
+
+/** Z3 makes a float of a real and a power of two. */
+function scaledReal(table: TermTable, first: Term, second: Term): Term {
+  const [significand, exponent] =
+    first.type === integer && second.type === rational ? [second, first] : [first, second];
+  requireWholeNumber('the exponent', smallNumber(exponent), -limits.fractionBits, limits.fractionBits);
+  const size = 1n << BigInt(Math.abs(smallNumber(exponent)));
+  const scale = smallNumber(exponent) < 0 ? Rational.of(1n, size) : Rational.of(size);
+  return table.make(arithmetic.multiply, coerced(significand, rational), table.constant(rational, scale));
+}
 
 const floatFromFields = taking(3, (table, sign, exponent, significand) => {
   requireType(sign, FormulaType.bitvector(1));
@@ -262,6 +239,8 @@ for (const [name, others] of Object.entries(otherSpellings)) {
   for (const other of others.split(' ')) functions.set(other, functions.get(name)!);
 }
 
+for (const [name, builder] of collectionFunctions(functions)) functions.set(name, builder);
+
 export const builtInFunctions: ReadonlyMap<string, Builder> = functions;
 
 const specialFloat =
@@ -277,7 +256,10 @@ const specialIndexed: Record<string, (...indices: number[]) => Builder> = {
   to_fp: (exponentBits, significandBits) => (table, args) =>
     args.length === 1
       ? table.apply(fp.fromBits(exponentBits, significandBits), args)
-      : as(rational, plain(fp.convert(exponentBits, significandBits)))(table, args),
+      : as(rational, plain(fp.convert(exponentBits, significandBits)))(
+          table,
+          args.length === 3 ? [args[0], scaledReal(table, args[1], args[2])] : args,
+        ),
   '+oo': specialFloat(Infinity),
   '-oo': specialFloat(-Infinity),
   '+zero': specialFloat(0),
@@ -298,8 +280,14 @@ const families = [...exported.filter(isFamily), atMost, atLeast].filter(
 );
 
 /** The builder for `(_ name indices…)`, where each index is given as a numeral. */
-export function indexedBuilder(name: string, numerals: readonly string[]): Builder {
+export function indexedBuilder(table: TermTable, name: string, numerals: readonly string[]): Builder {
   const indices = numerals.map(Number);
+  const relation = [weightAtMost, weightAtLeast, weightExactly].find(({ smtName }) => smtName === name);
+  if (relation !== undefined) {
+    const [bound, ...weights] = numerals.map((numeral) => BigInt(numeral));
+    return (_, args) => weightedSum(table, relation, bound, weights, args);
+  }
+  if (indices.some((index) => index < 0)) throw new FormulaError('an index cannot be negative.');
   if (/^bv\d+$/.test(name) && indices.length === 1) {
     const value = BigInt(name.slice(2));
     return taking(0, (table) => table.bitvector(indices[0], value));
@@ -315,5 +303,10 @@ export function indexedBuilder(name: string, numerals: readonly string[]): Build
   }
   const family = families.find(({ smtName }) => smtName === name);
   if (family?.indexCount === indices.length) return plain(family(...indices));
+  if (family === undefined && !Object.hasOwn(specialIndexed, name)) {
+    const builder = extensionBuilder(table, name, indices);
+    if (builder === undefined) throw new FormulaError('polysmt does not support this operator.');
+    return builder;
+  }
   throw new FormulaError(`no such operator takes ${indices.length} ${indices.length === 1 ? 'index' : 'indices'}.`);
 }

@@ -6,7 +6,7 @@ import { datatypeOperators } from '../../terms/operators/datatype';
 import type { TermTable } from '../../terms/table';
 import { requireCount } from '../../terms/type-rules';
 import type { FormulaType } from '../../terms/types';
-import { coercedArgument } from './builtins';
+import { coercedArgument } from './builders';
 
 export function constructorsOf(type: FormulaType): readonly string[] {
   if (type.kind === 'enumeration') return type.elements;

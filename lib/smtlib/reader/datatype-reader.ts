@@ -76,13 +76,17 @@ export class DatatypeReader {
     }
     const instances = oncePerArguments((args) => this.instantiate(group, args));
     instances(new Array<FormulaType>(arity).fill(FormulaType.integer));
+    const used = new Map<unknown, readonly FormulaType[]>();
     group.forEach((datatype, at) => {
-      const make = (args: readonly FormulaType[]): FormulaType => instances(args)[at];
+      const make = (args: readonly FormulaType[]): FormulaType => (
+        used.set(instances(args), args),
+        instances(args)[at]
+      );
       this.terms.sorts.scope.declare(datatype.symbol, { arity, make });
       for (const constructor of datatype.constructors) {
         const name = originalName(constructor.symbol.text);
         this.overload(constructor.symbol, (args, sort) => {
-          const type = sort ?? make(this.inferArguments(datatype, constructor, args));
+          const type = sort ?? make(this.inferArguments(datatype, constructor, args, [...used.values()]));
           return constructorsOf(type).includes(name) ? construct(this.terms.table, type, name, args) : undefined;
         });
         for (const { symbol } of constructor.fields) {
@@ -131,6 +135,7 @@ export class DatatypeReader {
     { parameters }: DatatypeText,
     { fields }: ConstructorText,
     args: readonly Term[],
+    used: readonly (readonly FormulaType[])[],
   ): FormulaType[] {
     const found = new Map<string, FormulaType>();
     const unify = (sort: SExpression, type: FormulaType | undefined): void => {
@@ -140,8 +145,9 @@ export class DatatypeReader {
       sort.items.slice(1).forEach((part, at) => unify(part, parts[at]));
     };
     fields.forEach(({ sort }, at) => unify(sort, args[at]?.type));
-    return parameters.map((name) => {
-      if (found.has(name)) return found.get(name)!;
+    return parameters.map((name, at) => {
+      // As in Z3, a datatype that has been used in only one way needs no sort.
+      if (found.has(name) || used.length === 1) return found.get(name) ?? used[0][at];
       throw new FormulaError('its sort is ambiguous. Write it as (as name sort).');
     });
   }

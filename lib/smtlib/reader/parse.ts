@@ -3,8 +3,9 @@ import type { TermTable } from '../../terms/table';
 import { readIdentities, readRenamings } from '../names';
 import { abbreviated, fail, numberOf, Source } from '../s-expression';
 import { ScriptReader } from './script-reader';
+import { hasZ3Sets } from './z3-forms';
 
-const ignoredCommand = /^(check-sat(-assuming|-using)?|get-[a-z-]+|set-(info|option)|echo)$/;
+const ignoredCommand = /^(check-sat(-assuming|-using)?|get-[a-z-]+|set-(info|option)|echo|eval|simplify|labels)$/;
 
 /** The assertions that are in force at the end of a script. Its questions are passed over. */
 export function parseAssertions(table: TermTable, text: string, file?: string): Term[] {
@@ -12,6 +13,7 @@ export function parseAssertions(table: TermTable, text: string, file?: string): 
   const [renamings, identities] = [readRenamings(source.text), readIdentities(source.text)];
   const newReader = (): ScriptReader => {
     const fresh = new ScriptReader(table, true);
+    fresh.terms.sorts.setsAreArrays = hasZ3Sets(source.text);
     if (renamings.size + identities.size === 0) return fresh;
     fresh.terms.originalName = (symbol) => renamings.get(symbol) ?? symbol;
     fresh.terms.identityOf = (symbol) => identities.get(symbol);
@@ -43,7 +45,8 @@ export function parseAssertions(table: TermTable, text: string, file?: string): 
         }
       } else if (name === 'reset' || name === 'reset-assertions') {
         [reader, levels, assertions.length] = [newReader(), [], 0];
-      } else if (!ignoredCommand.test(name)) fail(command, `${abbreviated(name)} is not a command that polysmt knows.`);
+      } else if (!ignoredCommand.test(name))
+        fail(command, `polysmt does not support the command ${abbreviated(name)} here.`);
     } catch (error) {
       throw source.locate(error, command);
     }

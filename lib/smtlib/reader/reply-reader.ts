@@ -1,11 +1,14 @@
 import { FormulaError, UnsupportedError } from '../../errors';
 import { evaluateClosed } from '../../terms/evaluation/evaluator';
+import { Feature } from '../../terms/features';
 import type { Term, Variable } from '../../terms/formula';
+import { algebraic } from '../../terms/operators/algebraic';
 import { lambda } from '../../terms/operators/lambda';
+import type { AlgebraicNumber } from '../../terms/values/algebraic-number';
 import { substitute } from '../../terms/walkers/substitute';
 import type { TermTable } from '../../terms/table';
 import { functionOf } from '../../terms/evaluation/tabulate';
-import { FormulaType, functionType } from '../../terms/types';
+import { FormulaType, functionType, hasLiterals } from '../../terms/types';
 import { termOfValue } from '../../terms/value-terms';
 import { OpaqueValue, UninterpretedValue, type Value } from '../../terms/values/value';
 import { freeSymbols } from '../../terms/walkers/walk';
@@ -20,6 +23,8 @@ interface Lambda {
   readonly parameters: readonly Term[];
   readonly result: Term;
 }
+
+const elementSymbol = /(?<=declare-fun )(v\d+)!val!\d+|(?<=rep: \(as )@(v\d+)_\d+/g;
 
 /** Reads the terms, values and models in a solver's reply, under the symbols that a writer gave that solver. */
 export class ReplyReader {
@@ -46,6 +51,8 @@ export class ReplyReader {
     terms.originalName = (symbol) => writer.members.get(symbol)?.name ?? symbol;
     terms.undeclared = (symbol, sort) => this.element(symbol, sort);
     terms.renamesVariables = true;
+    // Z3 writes the sort of any array of Booleans as a Set.
+    terms.sorts.setsAreArrays = writer.knows('map');
     terms.asArray = (symbol) => this.arrayOf(this.auxiliary(symbol));
     terms.onLambda = tabulated;
   }
@@ -62,9 +69,12 @@ export class ReplyReader {
 
   /** A value of a type. What is no value that polysmt can compute with is kept as text. */
   value(expression: SExpression, type: FormulaType): Value | OpaqueValue {
-    if (type.kind === 'uninterpreted' && expression.kind === 'symbol') return uninterpreted(expression.text, type);
+    if (type.features & Feature.extensions) return new OpaqueValue(this.underUsersNames(expression));
+    if (type.kind === 'uninterpreted' && hasLiterals(type) && expression.kind === 'symbol')
+      return uninterpreted(expression.text, type);
     let term: Term | undefined;
     const value = this.orOpaque(expression, () => evaluateClosed((term = this.terms.read(expression, type))));
+    if (term?.op.family === algebraic) return term.op.detail as AlgebraicNumber;
     if (value instanceof OpaqueValue && term !== undefined) this.openValues.set(value, term);
     return value;
   }
@@ -85,6 +95,11 @@ export class ReplyReader {
     for (const [symbol, definition] of this.auxiliaries) {
       const variable = this.writer.variables.get(symbol);
       if (variable !== undefined) values.set(variable, this.definedValue(definition, variable.type));
+    }
+    // A quantifier may call for elements that no value has. Z3 declares them, and cvc5 names them in comments.
+    for (const [symbol, ofZ3, ofCvc5] of this.writer.sorts.size > 0 ? this.source.text.matchAll(elementSymbol) : []) {
+      const type = this.writer.sorts.get(ofZ3 ?? ofCvc5);
+      if (type?.kind === 'uninterpreted') values.set(this.table.helper(symbol, type), uninterpreted(symbol, type));
     }
     return values;
   }
@@ -164,7 +179,9 @@ export class ReplyReader {
   private element(symbol: string, sort?: FormulaType): Term | undefined {
     if (this.auxiliaries.has(symbol)) return this.inlined(symbol, []);
     const type = sort ?? this.writer.sorts.get(/^(.*)!val!\d+$/.exec(symbol)?.[1] ?? '');
-    return type?.kind === 'uninterpreted' ? this.table.constant(type, uninterpreted(symbol, type)) : undefined;
+    return type?.kind === 'uninterpreted' && hasLiterals(type)
+      ? this.table.constant(type, uninterpreted(symbol, type))
+      : undefined;
   }
 }
 

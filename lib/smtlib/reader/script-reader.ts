@@ -5,11 +5,12 @@ import { substitute } from '../../terms/walkers/substitute';
 import type { TermTable } from '../../terms/table';
 import { requireCount, requireType } from '../../terms/type-rules';
 import { appliedSort, FormulaType, functionType } from '../../terms/types';
-import { coercedArgument } from './builtins';
+import { coercedArgument } from './builders';
 import { DatatypeReader } from './datatype-reader';
-import { itemsOf, numberOf, symbolOf, type SExpression } from '../s-expression';
+import { itemsOf, numberOf, type SExpression, Source, symbolOf } from '../s-expression';
 import { RecursionReader } from './recursion-reader';
 import { TermReader, type Meaning } from './term-reader';
+import { z3List } from './z3-forms';
 
 /** The commands that declare, define and assert, and the scopes that hold their names. */
 export class ScriptReader {
@@ -25,6 +26,8 @@ export class ScriptReader {
   /** For each variable, the symbol of the script that stands for it. */
   private readonly claimed = new Map<Term, string>();
   private expansionsInCommand = 0;
+  /** It has Z3's `List`, once the script has used that sort without declaring it. */
+  private lists?: TermReader;
 
   /** With `sharesSymbols`, the script's symbols are those of the context, so one name cannot have two types. */
   constructor(
@@ -33,6 +36,8 @@ export class ScriptReader {
   ) {
     this.terms = new TermReader(table);
     this.datatypes = new DatatypeReader(this.terms);
+    this.terms.sorts.predeclared = (name) => (name === 'List' ? this.declareList().sorts.scope.get(name) : undefined);
+    this.terms.predeclared = (name) => this.lists?.symbols.get(name);
     if (sharesSymbols) this.terms.undeclared = (name) => this.symbolOfContext(name);
   }
 
@@ -68,7 +73,9 @@ export class ScriptReader {
       case 'assert':
         return [this.readTerm(form('term', 1)[0], FormulaType.boolean)];
       case 'set-logic':
-        this.terms.numeralsAreReal = /^(QF_)?(UF|FP|BVFP|ABVFP)?([LN]RA|RDL)$/.test(symbolOf(form('name', 1)[0]));
+        this.terms.numeralsAreReal = /^(QF_)?(UF|FP|BVFP|ABVFP)?([LN]RA|RDL)(FS|T)?$/.test(
+          symbolOf(form('name', 1)[0]),
+        );
         return [];
       case 'declare-const': {
         const [symbol, sort] = form('name sort', 2);
@@ -138,6 +145,12 @@ export class ScriptReader {
       default:
         return undefined;
     }
+  }
+
+  private declareList(): TermReader {
+    if (this.lists === undefined)
+      new DatatypeReader((this.lists = new TermReader(this.table))).declare(new Source(z3List).read()!);
+    return this.lists;
   }
 
   private symbolOfContext(name: string): Term | undefined {

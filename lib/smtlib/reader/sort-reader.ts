@@ -1,6 +1,7 @@
 import { FormulaError } from '../../errors';
-import { FormulaType } from '../../terms/types';
+import { extensionType, FormulaType } from '../../terms/types';
 import { abbreviated, fail, itemsOf, Misread, numberOf, placed, symbolOf, type SExpression } from '../s-expression';
+import { extensionSorts, notSupported } from './extensions';
 import { Scope } from './scope';
 
 /** What a sort's name stands for: a function of `arity` types. With an arity of -1 it checks their number itself. */
@@ -33,7 +34,14 @@ const deepestSort = 500;
 /** Reads sorts, and holds those that a script has declared. */
 export class SortReader {
   readonly scope = new Scope<SortConstructor>();
+  /** Whether `Set` is Z3's classic one, an array, and not a finite set. */
+  setsAreArrays = false;
+  /** Gives a sort that is there without a declaration, as Z3's `List` is. */
+  predeclared?: (name: string) => SortConstructor | undefined;
   private depth = 0;
+
+  /** `extensions` has the solvers of each sort that the user has declared. */
+  constructor(private readonly extensions: ReadonlyMap<string, readonly string[]>) {}
 
   /** `locals` are the parameters of the definition that the expression stands in. */
   read(expression: SExpression, locals?: ReadonlyMap<string, SortConstructor>): FormulaType {
@@ -57,6 +65,18 @@ export class SortReader {
     return names.length === 0 ? fixedSort(sample) : { arity: names.length, make: oncePerArguments(instantiate) };
   }
 
+  private solversOwn(name: string): SortConstructor | undefined {
+    const container = (make: (element: FormulaType) => FormulaType): SortConstructor => ({
+      arity: 1,
+      make: ([element]) => make(element),
+    });
+    if (name === 'Seq') return container(FormulaType.sequence);
+    if (name === 'Set' && this.setsAreArrays) return container((element) => FormulaType.array(element, boolean));
+    if (name === 'Set' || name === 'FiniteSet') return container(FormulaType.set);
+    const solvers = this.extensions.get(name) ?? extensionSorts.get(name);
+    return solvers ? { arity: -1, make: (args) => extensionType(name, args, solvers) } : this.predeclared?.(name);
+  }
+
   private readUnplaced(expression: SExpression, locals?: ReadonlyMap<string, SortConstructor>): FormulaType {
     const [head, ...rest] = expression.kind === 'list' ? itemsOf(expression, 'a sort', 1) : [expression];
     // Z3 takes a sort in needless parentheses.
@@ -65,11 +85,12 @@ export class SortReader {
       const [name, indices] = [symbolOf(rest[0]), rest.slice(1).map(numberOf)];
       if (name === 'BitVec' && indices.length === 1) return FormulaType.bitvector(indices[0]);
       if (name === 'FloatingPoint' && indices.length === 2) return FormulaType.floatingPoint(indices[0], indices[1]);
-      fail(expression, 'expected (_ BitVec width) or (_ FloatingPoint exponent significand).');
+      fail(expression, notSupported(name) ?? 'expected (_ BitVec width) or (_ FloatingPoint exponent significand).');
     }
     const name = symbolOf(head);
-    const sort = locals?.get(name) ?? this.scope.get(name) ?? builtInSorts.get(name);
-    if (sort === undefined) fail(head, `the sort ${abbreviated(name)} is not declared.`);
+    const sort = locals?.get(name) ?? this.scope.get(name) ?? builtInSorts.get(name) ?? this.solversOwn(name);
+    if (sort === undefined)
+      fail(head, notSupported(abbreviated(name)) ?? `the sort ${abbreviated(name)} is not declared.`);
     if (sort.arity >= 0 && sort.arity !== rest.length)
       fail(expression, `the sort ${name} takes ${sort.arity} sorts, not ${rest.length}.`);
     const args = rest.map((arg) => this.read(arg, locals));

@@ -1,6 +1,8 @@
 import { FormulaError } from '../../errors';
+import { mapped } from '../../terms/array-forms';
 import { Formula, type Term, type Variable } from '../../terms/formula';
 import { call } from '../../terms/operators/core';
+import { withField } from '../../terms/operators/datatype';
 import { lambda } from '../../terms/operators/lambda';
 import { emptyHeap, nil } from '../../terms/operators/separation';
 import type { TermTable } from '../../terms/table';
@@ -10,12 +12,15 @@ import { Rational } from '../../terms/values/rational';
 import { freeSymbols } from '../../terms/walkers/walk';
 import { didYouMean } from '../../text/suggest';
 import { readAnnotation, readLambda, readMatch, readQuantifier, type Steps } from './binding-forms';
-import { builtInFunctions, coerced, coercedArgument, constantOf, indexedBuilder, type Builder } from './builtins';
-import { constructorsOf, readMembership } from './datatype-members';
+import { type Builder, coerced, coercedArgument } from './builders';
+import { builtInFunctions, constantOf, indexedBuilder } from './builtins';
+import { constructorsOf, readMembership, selectField } from './datatype-members';
 import { readStringLiteral } from '../literals';
 import { abbreviated, fail, itemsOf, placed, symbolOf, type SExpression } from '../s-expression';
+import { extensionBuilder, notSupported } from './extensions';
 import { Scope } from './scope';
 import { SortReader } from './sort-reader';
+import { characterIn, readRoot, z3Functions } from './z3-forms';
 
 /** What a symbol stands for: a term, or a way to make one from arguments and perhaps the sort of an `as`. */
 export type Meaning = Term | ((args: Term[], sort?: FormulaType) => Term);
@@ -33,12 +38,25 @@ interface Frame {
 
 const noArguments: Term[] = [];
 
+const higherOrder = new Set(
+  'seq.map seq.mapi seq.foldl seq.foldli set.map set.filter set.fold bag.map bag.filter'.split(' '),
+);
+const takesFunction = (word: string | undefined): boolean =>
+  word !== undefined && word.length > 6 && higherOrder.has(word);
+
 function requireDistinctNames(pairs: readonly SExpression[]): void {
   const seen = new Set<string>();
   for (const { items } of pairs) {
     if (seen.has(symbolOf(items[0]))) fail(items[0], `${items[0].text} is bound twice.`);
     seen.add(items[0].text);
   }
+}
+
+function numeralOf(index: SExpression): string {
+  if (index.kind === 'bits') return `0${index.text.slice(1)}`;
+  return index.kind === 'numeral' || /^-\d+$/.test(index.word ?? '')
+    ? index.text
+    : fail(index, 'expected a numeral here.');
 }
 
 function spellingOfIndexed(items: readonly SExpression[]): string | undefined {
@@ -49,7 +67,7 @@ function spellingOfIndexed(items: readonly SExpression[]): string | undefined {
 /** Turns S-expressions into terms, under the names that are in scope. */
 export class TermReader {
   readonly symbols = new Scope<Meaning>();
-  readonly sorts = new SortReader();
+  readonly sorts: SortReader;
   /** In a logic without integers, `1` is a real. */
   numeralsAreReal = false;
   heap?: ArrayType;
@@ -72,7 +90,12 @@ export class TermReader {
   /** The builders of indexed identifiers, which scripts repeat many times. */
   private readonly indexed = new Map<string, Builder>();
 
-  constructor(readonly table: TermTable) {}
+  /** Gives the meaning of a symbol that is there without a declaration, as the members of Z3's `List` are. */
+  predeclared?: (name: string) => Meaning | undefined;
+
+  constructor(readonly table: TermTable) {
+    this.sorts = new SortReader(table.extensions.sorts);
+  }
 
   /** Reads a term, which must have `type` when that is given. `locals` are in scope for it alone. */
   read(expression: SExpression, type?: FormulaType, locals: Iterable<readonly [string, Term]> = []): Term {
@@ -183,10 +206,13 @@ export class TermReader {
     if (word === 'let') return this.advanceLet(frame);
     if (word === '_' && items[1]?.word === 'as-array')
       return this.functionAsArray(itemsOf(list, '(_ as-array name)', 3, 3)[2]);
+    if (word === 'root-obj') return readRoot(this.table, list);
+    const character = word === 'seq.unit' ? characterIn(list) : undefined;
+    if (character !== undefined) return indexedBuilder(this.table, 'char', [numeralOf(character)])(this.table, []);
     if (word === '_' || word === 'as') return this.applyIdentifier(list, noArguments);
     for (let at = terms.length + 1; at < items.length; at++) {
       if (items[at].kind === 'list') return items[at];
-      terms.push(this.atom(items[at]));
+      terms.push(at === 1 && takesFunction(word) ? this.mappingAtom(word!, items[at]) : this.atom(items[at]));
     }
     return this.applyIdentifier(items[0], terms);
   }
@@ -211,6 +237,15 @@ export class TermReader {
     return terms[bindings.length];
   }
 
+  /** Z3's `seq.map` takes a function for an array. The other operators that take one are higher-order logic. */
+  private mappingAtom(word: string, atom: SExpression): Term {
+    if (word !== 'seq.map') fail(atom, `polysmt does not support ${word}.`);
+    const meaning = this.symbols.get(atom.text);
+    return meaning instanceof Formula && meaning.type.kind === 'function'
+      ? this.functionAsArray(atom)
+      : this.atom(atom);
+  }
+
   private functionAsArray(symbol: SExpression): Term {
     const callee = this.symbols.get(symbolOf(symbol));
     if (!(callee instanceof Formula && callee.type.kind === 'function'))
@@ -231,9 +266,11 @@ export class TermReader {
     if (meaning?.type.kind === 'function') return this.called(meaning, args);
     if (meaning instanceof Formula && args.length === 0) return meaning;
     const builtIn = builtInFunctions.get(name);
-    if (builtIn !== undefined) return builtIn(this.table, args);
+    if (builtIn !== undefined) return builtIn(this.table, args, sort);
     if (meaning !== undefined) throw new FormulaError('it is not a function.');
-    return this.lastResort(name, args, sort) ?? fail(symbol, this.notDeclared(name));
+    return (
+      this.lastResort(name, args, sort) ?? this.solversOwn(name, args, sort) ?? fail(symbol, this.notDeclared(name))
+    );
   }
 
   private lastResort(name: string, args: Term[], sort?: FormulaType): Term | undefined {
@@ -250,10 +287,28 @@ export class TermReader {
     return /^-\d+(\.\d+)?$/.test(name) ? this.number(name) : this.undeclared?.(name, sort);
   }
 
+  private solversOwn(name: string, args: Term[], sort?: FormulaType): Term | undefined {
+    const member = this.predeclared?.(name);
+    if (typeof member === 'function') return member(args, sort);
+    return (extensionBuilder(this.table, name) ?? z3Functions.get(name))?.(this.table, args, sort);
+  }
+
+  /** Z3's `(_ map f)`, where `f` may come with its signature. */
+  private mapping(callee: SExpression, arrays: readonly Term[]): Term {
+    const [name, sorts] = callee.kind === 'list' ? itemsOf(callee, '(name (sort…) sort)', 3, 3) : [callee];
+    const declared = this.symbols.get(symbolOf(name));
+    const takes =
+      sorts?.items.map((sort) => this.sorts.read(sort)) ??
+      (declared instanceof Formula && declared.type.kind === 'function'
+        ? declared.type.argumentTypes
+        : [FormulaType.boolean]);
+    return mapped(arrays, (elements) => this.applySymbol(name, elements), takes);
+  }
+
   private notDeclared(name: string): string {
     const near =
       name.length < 100 && didYouMean(name, [...this.symbols.names()].slice(-2000).concat(...builtInFunctions.keys()));
-    return `${abbreviated(name)} is not declared.${near ? ` Did you mean ${near}?` : ''}`;
+    return `${notSupported(abbreviated(name)) ?? `${abbreviated(name)} is not declared.`}${near ? ` Did you mean ${near}?` : ''}`;
   }
 
   private applyIdentifier(identifier: SExpression, args: Term[]): Term {
@@ -274,13 +329,12 @@ export class TermReader {
       const constructor = rest[0].items[rest[0].items[0]?.word === 'as' ? 1 : 0] ?? rest[0];
       return readMembership(args[0], this.originalName(symbolOf(constructor))).holds;
     }
-    const numeral = (index: SExpression): string =>
-      index.kind === 'bits'
-        ? `0${index.text.slice(1)}`
-        : index.kind === 'numeral'
-          ? index.text
-          : fail(index, 'expected a numeral here.');
-    const builder = indexedBuilder(symbolOf(symbol), rest.map(numeral));
+    if (symbol.text === 'map' && rest.length === 1) return this.mapping(rest[0], args);
+    if ((symbol.text === 'update-field' || symbol.text === 'update') && args.length === 2) {
+      const field = this.originalName(symbolOf(rest[0].items[0] ?? rest[0]));
+      return withField(args[0], field, coerced(args[1], selectField(args[0], field)?.type));
+    }
+    const builder = indexedBuilder(this.table, symbolOf(symbol), rest.map(numeralOf));
     if (spelling !== undefined && this.indexed.size < 10_000) this.indexed.set(spelling, builder);
     return builder(this.table, args);
   }

@@ -6,7 +6,7 @@ import { readableSymbols, type SymbolSource } from '../names';
 import { ScriptWriter } from './script-writer';
 
 // Every solver that has both theories knows these two, and their expansions are far harder to solve.
-const portable = new OperatorLowering(['bv2nat', 'int2bv', 'label']);
+const portable = new OperatorLowering(['bv2nat', 'int2bv', 'label', 'root-obj']);
 
 /** A script of standard SMT-LIB that declares and asserts the terms, by default under the user's names. */
 export function dumpAssertions(assertions: readonly Term[], symbols: SymbolSource = readableSymbols()): string {

@@ -23,7 +23,7 @@ const logics = `QF_UF QF_BV QF_LIA QF_LRA QF_LIRA QF_NIA QF_NRA QF_NIRA QF_BVFP 
   .map((name) => ({ name, features: parts.reduce((all, [shape, bits]) => (shape.test(name) ? all | bits : all), 0) }));
 
 /** No named logic has these, and under one Z3 takes a label for a symbol of which nothing is known. */
-const beyondLogics = Feature.labels | Feature.lambdas;
+const beyondLogics = Feature.labels | Feature.lambdas | Feature.extensions;
 const theoryBits = featuresOf(allTheories);
 
 /** The narrowest named logic that holds the features, or `ALL`. */

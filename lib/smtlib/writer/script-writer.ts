@@ -1,6 +1,7 @@
 import { FormulaError, UnsupportedError } from '../../errors';
 import { Feature } from '../../terms/features';
 import { isVariable, type Term, type Variable } from '../../terms/formula';
+import { requireExtensions } from '../../terms/operators/extension';
 import {
   equationsOf,
   groupOf,
@@ -9,7 +10,14 @@ import {
 } from '../../terms/operators/recursive-function';
 import { heapTypeOf } from '../../terms/operators/separation';
 import { distinctName, helperIdentity, localIdentity } from '../../terms/table';
-import { componentTypes, reachableTypes, type ArrayType, type DatatypeType, type FormulaType } from '../../terms/types';
+import {
+  type ArrayType,
+  componentTypes,
+  type DatatypeType,
+  familyOf,
+  type FormulaType,
+  reachableTypes,
+} from '../../terms/types';
 import { forEachNode, freeSymbols } from '../../terms/walkers/walk';
 import type { SymbolSource } from '../names';
 import { recursiveDefinition } from './recursive-definition';
@@ -38,11 +46,13 @@ export class ScriptWriter implements TermNaming {
   /**
    * With `definesRepeats`, what several assertions share is written once, as a `define-fun`. `knows` tells whether
    * the reader of the text has an attribute or a form that not every solver has, such as `:weight` or `lambda`.
+   * `solver` is its name, if it is one.
    */
   constructor(
     private readonly source: SymbolSource,
     private readonly definesRepeats: boolean,
-    readonly knows: (extension: string) => boolean = () => true,
+    readonly knows: (extension: string) => boolean = (extension) => extension !== 'map',
+    private readonly solver?: string,
   ) {}
 
   /** The text written since the last call. */
@@ -70,6 +80,7 @@ export class ScriptWriter implements TermNaming {
   /** The text of a term, after writing whatever declarations it needs. */
   print(term: Term): string {
     if (term.features & Feature.separation) this.declareHeap([term]);
+    if (term.features & Feature.extensions && this.solver !== undefined) requireExtensions(term, [this.solver]);
     if (term.features & Feature.lambdas && !this.knows('lambda'))
       throw new UnsupportedError(`${term} holds a lambda, which only Z3 takes.`);
     if (term.features & Feature.binders) for (const symbol of freeSymbols([term])) this.declare(symbol);
@@ -118,6 +129,10 @@ export class ScriptWriter implements TermNaming {
   sort(type: FormulaType): string {
     if ((type.features & declaredSorts) === 0) return String(type);
     if (type.kind === 'array') return `(Array ${this.sort(type.indexType)} ${this.sort(type.elementType)})`;
+    if (familyOf(type) !== undefined)
+      return `(${type.application!.head} ${componentTypes(type)
+        .map((each) => this.sort(each))
+        .join(' ')})`;
     if (!this.symbols.has(type)) this.declareSort(type);
     return this.symbols.get(type)!;
   }

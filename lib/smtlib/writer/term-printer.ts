@@ -2,7 +2,9 @@ import { Feature } from '../../terms/features';
 import { isConstant, isVariable, type Term, type Variable } from '../../terms/formula';
 import type { Naming } from '../../terms/operator';
 import { label, type Label } from '../../terms/operators/annotations';
+import { select } from '../../terms/operators/array';
 import { attribute, call, isHint, pattern, type Attribute } from '../../terms/operators/core';
+import { lambda } from '../../terms/operators/lambda';
 import { boundVariables, forEachNode, freeOccurrences } from '../../terms/walkers/walk';
 import { constantLiteral, symbolLiteral } from '../literals';
 
@@ -15,6 +17,8 @@ export interface TermNaming extends Naming {
   /** Whether the reader of the text knows an attribute, such as `:weight`. Without this it knows all. */
   knows?(keyword: string): boolean;
 }
+
+const mappable = ['not', 'and', 'or', '=>', 'ite', '+', '-', '<', '<=', '>', '>='];
 
 function headOf({ op }: Term, naming: Naming): string {
   if (op.spell !== undefined) return op.spell(naming);
@@ -100,7 +104,7 @@ class Printer {
 
   private spell(term: Term, local: ReadonlyMap<Term, string>): string {
     const { op, args } = term;
-    if (op.binds > 0) return this.binder(term);
+    if (op.binds > 0) return (op === lambda && this.asMap(term)) || this.binder(term);
     if (op.family === label) {
       const { name, when } = op.detail as Label;
       return `(! ${this.textOf(args[0], local)} ${when ? ':lblpos' : ':lblneg'} ${symbolLiteral(name)})`;
@@ -108,6 +112,21 @@ class Printer {
     let text = op === call ? this.textOf(args[0], local) : headOf(term, this.naming);
     for (let at = op === call ? 1 : 0; at < args.length; at++) text += ` ${this.textOf(args[at], local)}`;
     return `(${text})`;
+  }
+
+  /** Z3 decides a `map`, where it may give up on the lambda. Over few indices its `map` can be wrong. */
+  private asMap({ args: [index, { op, args, type }] }: Term): string | undefined {
+    if (this.naming.knows?.('map') !== true || !['integer', 'rational', 'string'].includes(index.type.kind))
+      return undefined;
+    const reads = op === call ? args.slice(1) : args;
+    const isRead = (read: Term): boolean =>
+      read.op === select && read.args[1] === index && !this.loose!.has(read.args[0]);
+    const isMappable =
+      op === call ? isVariable(args[0]) : mappable.includes(op.name) && (reads.length <= 2 || op.name === 'ite');
+    if (!isMappable || !reads.every(isRead)) return undefined;
+    const [sorts, result] = [reads.map((read) => this.naming.sort(read.type)), this.naming.sort(type)];
+    const callee = op === call ? this.textOf(args[0], this.texts) : `(${op.name} (${sorts.join(' ')}) ${result})`;
+    return `((_ map ${callee}) ${reads.map((read) => this.textOf(read.args[0], this.texts)).join(' ')})`;
   }
 
   private binder({ op, args }: Term): string {

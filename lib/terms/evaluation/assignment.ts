@@ -1,11 +1,12 @@
 import { UnsupportedError } from '../../errors';
 import { and } from '../operators/core';
+import { defaultValueOf } from '../values/defaults';
 import { junctionParts } from '../walkers/logic';
 import { Evaluator, type Interpretation } from './evaluator';
 import type { Term, Variable } from '../formula';
 import { toBits } from '../operators/float';
 import type { FloatingPointNumber } from '../values/floating-point-number';
-import { defaultValueOf, keyOfList, OpaqueValue, type Value } from '../values/value';
+import { keyOfList, OpaqueValue, type Value } from '../values/value';
 
 /** Names an operator with the types at which a term applies it, on one line. */
 export const openOperatorKey = ({ op, args, type }: Term): string =>

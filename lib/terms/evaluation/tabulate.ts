@@ -1,11 +1,12 @@
 // Solvers write functions and arrays as formulas over their parameters. These turn such formulas into tables.
+import { allValuesOf } from '../values/domains';
 import { Evaluator, strictInterpretation } from './evaluator';
 import { isConstant, type Term, type Variable } from '../formula';
 import { and, equal, ifThenElse, not } from '../operators/core';
 import { functionType, hasLiterals, type ArrayType, type FunctionType } from '../types';
 import { forEachNode } from '../walkers/walk';
 import { Feature } from '../features';
-import { allValuesOf, ArrayValue, FunctionValue, keyOfList, UninterpretedValue, type Value } from '../values/value';
+import { ArrayValue, FunctionValue, keyOfList, UninterpretedValue, type Value } from '../values/value';
 
 const largestListedDomain = 4096;
 

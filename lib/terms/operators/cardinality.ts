@@ -2,26 +2,32 @@ import type { Term } from '../formula';
 import { indexed } from '../operator';
 import type { TermTable } from '../table';
 import { requireWholeNumber } from '../types';
+import { bitLength } from '../values/integers';
 import { and, not, or, xor } from './core';
 
-/** A unary counter propagates best, but its size is the product of the bound and the number of operands. */
-const largestUnaryCounter = 50_000;
+type Weighted = readonly (readonly [operand: Term, weight: bigint])[];
 
-function unaryAtLeast(table: TermTable, bound: number, args: readonly Term[]): Term {
+/** A unary counter propagates best, but its size is the product of the bound and the number of operands. */
+const largestUnaryCounter = 50_000n;
+
+function unaryAtLeast(table: TermTable, bound: number, items: Weighted): Term {
   const reached = Array.from({ length: bound + 1 }, (_, count) => (count === 0 ? table.true : table.false));
-  for (const arg of args) {
+  for (const [arg, weight] of items) {
     for (let count = bound; count > 0; count--) {
-      reached[count] = table.make(or, reached[count], table.make(and, reached[count - 1], arg));
+      const before = reached[Math.max(0, count - Number(weight))];
+      reached[count] = table.make(or, reached[count], table.make(and, before, arg));
     }
   }
   return reached[bound];
 }
 
-function binaryAtLeast(table: TermTable, bound: number, args: readonly Term[]): Term {
+function binaryAtLeast(table: TermTable, bound: bigint, items: Weighted): Term {
+  const places = bitLength(items.reduce((sum, [, weight]) => sum + weight, 0n));
   let atLeastSoFar = table.true;
-  let column = [...args];
-  for (let rest = bound; column.length > 0; rest >>= 1) {
-    const carries: Term[] = [];
+  let carries: Term[] = [];
+  for (let place = 0n; place < places; place++) {
+    const column = carries.concat(items.filter(([, weight]) => (weight >> place) & 1n).map(([arg]) => arg));
+    carries = [];
     let at = 0;
     for (; column.length - at > 1; at += 3) {
       if (column.length - at === 2) column.push(table.false);
@@ -30,16 +36,25 @@ function binaryAtLeast(table: TermTable, bound: number, args: readonly Term[]): 
       column.push(table.make(xor, half, c));
       carries.push(table.make(or, table.make(and, a, b), table.make(and, half, c)));
     }
-    atLeastSoFar = table.make(rest & 1 ? and : or, column[at], atLeastSoFar);
-    column = carries;
+    atLeastSoFar = table.make((bound >> place) & 1n ? and : or, column[at] ?? table.false, atLeastSoFar);
   }
   return atLeastSoFar;
 }
 
-function expandAtLeast(table: TermTable, bound: number, args: readonly Term[]): Term {
-  if (bound > args.length) return table.false;
-  return (bound * args.length <= largestUnaryCounter ? unaryAtLeast : binaryAtLeast)(table, bound, args);
+/** In plain connectives: the weights of the true operands, none of which is negative, add up to the bound or more. */
+export function reachesWeight(table: TermTable, bound: bigint, items: Weighted): Term {
+  if (bound <= 0n) return table.true;
+  if (bound > items.reduce((sum, [, weight]) => sum + weight, 0n)) return table.false;
+  const isSmall = bound * BigInt(items.length) <= largestUnaryCounter;
+  return isSmall ? unaryAtLeast(table, Number(bound), items) : binaryAtLeast(table, bound, items);
 }
+
+const expandAtLeast = (table: TermTable, bound: number, args: readonly Term[]): Term =>
+  reachesWeight(
+    table,
+    BigInt(bound),
+    args.map((arg) => [arg, 1n]),
+  );
 
 const countTrue = (values: readonly boolean[]): number => values.filter(Boolean).length;
 

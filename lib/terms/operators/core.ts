@@ -4,7 +4,8 @@ import { isConstant, isVariable, type Term } from '../formula';
 import { indexed, operator, type IndexedFamily, type Operator } from '../operator';
 import { alike, commonType, predicate, requireCount, requireKind, requireType, signature } from '../type-rules';
 import { FormulaType, reachableTypes } from '../types';
-import { cardinality, keyOf, type FunctionValue, type Value } from '../values/value';
+import { cardinality } from '../values/domains';
+import { keyOf, type FunctionValue, type Value } from '../values/value';
 import { byContent } from './by-content';
 
 const { boolean } = FormulaType;

@@ -1,8 +1,11 @@
+import { FormulaError } from '../../errors';
 import { Feature } from '../features';
+import type { Term } from '../formula';
 import { operator, type Operator } from '../operator';
-import { signature } from '../type-rules';
+import { requireKind, signature } from '../type-rules';
 import { FormulaType, type DatatypeConstructor, type DatatypeType } from '../types';
 import { DatatypeValue } from '../values/value';
+import { ifThenElse } from './core';
 
 /** The `detail` of a datatype's operator. */
 export interface DatatypeMember {
@@ -68,4 +71,21 @@ export function datatypeOperators(type: DatatypeType): ReadonlyMap<string, Const
   if (!known.has(type))
     known.set(type, new Map(type.constructors.map((each) => [each.name, operatorsFor(type, each)])));
   return known.get(type)!;
+}
+
+/** The value with another field. One that another constructor made stays as it is. */
+export function withField(value: Term, field: string, replacement: Term): Term {
+  const { table } = value;
+  const type = requireKind(value, 'datatype');
+  const owner = [...datatypeOperators(type).values()].find(({ selectors }) =>
+    selectors.some(({ name }) => name === field),
+  );
+  if (owner === undefined) throw new FormulaError(`${type.name} has no field ${field}.`);
+  const fields = owner.selectors.map((selector) =>
+    selector.name === field ? replacement : table.make(selector, value),
+  );
+  const updated = table.apply(owner.construct, fields);
+  return type.constructors.length === 1
+    ? updated
+    : table.make(ifThenElse, table.make(owner.test, value), updated, value);
 }

@@ -89,8 +89,8 @@ export function valueOfPlain(plain: unknown, type: FormulaType, mode: RoundingMo
   }
   if (type.kind === 'boolean' && typeof plain === 'boolean') return plain;
   if (type.kind === 'string' && typeof plain === 'string') return checkedText(plain);
-  if (compoundValues.some((kind) => plain instanceof kind) && (plain as ArrayValue).type === type)
-    return plain as Value;
+  const isValue = Array.isArray(plain) || plain instanceof Set || compoundValues.some((kind) => plain instanceof kind);
+  if (isValue && (plain as ArrayValue).type === type) return plain as Value;
   throw new FormulaError(`${shown(plain)} is neither a formula nor a value of type ${type}.`);
 }
 

@@ -1,13 +1,22 @@
 import { FormulaError, UnsupportedError } from '../../errors';
-import { foundingConstructors } from '../declared-types';
 import type { Formula, Term, Variable } from '../formula';
 import { runRecursion, type Recursion } from '../walkers/recursion';
-import type { ArrayType, DatatypeType, EnumerationType, FormulaType, FunctionType, UninterpretedType } from '../types';
-import { zero } from './float-arithmetic';
+import type {
+  ArrayType,
+  DatatypeType,
+  EnumerationType,
+  FormulaType,
+  FunctionType,
+  SequenceType,
+  SetType,
+  UninterpretedType,
+} from '../types';
+import type { SequenceValue, SetValue } from './collections';
+import { allValuesOf } from './domains';
 import { FloatingPointNumber } from './floating-point-number';
 import { compoundValues, shown, valueOfOperand } from './plain';
 import { Rational } from './rational';
-import { roundingModes, type RoundingMode } from './rounding';
+import type { RoundingMode } from './rounding';
 
 /** What a formula can evaluate to. */
 export type Value =
@@ -26,21 +35,25 @@ export type ValueOf<T extends FormulaType> = FormulaType extends T
   ? Value
   : T extends ArrayType<infer Index, infer Element>
     ? ArrayValue<ValueOf<Index>, ValueOf<Element>>
-    : T extends EnumerationType<infer Element>
-      ? Element
-      : Extract<
-          | ['boolean', boolean]
-          | ['integer', bigint]
-          | ['bitvector', bigint]
-          | ['rational', Rational]
-          | ['floatingPoint', FloatingPointNumber]
-          | ['roundingMode', RoundingMode]
-          | ['string', string]
-          | ['function', FunctionValue]
-          | ['datatype', DatatypeValue]
-          | ['uninterpreted', UninterpretedValue],
-          [T['kind'], unknown]
-        >[1];
+    : T extends SequenceType<infer Element>
+      ? SequenceValue<ValueOf<Element>>
+      : T extends SetType<infer Element>
+        ? SetValue<ValueOf<Element>>
+        : T extends EnumerationType<infer Element>
+          ? Element
+          : Extract<
+              | ['boolean', boolean]
+              | ['integer', bigint]
+              | ['bitvector', bigint]
+              | ['rational', Rational]
+              | ['floatingPoint', FloatingPointNumber]
+              | ['roundingMode', RoundingMode]
+              | ['string', string]
+              | ['function', FunctionValue]
+              | ['datatype', DatatypeValue]
+              | ['uninterpreted', UninterpretedValue],
+              [T['kind'], unknown]
+            >[1];
 
 /** An element of an uninterpreted sort. Within one model, two are equal when their names are. */
 export class UninterpretedValue {
@@ -285,6 +298,11 @@ export function keyOf(value: Value): ValueKey {
   if (value instanceof Rational || value instanceof UninterpretedValue) return value.toString();
   if (value instanceof DatatypeValue) return runRecursion(datatypeKey(value));
   if (value instanceof ArrayValue) return arrayKey(value);
+  if (Array.isArray(value)) return keyOfList(value);
+  if (value instanceof Set)
+    return Array.from(value, (element) => keyOfList([element]))
+      .sort()
+      .join('');
   throw new UnsupportedError('Regular expressions cannot be compared without a solver.');
 }
 
@@ -311,90 +329,4 @@ function arrayKey(array: ArrayValue): string {
   }
   const exceptions = rows.filter(([, element]) => element !== common).map((row) => row.join(''));
   return common + exceptions.sort().join('');
-}
-
-/** How many values a type has. */
-export function cardinality(type: FormulaType, enclosing: readonly FormulaType[] = []): number {
-  switch (type.kind) {
-    case 'boolean':
-      return 2;
-    case 'roundingMode':
-      return roundingModes.length;
-    case 'enumeration':
-      return type.elements.length;
-    case 'bitvector':
-      return 2 ** type.width;
-    case 'floatingPoint':
-      return (2 ** type.exponentBits - 1) * 2 ** type.significandBits + 3;
-    case 'array': {
-      const elements = cardinality(type.elementType, enclosing);
-      return elements === 1 ? 1 : elements ** cardinality(type.indexType, enclosing);
-    }
-    case 'datatype':
-      if (enclosing.includes(type)) return Infinity;
-      return type.constructors
-        .map(({ fields }) => fields.reduce((n, field) => n * cardinality(field.type, [...enclosing, type]), 1))
-        .reduce((sum, n) => sum + n);
-    default:
-      return Infinity;
-  }
-}
-
-/** Every value of a type, or nothing when there are more than `most`. */
-export function allValuesOf(type: FormulaType, most: number): readonly Value[] | undefined {
-  if (cardinality(type) > most) return undefined;
-  const patterns = (width: number): bigint[] => Array.from({ length: 2 ** width }, (_, index) => BigInt(index));
-  switch (type.kind) {
-    case 'boolean':
-      return [false, true];
-    case 'roundingMode':
-      return roundingModes;
-    case 'enumeration':
-      return type.elements;
-    case 'bitvector':
-      return patterns(type.width);
-    case 'floatingPoint': {
-      const all = patterns(type.exponentBits + type.significandBits).map((b) => FloatingPointNumber.fromBits(b, type));
-      return all.filter((float, bits) => float.toBits() === BigInt(bits));
-    }
-    default:
-      throw new UnsupportedError(`The values of ${type} cannot be listed.`);
-  }
-}
-
-/** The value that a model gives to a symbol on which nothing depends. */
-export function defaultValueOf(type: FormulaType): Value {
-  switch (type.kind) {
-    case 'boolean':
-      return false;
-    case 'integer':
-    case 'bitvector':
-      return 0n;
-    case 'rational':
-      return Rational.of(0n);
-    case 'string':
-      return '';
-    case 'roundingMode':
-      return 'RNE';
-    case 'floatingPoint':
-      return zero(type, false);
-    case 'enumeration':
-      return type.elements[0];
-    case 'uninterpreted':
-      return new UninterpretedValue(type, `${type.name}!0`);
-    case 'array':
-      return new ArrayValue(type, defaultValueOf(type.elementType));
-    case 'function':
-      return new FunctionValue(type, [], defaultValueOf(type.resultType));
-    case 'datatype': {
-      const { name, fields } = foundingConstructors(type.group).get(type)!;
-      return new DatatypeValue(
-        type,
-        name,
-        fields.map((field) => defaultValueOf(field.type)),
-      );
-    }
-    case 'regex':
-      throw new UnsupportedError('A variable that stands for a regular expression has no value.');
-  }
 }

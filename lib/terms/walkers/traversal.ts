@@ -3,8 +3,8 @@ import { isConstant, isVariable, type BooleanFormula, type Term, type Variable }
 import { operationOf } from '../operation';
 import { call, isHint, isQuantifier } from '../operators/core';
 import { equationsOf, isRecursiveFunction } from '../operators/recursive-function';
+import { shown } from '../values/plain';
 import { renameApart, substitute } from './substitute';
-import { shown } from '../value-terms';
 import type { FormulaTransformer, FormulaVisitor, Quantifier, RecursiveVisitor } from './visitors';
 import { boundVariables, foldTerm, freeSymbols } from './walk';
 

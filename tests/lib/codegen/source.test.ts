@@ -22,6 +22,7 @@ const declarations = `
   (declare-const f Float16) (declare-const g Float16) (declare-const m RoundingMode) (declare-const c Colour)
   (declare-const s String) (declare-const t String) (declare-const r RegLan) (declare-const tree Tree)
   (declare-const A (Array Int Real)) (declare-fun h (Int U) Real) (declare-heap (Int Int))
+  (declare-const l (Seq Int)) (declare-const S (Set Colour))
   (define-funs-rec ((even ((n Int)) Bool) (odd ((n Int)) Bool)) ((or (<= n 0) (odd (- n 1))) (and (> n 0) (even (- n 1)))))`;
 
 const applied = (operands, heads) => heads.split(/ (?![^(]*\))/).map((head) => `(${head} ${operands})`);
@@ -65,6 +66,19 @@ const parsedTerms = [
   ...['sep.emp', '(as sep.nil Int)', '(div 1 0)'],
   '(forall ((v Int) (w U)) (! (> (h v w) a) :pattern ((h v w))))',
   '(forall ((v Int)) (! (> (h v u) a) :no-pattern (h v u) :qid q :skolemid s :weight 3))',
+  ...applied('l (as seq.empty (Seq Int))', 'seq.++ seq.contains seq.prefixof seq.suffixof'),
+  ...[
+    '(seq.len l)',
+    '(seq.nth l i)',
+    '(seq.at l i)',
+    '(seq.extract l i j)',
+    '(seq.indexof l l i)',
+    '(seq.replace l l l)',
+  ],
+  ...applied('S (as set.empty (Set Colour))', 'set.union set.inter set.minus set.subset'),
+  ...['(seq.update l i (seq.unit j))', '(set.member c S)', '(set.card (set.singleton c))', '(sin a)'],
+  ...applied('p q', '(_ pble 2 1 2) (_ pbge 2 1 2) (_ pbeq 2 1 2)'),
+  '(root-obj (+ (^ x 2) (- 2)) 2)',
   ...['(lambda ((v Int)) (+ v i))', '(! p :lblpos here)', '(even (+ i 1))'],
   '(and (exists ((v Bool)) v) (exists ((v Real)) (> v a)))',
 ];
@@ -92,7 +106,18 @@ function everyTerm({ manager, bv, bits }) {
 /** Each operator and each family of operators that a file under lib/terms/operators exports, by its name there. */
 function exportedOperators() {
   const folder = join(__dirname, '../../../lib/terms/operators');
-  const families = ['constantArray', 'emptyHeap', 'nil', 'datatypeOperators', 'lookup', 'matrixProduct', 'userDefined'];
+  const families = [
+    'constantArray',
+    'emptyHeap',
+    'nil',
+    'datatypeOperators',
+    'lookup',
+    'matrixProduct',
+    'userDefined',
+    'empty',
+    'extension',
+    'algebraic',
+  ];
   return readdirSync(folder)
     .flatMap((file) => Object.entries(require(join(folder, file))))
     .filter(

@@ -13,7 +13,7 @@ const queries = {
   'a sort with a parameter': [
     '(declare-datatypes ((Box 1)) ((par (T) ((empty) (box (item T))))))',
     '(declare-const a (Box Int)) (declare-const b (Box (Box Bool)))',
-    '(assert (and (= (item a) 2) ((_ is box) a) (= b (as empty (Box (Box Bool))))))',
+    '(assert (and (= (item a) 2) (= b (as empty (Box (Box Bool))))))',
   ],
   'an irrational field': [
     '(declare-datatype P ((pt (x Real))))',

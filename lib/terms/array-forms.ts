@@ -1,0 +1,50 @@
+// Arrays that are described index by index. Each is a lambda.
+import type { Term } from './formula';
+import * as arithmetic from './operators/arithmetic';
+import { select } from './operators/array';
+import * as bv from './operators/bitvector';
+import { and, ifThenElse } from './operators/core';
+import { lambda } from './operators/lambda';
+import { requireCount, requireKind } from './type-rules';
+import type { FormulaType } from './types';
+
+function arrayBy(sample: Term, element: (index: Term) => Term): Term {
+  const index = sample.table.freshVariable('index', requireKind(sample, 'array').indexType);
+  return sample.table.make(lambda, index, element(index));
+}
+
+/** Applies a function at each index. With `takes`, arrays of arrays are entered until their elements have those types. */
+export function mapped(
+  arrays: readonly Term[],
+  apply: (elements: Term[]) => Term,
+  takes?: readonly FormulaType[],
+): Term {
+  requireCount(arrays, 1, Infinity);
+  return arrayBy(arrays[0], (index) => {
+    const elements = arrays.map((array) => array.table.make(select, array, index));
+    const { type } = elements[0];
+    return takes !== undefined && type.kind === 'array' && type !== takes[0]
+      ? mapped(elements, apply, takes)
+      : apply(elements);
+  });
+}
+
+export const shifted = (index: Term, offset: Term): Term =>
+  index.table.make(index.type.kind === 'integer' ? arithmetic.add : bv.add, index, offset);
+
+/** The array with other elements in a range of integers or bit-vectors. `element` gets the offset into that range. */
+export function withRange(array: Term, start: Term, length: Term, element: (offset: Term) => Term): Term {
+  const { table } = array;
+  return arrayBy(array, (index) => {
+    const isInteger = index.type.kind === 'integer';
+    const offset = table.make(isInteger ? arithmetic.subtract : bv.subtract, index, start);
+    const isInside = isInteger
+      ? table.make(
+          and,
+          table.make(arithmetic.lessOrEqual, start, index),
+          table.make(arithmetic.lessThan, offset, length),
+        )
+      : table.make(bv.unsignedLess, offset, length);
+    return table.make(ifThenElse, isInside, element(offset), table.make(select, array, index));
+  });
+}

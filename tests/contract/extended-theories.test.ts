@@ -135,7 +135,7 @@ describe.each(installedSolvers('z3', 'z3-native', 'cvc5'))('%s', (solver) => {
   });
 
   it('gives an irrational value as an algebraic number, and computes with it even later', async () => {
-    const { rational, proverWith } = await open(solver);
+    const { bool, rational, proverWith } = await open(solver);
     const x = rational.makeVariable('x');
     const square = rational.multiply(x, x);
     const prover = proverWith(rational.equal(square, 2), rational.lessThan(x, 0));
@@ -152,7 +152,7 @@ describe.each(installedSolvers('z3', 'z3-native', 'cvc5'))('%s', (solver) => {
       '-1',
       '-1.414213562373095048801688724210',
     ]);
-    await prover.allSat([rational.lessThan(x, 5)]).next();
+    await prover.allSat([bool.makeVariable('p')]).next();
     expect(await prover.evaluate([square, rational.lessThan(x, -1.41), rational.lessThan(x, -1.42)])).toEqual([
       Rational.of(2),
       true,
@@ -187,7 +187,8 @@ describe.each(installedSolvers('z3', 'z3-native', 'cvc5'))('%s', (solver) => {
       argumentTypes: [real],
       resultType: real,
     });
-    const claim = rational.lessThan(sin(rational.makeVariable('angle')), -1);
+    const angle = rational.makeVariable('angle');
+    const claim = manager.bool.and(rational.equal(angle, 0), rational.greaterThan(sin(angle), 0));
     expect(await check(claim)).toBe('unsat');
     expect(manager.parse(manager.dumpFormula(claim))).toBe(claim);
     expect(new Function('formulaManager', `return ${manager.toSource(claim)}`)(manager)).toBe(claim);

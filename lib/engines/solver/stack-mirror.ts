@@ -19,7 +19,7 @@ export class StackMirror {
   private needs: Needs = { features: 0 };
   private queries = 0;
   private pops = 0;
-  private pushesBase = false;
+  private baseIsRetracted = false;
 
   /** The features that put a solver into a mode which the next query, without them, should not inherit. */
   private readonly notInherited: number;
@@ -52,14 +52,13 @@ export class StackMirror {
     const below = this.levels.findLastIndex((count) => count <= kept);
     const retracts = kept < this.sent.length;
     if (retracts) kept = this.levels[below] ?? 0;
-    if (retracts && below < 0 && this.needs.incremental) this.pushesBase = true;
+    if (retracts && below < 0 && this.needs.incremental) this.baseIsRetracted = true;
     const after = (count: number): Assertions[] => query.since((list) => list.count === count).added;
     let added = after(kept);
     const lowered = (lists: Assertions[]): Term[] => lists.map(({ last }) => access.lowering.lowerAssertion(last));
     const features = lowered(added).reduce((all, term) => all | term.features, query.features);
     // Z3 understands labels only in the procedure that a push takes it to.
     const hasLabels = (features & Feature.labels) !== 0 && conversation.writer.knows('label');
-    this.pushesBase ||= hasLabels;
     const incremental = (this.queries++ > 0 || pushes || hasLabels) && !(features & Feature.separation);
     const isWornOut = this.pops > (access.backend.popsBeforeReset ?? Infinity) + kept;
     const canGoOn =
@@ -68,7 +67,6 @@ export class StackMirror {
       incremental &&
       !(retracts && below < 0) &&
       !isWornOut &&
-      !(hasLabels && !this.hasPushed) &&
       !(this.features & ~features & this.notInherited);
     if (canGoOn && this.serves({ features: features | this.features, incremental, unsatCores })) {
       if (retracts) this.popTo(below);
@@ -86,6 +84,7 @@ export class StackMirror {
     // Printing can fail half-way, and the solver must then be set up anew.
     this.preamble = undefined;
     lowered(added).forEach((term, at) => this.write(added[at], term));
+    if (hasLabels && !this.hasPushed) this.push();
     this.preamble = preamble;
     access.onPhase?.('printing', start, performance.now(), access.backend.name);
   }
@@ -132,6 +131,11 @@ export class StackMirror {
     [this.preamble, this.needs] = [preamble, needs];
   }
 
+  private push(): void {
+    this.conversation.writer.push();
+    this.levels.push(this.sent.length);
+  }
+
   private popTo(level: number): void {
     this.conversation.writer.pop(this.levels.length - level);
     this.sent.length = this.levels[level];
@@ -141,11 +145,8 @@ export class StackMirror {
 
   private write(list: Assertions, lowered: Term): void {
     const { writer } = this.conversation;
-    const startsLevel = list.level !== list.earlier.level || (list.count === 1 && this.pushesBase);
-    if (startsLevel && this.needs.incremental) {
-      writer.push();
-      this.levels.push(this.sent.length);
-    }
+    const startsLevel = list.level !== list.earlier.level || (list.count === 1 && this.baseIsRetracted);
+    if (startsLevel && this.needs.incremental) this.push();
     writer.assert(lowered, this.needs.unsatCores ? `a${this.sent.length}` : undefined);
     this.sent.push(list);
   }

@@ -48,6 +48,8 @@ function datatypeText(symbol: SExpression, body: SExpression): DatatypeText {
 }
 
 function groupText(command: SExpression): DatatypeText[] {
+  const attribute = command.items[3];
+  if (attribute?.kind === 'keyword') fail(attribute, `polysmt does not support the attribute ${attribute.text} here.`);
   const [keyword, heads, bodies] = itemsOf(command, `(${command.items[0].text} … …)`, 3, 3);
   if (keyword.text === 'declare-datatype') return [datatypeText(heads, bodies)];
   const definitions = itemsOf(bodies, 'a list of datatypes');

@@ -47,18 +47,20 @@ export function sizeAxioms(
     sample: table.helper(`region ${at} ${type.id}`, type.indexType),
     count: table.helper(`count ${at} ${type.id}`, FormulaType.integer),
   }));
-  const axioms = regions.map(({ count }) => table.make(lessOrEqual, number(0), count));
-  for (const [at, { sample, count }] of areListed ? regions.entries() : []) {
-    const places = bases.map((base, bit) =>
-      table.make(equal, table.make(select, base, sample), ((at + 1) >> bit) & 1 ? table.true : table.false),
-    );
-    axioms.push(table.make(or, table.make(equal, count, number(0)), table.apply(and, places)));
-  }
+  const differs = (a: Term, b: Term): Term => table.make(not, table.make(equal, a, b));
+  const axioms = regions.flatMap(({ sample, count }, at) => {
+    const places = (areListed ? bases : []).map((base, bit) => {
+      const isIn = table.make(select, base, sample);
+      return ((at + 1) >> bit) & 1 ? isIn : table.make(not, isIn);
+    });
+    const isSample = table.apply(and, [...places, ...named.map((element) => differs(element, sample))]);
+    return [table.make(lessOrEqual, number(0), count), table.make(or, table.make(equal, count, number(0)), isSample)];
+  });
 
   const isFirst = named.map((element, at) =>
     table.apply(
       and,
-      named.slice(0, at).map((earlier) => table.make(not, table.make(equal, earlier, element))),
+      named.slice(0, at).map((earlier) => differs(earlier, element)),
     ),
   );
   for (const size of sizes) {

@@ -1,5 +1,6 @@
 import { Assignment } from '../terms/evaluation/assignment';
 import type { Term, Variable } from '../terms/formula';
+import { distinctName } from '../terms/table';
 import { componentTypes, type ArrayType, type FormulaType } from '../terms/types';
 import { defaultValueOf } from '../terms/values/defaults';
 import { ArrayValue, FunctionValue, keyOfList, type Value } from '../terms/values/value';
@@ -27,10 +28,11 @@ export class BlastedQuery {
     const clauses = yield* clausesOf(blaster.graph, blaster.constraints);
     const variables = new Map<Variable, number[]>();
     const head = ['c polysmt-cnf/1'];
+    const nameOf = uniqueNames(blaster.variables.keys());
     for (const [variable, bits] of blaster.variables) {
       const numbers = bits.map((wire) => clauses.variableOf[wire >> 1]);
       variables.set(variable, numbers);
-      head.push(`c bits ${asciiJson(variable.name)} ${numbers.join(' ')}`);
+      head.push(`c bits ${asciiJson(nameOf(variable))} ${numbers.join(' ')}`);
       yield;
     }
     head.push(`p cnf ${clauses.variableCount} ${clauses.clauseCount}`);
@@ -74,6 +76,20 @@ function tableValue(type: FormulaType, rows: [Value[], Value][], otherwise: Valu
     return rows.reduce((array, [[index], element]) => array.with(index, element), empty);
   }
   return new FunctionValue(type, [...new Map(rows.map((row) => [keyOfList(row[0]), row])).values()], otherwise);
+}
+
+/** Names each variable, once, as a model does. Where that name is another's, it gets a `!` until it is free. */
+function uniqueNames(variables: Iterable<Variable>): (variable: Variable) => string {
+  const owners = new Map<string, Variable>();
+  for (const variable of variables) {
+    if (variable.identity === undefined && !owners.has(variable.name)) owners.set(variable.name, variable);
+  }
+  return (variable) => {
+    let name = distinctName(variable);
+    while ((owners.get(name) ?? variable) !== variable) name += '!';
+    owners.set(name, variable);
+    return name;
+  };
 }
 
 /** A name stays on its line, and in ASCII, whatever it holds. */

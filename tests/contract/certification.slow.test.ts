@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { WrongAnswerError } from '../../index';
 import { failsToDistribute } from '../lib/certificates/support';
@@ -7,12 +7,11 @@ import { faulty, on } from '../support/faulty-backends';
 import { open } from '../support/open';
 import { describeWith } from '../support/required';
 import { runCli, runNode, scratchFolder } from '../support/run';
+import { describeWithShared, sharedPath } from '../support/shared';
 
 const { folder, write } = scratchFolder();
-const corpus = join(process.env.POLYSMT_SHARED ?? '', 'corpus', 'quick');
-const hasCorpus = existsSync(join(corpus, 'manifest.tsv'));
-const filesOf = (pattern) => readFileSync(join(corpus, 'manifest.tsv'), 'utf8').match(pattern);
-const scriptOf = (file) => readFileSync(join(corpus, file), 'utf8');
+const inCorpus = (file) => readFileSync(sharedPath('corpus', 'quick', file), 'utf8');
+const filesOf = (pattern) => inCorpus('manifest.tsv').match(pattern);
 
 const secondChecker = `
 import dratify, json, sys
@@ -30,12 +29,12 @@ async function certificateOf(formulaOf) {
   return prover.getCertificate({ timeout: 10_000 });
 }
 
-describeWith('The corpus in POLYSMT_SHARED', hasCorpus)('the corpus', () => {
+describeWithShared('the corpus', () => {
   const certificates = [];
 
   it('has each unsatisfiable QF_BV file certified within 10 s', async () => {
     for (const file of filesOf(/^QF_BV\/\S+(?=\tunsat)/gm)) {
-      certificates.push(await certificateOf((manager) => manager.parseAll(scriptOf(file))));
+      certificates.push(await certificateOf((manager) => manager.parseAll(inCorpus(file))));
     }
     expect(certificates.length).toBeGreaterThan(10);
   });
@@ -55,7 +54,7 @@ describeWith('The corpus in POLYSMT_SHARED', hasCorpus)('the corpus', () => {
     const options = { backends, certify: true, cache: false, reproducerFile: join(folder, '%d.smt2') };
     for (const file of filesOf(/^QF_(AUF)?BV\/\S+(?=\tsat)/gm)) {
       const { manager, check } = await open('liar', options);
-      await expect(check(manager.parse(scriptOf(file)))).rejects.toThrow(WrongAnswerError);
+      await expect(check(manager.parse(inCorpus(file)))).rejects.toThrow(WrongAnswerError);
     }
   });
 });

@@ -9,6 +9,12 @@ import { FALSE, Graph, not, type Bits, type Wire } from './graph';
 import * as words from './words';
 
 const blastedTheories: readonly AnyTheory[] = ['bitvectors', 'enumerations', 'functions', 'arrays', 'constantArrays'];
+/** These come before the theories, since a recursive definition also counts as a quantifier. */
+const refusedFeatures = [
+  [Feature.recursion, 'recursive functions'],
+  [Feature.lambdas, 'lambdas'],
+  [Feature.extensions, "a solver's own operators and sorts"],
+] as const;
 /** What a term costs toward the limit, beside its bits. */
 const stepsPerTerm = 32;
 
@@ -49,6 +55,7 @@ export class Blaster {
   /** Call it once, with all the assertions. */
   *assert(assertions: readonly Term[]): Generator<void, void> {
     const features = assertions.reduce((all, term) => all | term.features, 0);
+    for (const [feature, what] of refusedFeatures) if (features & feature) throw unsupported(what);
     const foreign = theoriesIn(features).find((theory) => !blastedTheories.includes(theory));
     if (foreign !== undefined) throw unsupported(theoryNames[foreign]);
     for (const assertion of assertions) this.constraints.push((yield* this.bitsOf(assertion))[0]);
@@ -96,9 +103,7 @@ export class Blaster {
     const circuit = circuitOf(op);
     if (circuit !== undefined) return { parts: args, combine: (parts) => circuit(this.graph, parts, op.indices) };
     // An expansion cannot be interrupted, and may make several terms for each bit.
-    this.graph.requireRoom(
-      8 * stepsPerTerm * args.reduce((bits, { type }) => bits + ('width' in type ? type.width : 1), 0),
-    );
+    this.graph.requireRoom(8 * stepsPerTerm * bitsToExpand(term));
     return sameAs(expansionOf(term));
   }
 
@@ -177,6 +182,12 @@ export class Blaster {
 function agreeAt([a, b]: readonly Term[], index: Term): Term {
   const { table } = index;
   return table.make(equal, table.make(select, a, index), table.make(select, b, index));
+}
+
+/** The bits of the operands, and the ones in the indices: a weighted sum has an adder for each one in a weight. */
+function bitsToExpand({ op, args }: Term): number {
+  const ones = op.indices.reduce((count, index) => count + index.toString(2).replaceAll('0', '').length, 0);
+  return args.reduce((bits, { type }) => bits + ('width' in type ? type.width : 1), ones);
 }
 
 function expansionOf(term: Term): Term {

@@ -4,6 +4,7 @@ import { FormulaType } from '../../../index';
 import { Blaster } from '../../../lib/certificates/blasting/blaster';
 import { Evaluator, strictInterpretation } from '../../../lib/terms/evaluation/evaluator';
 import { add, multiply } from '../../../lib/terms/operators/bitvector';
+import { weightAtLeast, weightAtMost, weightExactly } from '../../../lib/terms/operators/pseudo-boolean';
 import { TermTable } from '../../../lib/terms/table';
 import { seeded } from '../../support/random';
 import { rounds } from '../../support/rounds';
@@ -28,18 +29,32 @@ const details = {
     const parameters = ['a', 'b'].map((name) => table.variable(name, FormulaType.bitvector(width)));
     return [{ name: 'mine', parameters, body: table.make(add, parameters[0], table.apply(multiply, parameters)) }];
   },
-  label: () => [{ when: true, name: 'here' }],
+  label: () => [true, false].map((when) => ({ when, name: 'here' })),
+  algebraic: () => [],
+  extension: () => [],
+  empty: () => [],
   constantArray: () => [],
   attribute: () => [],
   emptyHeap: () => [],
   nil: () => [],
 };
 
+/** A bound and then weights. The small ones expand to a unary counter, and the large ones to adders. */
+const weightedIndices = [[1], [0, 2], [3, 1, 2], [5, 0, 3, 3, 1], [2, 7, 4, 2, 1]].flatMap((small) =>
+  [small, small.map((weight, at) => 100_003 * weight + (at % 2))].flatMap((weights) => {
+    const sums = weights.reduce((all, weight) => [...all, ...all.map((sum) => sum + weight)], [0]);
+    return [...new Set(sums.flatMap((sum) => [sum, sum + 1]))].map((bound) => [bound, ...weights]);
+  }),
+);
+
 /** The members of a family that are tried. */
 function membersOf(name, family, width) {
   if (!('smtName' in family)) {
     if (!(name in details)) throw new Error(`${name} is a new family of operators. Give it a line in "details".`);
     return details[name](width).map((detail) => family(detail));
+  }
+  if ([weightAtMost, weightAtLeast, weightExactly].includes(family)) {
+    return width === 1 ? weightedIndices.map((indices) => family(...indices)) : [];
   }
   const numbers = [...new Set([0, 1, 2, 3, width - 1, width, width + 1])];
   const lists = range(family.indexCount).reduce((all) => all.flatMap((list) => numbers.map((n) => [...list, n])), [[]]);
@@ -119,7 +134,8 @@ describe('the circuit of each operator in the table', () => {
       tried.add(op.name);
     }
     const some = ['=', 'ite', 'bvsmod', 'extract', 'rotate_left', 'bvsmulo', 'popCount', 'matrixProduct', 'mine'];
-    expect([...tried]).toEqual(expect.arrayContaining(width === 1 ? [...some, 'xor', 'at-most', 'lookup'] : some));
+    if (width === 1) some.push('xor', 'at-most', 'lookup', 'pble', 'pbge', 'pbeq', 'label');
+    expect([...tried]).toEqual(expect.arrayContaining(some));
   });
 
   it('equals the evaluator when an operand is a constant, or both are one variable', () => {

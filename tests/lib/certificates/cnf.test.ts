@@ -1,6 +1,7 @@
 import { FormulaError, FormulaType, ParseError, SolverError, UnsupportedError } from '../../../index';
 import { certify } from '../../../lib/certificates/certify';
 import { Control } from '../../../lib/engines/control';
+import { weightExactly } from '../../../lib/terms/operators/pseudo-boolean';
 import { embeddedSatSolver } from '../../../solvers/sat/embedded';
 import { open } from '../../support/open';
 import { seeded } from '../../support/random';
@@ -60,6 +61,16 @@ describe('the clauses', () => {
     expect(dimacs).toBe(
       'c polysmt-cnf/1\nc bits "a \\"b\\"\\n1 0 \\u00e9" 1 2\nc bits "y" 3 4\np cnf 4 1\nc p show 1 2 3 4 0\n0\n',
     );
+  });
+
+  it('give no two variables one name, and leave a user their own', async () => {
+    const { context, proverWith } = await open();
+    const { table } = context.creator;
+    const fresh = table.freshVariable('p', FormulaType.boolean);
+    const helper = table.helper('p!1', FormulaType.boolean);
+    const own = ['p!1', 'p!1!'].map((name) => table.variable(name, FormulaType.boolean));
+    const { dimacs } = await proverWith(fresh, helper, ...own).getCnf();
+    expect(dimacs.match(/(?<=^c bits ).*/gm)).toEqual(['"p!1!!" 1', '"p!1!!!" 2', '"p!1" 3', '"p!1!" 4']);
   });
 
   it('take a term that is 20,000 deep', async () => {
@@ -124,6 +135,10 @@ describe('what is refused', () => {
     ['(declare-const a (Array Bool (Array Bool Bool))) (assert (select (select a true) true))', /the operator select/],
     ['(declare-const a (Array Bool Bool)) (declare-fun f ((Array Bool Bool)) Bool) (assert (f a))', /a in this place/],
     ['(declare-const a (Array Bool Bool)) (assert (= a ((as const (Array Bool Bool)) true)))', /with a constant array/],
+    ['(assert (= (select (lambda ((y (_ BitVec 8))) (bvadd x y)) x) x))', /cannot express lambdas/],
+    ['(define-fun-rec f ((p Bool)) Bool (ite p (f false) true)) (assert (f (= x #x00)))', /recursive functions/],
+    ['(declare-const s (Seq Bool)) (assert (= s (seq.unit (= x #x00))))', /cannot express sequences/],
+    ['(declare-const s (Set (_ BitVec 8))) (assert (set.member x s))', /cannot express finite sets/],
   ])('%s', async (script, message) => {
     const { manager, proverWith } = await open();
     const error = await proverWith(manager.parse(`(declare-const x (_ BitVec 8)) ${script}`))
@@ -131,6 +146,29 @@ describe('what is refused', () => {
       .catch((e) => e);
     expect(error).toBeInstanceOf(UnsupportedError);
     expect(error.message).toMatch(message);
+  });
+
+  it("a solver's own operator, though it is on bit-vectors", async () => {
+    const { manager, bv, proverWith } = await open();
+    const x = bv.makeVariable(8, 'x');
+    const own = manager.extension.declareOperator({
+      name: 'ext_rotate_left',
+      solvers: ['z3'],
+      resultType: (type) => type,
+    });
+    await expect(proverWith(bv.equal(own(x, x), x)).getCnf()).rejects.toThrow(
+      "cannot express a solver's own operators",
+    );
+  });
+
+  it('a weighted sum with too many adders, before it is expanded', async () => {
+    const { context, bool, proverWith } = await open();
+    const { table } = context.creator;
+    const flags = range(20_000).map((at) => bool.makeVariable(`p${at}`));
+    const prover = proverWith(table.apply(weightExactly(2 ** 29, ...flags.map(() => 2 ** 16 - 1)), flags));
+    const { made } = table;
+    await expect(prover.getCnf()).rejects.toThrow('too large for CNF');
+    expect(table.made).toBe(made);
   });
 
   it('a formula that outlasts its timeout', async () => {

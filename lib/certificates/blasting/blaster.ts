@@ -1,4 +1,4 @@
-import { Feature, theoriesIn, theoryNames, type AnyTheory } from '../../terms/features';
+import { allTheories, Feature, theoryNames, type AnyTheory } from '../../terms/features';
 import { isConstant, isVariable, type Term, type Variable } from '../../terms/formula';
 import { constantArray, select, store } from '../../terms/operators/array';
 import { and, call, distinct, equal, ifThenElse, not as notTerm } from '../../terms/operators/core';
@@ -9,12 +9,15 @@ import { FALSE, Graph, not, type Bits, type Wire } from './graph';
 import * as words from './words';
 
 const blastedTheories: readonly AnyTheory[] = ['bitvectors', 'enumerations', 'functions', 'arrays', 'constantArrays'];
-/** These come before the theories, since a recursive definition also counts as a quantifier. */
-const refusedFeatures = [
+/** The theories come last, since a recursive definition also counts as a quantifier. */
+const refusedFeatures: readonly (readonly [feature: number, what: string])[] = [
   [Feature.recursion, 'recursive functions'],
   [Feature.lambdas, 'lambdas'],
   [Feature.extensions, "a solver's own operators and sorts"],
-] as const;
+  ...allTheories
+    .filter((theory) => !blastedTheories.includes(theory))
+    .map((theory) => [Feature[theory], theoryNames[theory]] as const),
+];
 /** What a term costs toward the limit, beside its bits. */
 const stepsPerTerm = 32;
 
@@ -55,9 +58,9 @@ export class Blaster {
   /** Call it once, with all the assertions. */
   *assert(assertions: readonly Term[]): Generator<void, void> {
     const features = assertions.reduce((all, term) => all | term.features, 0);
-    for (const [feature, what] of refusedFeatures) if (features & feature) throw unsupported(what);
-    const foreign = theoriesIn(features).find((theory) => !blastedTheories.includes(theory));
-    if (foreign !== undefined) throw unsupported(theoryNames[foreign]);
+    for (const [feature, what] of refusedFeatures) {
+      if (features & feature) throw unsupported(`${what}, as in ${innermostWith(feature, assertions)}`);
+    }
     for (const assertion of assertions) this.constraints.push((yield* this.bitsOf(assertion))[0]);
 
     // Equal arrays agree at each index that the query names. At all others, every array can have one common element.
@@ -182,6 +185,14 @@ export class Blaster {
 function agreeAt([a, b]: readonly Term[], index: Term): Term {
   const { table } = index;
   return table.make(equal, table.make(select, a, index), table.make(select, b, index));
+}
+
+/** Where a feature enters one of the assertions. Constants are passed over, since they point to no place. */
+function innermostWith(feature: number, terms: readonly Term[]): Term {
+  let found: Term | undefined;
+  const hasIt = (term: Term): boolean => (term.features & feature) !== 0 && !isConstant(term);
+  for (let next; (next = terms.find(hasIt)); terms = next.args) found = next;
+  return found!;
 }
 
 /** The bits of the operands, and the ones in the indices: a weighted sum has an adder for each one in a weight. */

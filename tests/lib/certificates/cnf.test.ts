@@ -128,7 +128,7 @@ describe('functions and arrays', () => {
 
 describe('what is refused', () => {
   it.each([
-    ['(declare-const n Int) (assert (> n 0))', /cannot express integers/],
+    ['(declare-const n Int) (assert (= x x)) (assert (< 0 n))', /cannot express integers, as in n\./],
     ['(assert (= (bv2nat x) 3))', /cannot express integers/],
     ['(assert (forall ((y (_ BitVec 8))) (bvule y x)))', /cannot express quantifiers/],
     ['(declare-sort U 0) (declare-const u U) (declare-const v U) (assert (= u v))', /uninterpreted sorts/],

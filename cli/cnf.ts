@@ -15,10 +15,13 @@ import { readScript } from './script-input';
 const pathOf = (file: string): string => (file === '-' ? '/dev/stdin' : file);
 
 /** The script up to its one check, with the assumptions of that as assertions. */
-function queryText(source: Source): string {
+function queryText(source: Source, file: string): string {
   const { text } = source;
   let check: SExpression | undefined;
-  for (let command; (command = source.read()) !== undefined && command.items[0]?.text !== 'exit';) {
+  let command = source.read();
+  // What a failed export leaves would otherwise be a satisfiable CNF.
+  if (command === undefined) throw new ParseError('it has no commands.', { file });
+  for (; command !== undefined && command.items[0]?.text !== 'exit'; command = source.read()) {
     if (!command.items[0]?.text.startsWith('check-sat')) continue;
     if (check !== undefined) fail(command, 'this is a second check, but a CNF holds one query.');
     check = command;
@@ -37,7 +40,7 @@ function queryText(source: Source): string {
 async function writeCnf(file: string, { assignment }: { assignment?: string }, command: Command): Promise<void> {
   if (file === '-' && assignment === '-') command.error('error: only one of the two files can be -');
   const source = new Source(readScript(pathOf(file)), file);
-  const text = source.located(() => queryText(source));
+  const text = source.located(() => queryText(source, file));
   const context = await createSolverContext();
   try {
     const prover = context.newProverEnvironment();

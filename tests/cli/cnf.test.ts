@@ -17,6 +17,15 @@ describe('polysmt cnf', () => {
     ]);
   });
 
+  it('refuses a file without commands', async () => {
+    const script = write('empty.smt2', '; nothing\n');
+    expect(await runCli(['cnf', script])).toEqual({
+      status: 1,
+      stdout: '',
+      stderr: `${script}: it has no commands.\n`,
+    });
+  });
+
   it('refuses a second check, with its place', async () => {
     const script = write('twice.smt2', '(check-sat)\n(check-sat)');
     const stderr = `${script}:2:1: this is a second check, but a CNF holds one query.\n`;

@@ -1,5 +1,6 @@
 // npx tsx bench/certificates.ts [CORPUS] [--sat-program NAME] [--rounds N] [--tiny]
 // Sets the time of checking a proof beside that of finding it. CORPUS is a folder with a manifest.tsv and QF_BV/.
+// It defaults to $POLYSMT_SHARED/corpus/quick, and is left out without that.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -55,8 +56,9 @@ function corpus(folder: string): Workload {
   return { name: `${files.length} QF_BV files`, queries };
 }
 
-/** The milliseconds of blasting, finding and checking, summed over the queries. No SMT solver is asked. */
+/** The milliseconds of blasting, finding and checking over all queries, and then the slowest query's in all. */
 async function measure({ queries }: Workload, solver: SatSolver): Promise<number[]> {
+  let slowest = 0;
   const sums = { blasting: 0, finding: 0, checking: 0 };
   const timed: PhaseTimer = async (phase, work) => {
     const start = performance.now();
@@ -66,10 +68,13 @@ async function measure({ queries }: Workload, solver: SatSolver): Promise<number
   };
   for (const query of queries) {
     await using context = await createSolverContext();
-    const result = await certify([query(context.formulaManager)], solver, new Control(), timed);
+    const formula = query(context.formulaManager);
+    const start = performance.now();
+    const result = await certify([formula], solver, new Control(), timed);
+    slowest = Math.max(slowest, performance.now() - start);
     if (!('proof' in result)) throw new Error('A query of the benchmark is satisfiable.');
   }
-  return Object.values(sums);
+  return [...Object.values(sums), slowest];
 }
 
 async function main(): Promise<void> {
@@ -81,10 +86,12 @@ async function main(): Promise<void> {
   const solver = program === undefined ? embeddedSatSolver() : satProgram({ program, args: [] });
   const distributes = (width: number): Workload =>
     law('x(y + z) = xy + xz', width, '(bvmul x (bvadd y z))', '(bvadd (bvmul x y) (bvmul x z))');
+  const shared = process.env.POLYSMT_SHARED;
+  const folders = positionals.length > 0 || !shared ? positionals : [join(shared, 'corpus', 'quick')];
   const workloads = values.tiny
     ? [distributes(2)]
     : [
-        ...positionals.map(corpus),
+        ...folders.map(corpus),
         distributes(6),
         law('(x / y)y + x % y = x', 10, '(bvadd (bvmul (bvudiv x y) y) (bvurem x y))', 'x'),
         law('(x + y) + z = x + (y + z)', 64, '(bvadd (bvadd x y) z)', '(bvadd x (bvadd y z))'),
@@ -108,6 +115,8 @@ async function main(): Promise<void> {
     const times = totals.map((_, at) => median(samples.map((sample) => sample[at])));
     times.forEach((ms, at) => (totals[at] += ms));
     report(workload.name, times);
+    if (workload.queries.length > 1)
+      console.log(`  The slowest took ${Math.max(...samples.map((sample) => sample[3])).toFixed(0)} ms in all.`);
     if (!values.tiny) record({ workload: `certificates: ${workload.name}`, side: solver.title, times });
   }
   report('Total', totals);

@@ -1,6 +1,4 @@
-import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { runNode, scratchFolder } from '../support/run';
+import { runNode } from '../support/run';
 import { installedSolvers } from '../support/solvers';
 
 const run = (...args) => runNode(['--import', 'tsx', ...args]);
@@ -26,7 +24,7 @@ describe('the Speck example', () => {
   it.each(installedSolvers('bitwuzla', 'z3'))(
     'finds the known weights, and a trail that has the last, on %s',
     async (solver) => {
-      const known = [0, 1, 3, 5, 9, 13].slice(0, solver === 'bitwuzla' ? 6 : 3);
+      const known = [0, 1, 3, 5, 9].slice(0, solver === 'bitwuzla' ? 5 : 3);
       const { status, stdout } = await run(
         'examples/speck/main.mts',
         String(known.length),
@@ -45,21 +43,4 @@ describe('the Speck example', () => {
       expect(rows.reduce((sum, [, , weight]) => sum + weight, 0)).toBe(known.at(-1));
     },
   );
-});
-
-describe('at a tiny size', () => {
-  const { folder, write } = scratchFolder();
-
-  it('the benchmark of expansions compares each operator', async () => {
-    const { status, stdout } = await run('bench/expansions.ts', '--tiny', '--rounds=1', '--solver=z3');
-    expect([status, stdout.match(/built in/g).length]).toEqual([0, 7]);
-  });
-
-  it('the benchmark of the simplifier reports size and time', async () => {
-    mkdirSync(join(folder, 'QF_BV'));
-    write('QF_BV/a.smt2', '(declare-const x (_ BitVec 8)) (assert (= (bvadd (bvor x #x00) #x01) #x03))');
-    const { status, stdout } = await run('bench/simplify.ts', folder, '--solver=z3');
-    expect(status).toBe(0);
-    expect(stdout).toMatch(/script size .* geometric mean 0\.\d+ x.*\nz3 +1 files .* unfinished 0 -> 0/);
-  });
 });

@@ -40,11 +40,13 @@ it('polysmt check-proof names the file and the line of a fault, in any encoding'
   expect(await runCli(['check-proof', cnf, proof])).toEqual({ status: 1, stdout: '', stderr });
 });
 
-describeWith('cadical', findProgram('cadical'))('with CaDiCaL', () => {
+const cadical = findProgram('cadical');
+
+describeWith('cadical', cadical)('with CaDiCaL', () => {
   async function solved(name, assertion) {
     const script = write(`${name}.smt2`, `${declaration}(assert ${assertion})`);
     const [cnf, proof] = [write(`${name}.cnf`, (await runCli(['cnf', script])).stdout), join(folder, `${name}.drat`)];
-    return { script, cnf, proof, output: spawnSync('cadical', [cnf, proof], { encoding: 'utf8' }).stdout };
+    return { script, cnf, proof, output: spawnSync(cadical, [cnf, proof], { encoding: 'utf8' }).stdout };
   }
 
   it('a solution comes back as a model', async () => {

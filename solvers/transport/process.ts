@@ -1,9 +1,9 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
-import type { Socket } from 'node:net';
 import { messageOf } from '../../lib/errors';
 import type { SolverConnection } from '../../lib/engines/solver/backend';
 import { Connection, outOfMemory, replyLimit } from './connection';
 import { watchMemory } from './memory-watch';
+import { releasePipe } from './pipes';
 import { ReplyReader } from './reply-reader';
 import { guardProcessGroup } from './watchdog';
 
@@ -63,9 +63,9 @@ class ProcessConnection extends Connection {
     const patience = setTimeout(() => this.onStarted(), startPatience).unref();
     this.cleanUps.push(() => clearTimeout(patience));
 
-    const pipes = [child.stdin, child.stdout, child.stderr] as Socket[];
+    const pipes = [child.stdin, child.stdout, child.stderr];
     // A broken pipe means that the program is ending, and its exit tells more.
-    for (const pipe of pipes) pipe.on('error', () => {}).unref();
+    for (const pipe of pipes) releasePipe(pipe.on('error', () => {}));
     child.stdout.setEncoding('utf8').on('data', (chunk: string) => this.onOutput(chunk));
     child.stderr.setEncoding('utf8').on('data', (chunk: string) => {
       this.errorOutput = (this.errorOutput + chunk).slice(-excerptLength);

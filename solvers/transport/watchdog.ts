@@ -3,7 +3,7 @@
 // pipe closes. Windows needs none: Node puts its children in a job object that ends with it.
 import { spawn, type ChildProcess } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import type { Socket } from 'node:net';
+import { releasePipe } from './pipes';
 
 const shell = '/bin/sh';
 const shellWatchdog =
@@ -54,6 +54,6 @@ function startWatchdog(): ChildProcess {
     if (signal === 'SIGKILL' || signal === 'SIGTERM') tellWatchdog();
   });
   child.unref();
-  (child.stdin as Socket | null)?.on('error', forget).unref();
+  if (child.stdin) releasePipe(child.stdin.on('error', forget));
   return child;
 }

@@ -45,7 +45,7 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.{js,cjs}', 'tests/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
-    files: ['*.ts', '{lib,batch,solvers,delegates,cli}/**/*.ts'],
+    files: ['*.ts', '{lib,batch,solvers,delegates,cli,playground}/**/*.ts'],
     plugins: { polysmt: { rules: { 'imports-downward': importsDownward } } },
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

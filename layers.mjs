@@ -1,7 +1,7 @@
 // The layers of the source, from the top down. A folder imports only itself and the rows below it, type imports
 // included. ESLint holds that, and docs/architecture.md shows this table.
 export const layers = [
-  { 'cli/': 'The command line' },
+  { 'cli/': 'The command line', 'playground/': 'The playground, a static page' },
   {
     'index.ts': 'The public entry, and the one place where the container is put together',
     'cluster.ts': 'The entry `polysmt/cluster`',

@@ -3,10 +3,12 @@ import { join } from 'node:path';
 
 const root = join(import.meta.dirname, '..', '..');
 
-/** Writes LICENSES.txt into a folder, with the licence of each package that esbuild has put into its bundles. */
+/** Writes LICENSES.txt into a folder: the licence of each package that esbuild has put into its bundles, and Z3's. */
 export function writeLicences({ inputs }, folder) {
   const packages = new Set(
-    Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+    [...Object.keys(inputs), 'node_modules/z3-solver'].flatMap(
+      (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+    ),
   );
   const texts = [...packages].sort().flatMap((path) =>
     readdirSync(join(root, path))

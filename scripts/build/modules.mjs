@@ -7,12 +7,12 @@ import { carriedModule, workerText } from './carried.mjs';
 import { writeLicences } from './licences.mjs';
 
 const root = join(import.meta.dirname, '..', '..');
-const z3Folder = dirname(createRequire(import.meta.url).resolve('z3-solver/package.json'));
+export const z3Folder = dirname(createRequire(import.meta.url).resolve('z3-solver/package.json'));
 const common = { absWorkingDir: root, bundle: true, format: 'esm', splitting: true, target: 'es2023' };
 const forBundlers = { ...common, packages: 'external', outExtension: { '.js': '.mjs' } };
 
 /** Puts the texts themselves in the place of the module that reads them from the source. */
-export const carrying = {
+const carrying = {
   name: 'carrying',
   setup: ({ onLoad }) =>
     onLoad({ filter: /common[\\/]carried\.ts$/ }, async () => ({ contents: await carriedModule() })),
@@ -33,7 +33,7 @@ const importing = {
 };
 
 /** Takes browser.ts wherever a node.ts is imported, and makes the module `polysmt:z3`. */
-const inBrowsers = (urlCode) => ({
+export const inBrowsers = (urlCode) => ({
   name: 'in browsers',
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^\..*\/node$/ }, ({ path, resolveDir }) => {
@@ -77,13 +77,19 @@ const forNodeBundlers = () =>
     banner: { js: "const ownFile = typeof __filename === 'string' ? __filename : import.meta.url;" },
   });
 
+/**
+ * Vite and webpack know the inner form, and copy the file. Vite's development server reads it as a path from our own
+ * folder, which is then turned to the package beside ours.
+ */
+const bundledUrl = `new URL(new URL('z3-solver/build/z3-built.wasm', import.meta.url).href
+  .replace('/polysmt/dist/bundlers/browser/z3-solver/', '/z3-solver/'))`;
+
 const forBrowserBundlers = () =>
   build({
     ...forBundlers,
     entryPoints: ['index.ts'],
     outdir: 'dist/bundlers/browser',
-    // Vite and webpack know this form, and copy the file.
-    plugins: [inBrowsers("new URL('z3-solver/build/z3-built.wasm', import.meta.url)"), importing],
+    plugins: [inBrowsers(bundledUrl), importing],
   });
 
 async function forPages() {

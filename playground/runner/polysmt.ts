@@ -1,0 +1,3 @@
+// What a program imports as 'polysmt'.
+export * from '../../index';
+export { openShown as createSolverContext } from './contexts';

@@ -11,11 +11,12 @@ import { DelegateOptions } from './delegates/options';
 import { StatisticsCollector } from './delegates/statistics/collector';
 import { withDelegates } from './delegates/wrap';
 import { Configuration } from './lib/config/configuration';
-import { configurationOf, rejectUnknownOptions } from './lib/options/context-configuration';
+import type { Timed } from './lib/engines/control';
+import { configurationOf, rejectUnknownOptions, warnOfUnreadKeys } from './lib/options/context-configuration';
 import type { Logger } from './lib/logger';
 import { FormulaCreator } from './lib/managers/formula-creator';
 import { FormulaManager } from './lib/managers/formula-manager';
-import { theoryManagers, type TheoryManagers } from './lib/managers/theory-managers';
+import { theoryManagers, type TheoryManagers, withBoundMethods } from './lib/managers/theory-managers';
 import type { SolverBackend } from './lib/engines/solver/backend';
 import { SolverContext } from './lib/prover/context';
 import { withEngineChain } from './lib/engines/chain';
@@ -23,7 +24,7 @@ import { SolverOptions, type BackendOptions } from './lib/options/solver-options
 import { TermTable } from './lib/terms/table';
 import { builtInBackends } from './solvers';
 import { runBatch } from './batch/batch';
-import type { BatchOptions, BatchProblem, BatchResult } from './batch/types';
+import type { BatchOptions, BatchProblem, BatchResult, DetailedProblem } from './batch/types';
 import { SolverCatalog } from './solvers/catalog';
 import { openSatSolver } from './solvers/sat';
 import type { PortfolioOptions } from './solvers/portfolio/options';
@@ -75,7 +76,7 @@ export interface ContextExtensions {
   readonly backends?: readonly SolverBackend[];
   /** Changes the container's bindings before the managers are made. */
   readonly bind?: (container: Container) => void;
-  /** Gets the calls of `useLogger`, and the warnings of `useDebugMode` and `crossCheck`. The default is standard error. */
+  /** Gets the calls of `useLogger`, and all warnings. The default is standard error. */
   readonly logger?: Logger;
   /** Functions of your own around every call. The first is outermost, and all stand outside the built-in ones. */
   readonly delegates?: readonly Delegate[];
@@ -143,7 +144,8 @@ export async function createSolverContext(
   const solver = withEngineChain(catalog.open(solverOptions.solver, 'solver.solver'), solverOptions);
   // A second opinion goes straight to its solver, and its time is not counted.
   const secondSolver = crossCheck ? catalogWith({}).open(crossCheck, 'solver.crossCheck') : undefined;
-  if (!(options instanceof Configuration)) rejectUnknownOptions(configuration, backends);
+  if (options instanceof Configuration) warnOfUnreadKeys(configuration, backends, extras.logger);
+  else rejectUnknownOptions(configuration, backends);
   if (!z3Host.downloads) solver.warmUp();
 
   // Loading inversify takes a while, so that happens while the solver starts.
@@ -167,7 +169,7 @@ export async function createSolverContext(
   backends.findLast(({ name }) => name === solver.name)?.bind?.(container);
   extras.bind?.(container);
   const creator = container.get(FormulaCreator);
-  const formulaManager = new FormulaManager(creator, managersFrom(container));
+  const formulaManager = withBoundMethods(new FormulaManager(creator, managersFrom(container)));
   const chain = container.get(DelegateChain);
   const stopWatching = extras.onDownload && z3Host.downloads?.watch(extras.onDownload);
   const context = new SolverContext({
@@ -182,7 +184,9 @@ export async function createSolverContext(
       chain.close();
     },
   });
-  return withDelegates(context, chain.delegates);
+  const facade = withDelegates(context, chain.delegates);
+  table.manager = facade.formulaManager as never;
+  return facade;
 }
 
 /** Each theory's manager: the one that a backend or the user has bound, or else the abstract manager as it is. */
@@ -193,7 +197,7 @@ function managersFrom(container: Container): TheoryManagers {
         .bind<object>(Manager)
         .toResolvedValue((creator: FormulaCreator) => Reflect.construct(Manager, [creator]), [FormulaCreator]);
     }
-    return [name, container.get<object>(Manager)];
+    return [name, withBoundMethods(container.get<object>(Manager))];
   });
   return Object.fromEntries(managers);
 }
@@ -205,8 +209,8 @@ function managersFrom(container: Container): TheoryManagers {
  * @param options - Those of the batch, and those of the context that each problem gets.
  */
 export function solveBatch(
-  problems: Iterable<BatchProblem> | AsyncIterable<BatchProblem>,
+  problems: Iterable<BatchProblem | Timed<DetailedProblem>> | AsyncIterable<BatchProblem | Timed<DetailedProblem>>,
   options: BatchOptions & ContextOptions = {},
 ): AsyncGenerator<BatchResult, void, undefined> {
-  return runBatch(problems, options, createSolverContext);
+  return runBatch(problems as Iterable<BatchProblem>, options, createSolverContext);
 }

@@ -1,5 +1,5 @@
 import { FormulaError } from '../lib/errors';
-import { Control } from '../lib/engines/control';
+import { millisecondsOf } from '../lib/engines/control';
 import { dumpAssertions } from '../lib/smtlib/writer/dump';
 import { Formula, type Term } from '../lib/terms/formula';
 import { shown } from '../lib/terms/values/plain';
@@ -7,8 +7,8 @@ import type { BatchProblem, DetailedProblem, Job } from './types';
 
 /** Throws for a problem that is malformed. */
 export function jobOf(problem: BatchProblem, defaults: Omit<Job, 'script'>): Job {
-  const { script, formulas, timeout = defaults.timeout } = detailsOf(problem);
-  Control.requireTimeout(timeout);
+  const { script, formulas, timeout: given = defaults.timeout } = detailsOf(problem);
+  const timeout = millisecondsOf(given);
   if (typeof script === 'string' && formulas === undefined) return { ...defaults, timeout, script };
   if (Array.isArray(formulas) && script === undefined) return { ...defaults, timeout, script: scriptOf(formulas) };
   throw new FormulaError(

@@ -2,6 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { Configuration } from '../lib/config/configuration';
 import { parseTimeSpan } from '../lib/config/converters/time-span';
 import { messageOf } from '../lib/errors';
+import { muteUnreadKeys } from '../lib/options/context-configuration';
 import { allOptions, optionClasses } from './option-reference';
 
 export interface ConfigurationFlags {
@@ -51,7 +52,11 @@ export function configurationFrom(flags: ConfigurationFlags, overrides: Record<s
   for (const file of flags.config ?? []) builder.loadFromFile(file);
   builder.loadFromEnvironment().loadFromArguments((flags.set ?? []).flatMap((setting) => ['--set', setting]));
   const named = Object.entries({ 'solver.solver': flags.solver, 'solver.timeout': flags.timeout, ...overrides });
-  return builder.setOptions(Object.fromEntries(named.filter(([, value]) => value !== undefined))).build();
+  const configuration = builder
+    .setOptions(Object.fromEntries(named.filter(([, value]) => value !== undefined)))
+    .build();
+  muteUnreadKeys(configuration);
+  return configuration;
 }
 
 /** Reports the keys that nothing read. Those of solvers that were not chosen are no mistake. */

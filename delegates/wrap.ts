@@ -91,7 +91,7 @@ class Facades {
     }
     if (call.name === 'prover.optimizeEach' && Array.isArray(value))
       return value.map((each) => this.result(each, call));
-    if (call.owner !== 'prover' || !isPlainObject(value)) return value;
+    if ((call.owner !== 'prover' && call.name !== 'context.prove') || !isPlainObject(value)) return value;
     return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, this.result(part, call)]));
   }
 }

@@ -1,5 +1,6 @@
 import { createSolverContext } from '../../index';
 import type { Logger } from '../../lib/logger';
+import { muteUnreadKeys } from '../../lib/options/context-configuration';
 import { SolverOptions } from '../../lib/options/solver-options';
 import { CommandStream } from '../../lib/script/command-stream';
 import { Interpreter } from '../../lib/script/interpreter';
@@ -32,6 +33,7 @@ export async function run(args: Z3Arguments, version: string): Promise<void> {
   };
   const logger: Logger = { debug: console.error, info: console.error, warn };
   const configuration = configurationFor(args, logger);
+  muteUnreadKeys(configuration);
   await using context = await createSolverContext(configuration, { backends: [realZ3], logger });
   warnOfUnusedOptions(configuration, warn);
   let owesModel = false;

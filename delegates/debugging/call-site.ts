@@ -1,7 +1,9 @@
 import type { Call } from '../delegate';
 
-/** Enough to get past the frames of built-ins such as `Array.map`. */
-const framesKept = 4;
+/** Enough to get past the frames of a formula's method, and of built-ins such as `Array.map`. */
+const framesKept = 7;
+
+const isNotUsers = /^node:|[\\/]formula-methods\.[jt]s:/;
 
 /** Where in the user's code a call was made. The stack becomes text only when it is shown, which is most of its cost. */
 export class CallSite {
@@ -20,7 +22,7 @@ export class CallSite {
   /** The file, line and column. */
   get place(): string {
     const places = String(this.stack).matchAll(/^\s+at (?:async )?(?:.*? \((.+:\d+:\d+)\)|(.+:\d+:\d+))$/gm);
-    const found = Array.from(places, ([, named, bare]) => named ?? bare).find((place) => !place.startsWith('node:'));
+    const found = Array.from(places, ([, named, bare]) => named ?? bare).find((place) => !isNotUsers.test(place));
     return found ?? 'an unknown place';
   }
 

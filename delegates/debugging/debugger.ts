@@ -6,6 +6,7 @@ import { isPromise, observeCall, type Call, type CallOutcome, type Delegate } fr
 import { CallSite } from './call-site';
 import { foreignIn, nameOf, noteOrigins, originOf } from './origins';
 import { ProverHistory } from './prover-history';
+import { slipsIn } from './slips';
 
 const closes = /\.close$|\[.*dispose\]$/i;
 const changesStack = /^prover\.(push|pop|add)/;
@@ -31,6 +32,7 @@ export class Debugger {
 
   readonly delegate: Delegate = (call, proceed) => {
     const site = new CallSite(call);
+    for (const slip of slipsIn(call)) this.warn(`${site}: ${slip}`);
     const history = this.histories.get(call.target);
     // Later calls may be made before this one fails, and it is explained by what came before it.
     const earlier = { ...history };
@@ -99,9 +101,9 @@ export class Debugger {
     this.cancelExit ??= atExit(() => this.reportOpen('the process ended'));
   }
 
-  private noteChange({ name }: Call, site: CallSite, history: ProverHistory): void {
+  private noteChange({ name, args }: Call, site: CallSite, history: ProverHistory): void {
     if (name === 'prover.push') history.pushes.push(site);
-    if (name === 'prover.pop') history.pushes.pop();
+    if (name === 'prover.pop') history.pushes.splice(history.pushes.length - Number(args[0] ?? 1));
     history.change ??= site;
     const [pending] = history.pending;
     if (pending === undefined) return;

@@ -7,7 +7,7 @@ import { isPlainObject } from '../delegate';
  * order of an iteration are a solver's own choice.
  */
 export function answerOf(name: string, result: unknown): string | undefined {
-  if (!name.startsWith('prover.') || name.startsWith('prover.get')) return undefined;
+  if (!/^(prover\.|context\.prove$)/.test(name) || name.startsWith('prover.get')) return undefined;
   if (name === 'prover.unsatCoreOverAssumptions') return result === undefined ? 'sat' : 'unsat';
   if (typeof result === 'string' || typeof result === 'boolean') return String(result);
   if (!isPlainObject(result) || typeof result.status !== 'string') return undefined;

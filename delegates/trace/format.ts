@@ -69,3 +69,7 @@ export interface ResultEntry {
 }
 
 export type Entry = Header | TermEntry | CallEntry | ResultEntry | { readonly item: number } | { readonly end: true };
+
+/** The calls on the context that a trace has. */
+export const isContextCall = (name: string): boolean =>
+  name === 'context.newProverEnvironment' || name === 'context.prove';

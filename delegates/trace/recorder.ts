@@ -8,13 +8,14 @@ import { openOwnFile, writing } from '../files';
 import { fs } from '../../lib/platform';
 import { answerOf, answerOfIteration, receiverIn } from './answers';
 import {
-  deepestDatum,
-  traceFormat,
-  traceVersion,
   type Datum,
+  deepestDatum,
   type Entry,
   type Header,
+  isContextCall,
   type ResultEntry,
+  traceFormat,
+  traceVersion,
 } from './format';
 import { TermWriter } from './term-writer';
 
@@ -44,7 +45,7 @@ export class TraceRecorder {
 
   readonly delegate: Delegate = ({ name, target, args }, proceed) => {
     const on = this.receivers.get(target);
-    if (this.file === undefined || (on === undefined && name !== 'context.newProverEnvironment')) return proceed();
+    if (this.file === undefined || (on === undefined && !isContextCall(name))) return proceed();
     const call = this.calls++;
     this.write({ call, name, on, args: args.map((arg) => this.datum(arg)) });
     let [waits, iterates, items] = [false, false, 0];

@@ -12,6 +12,7 @@ import { ProverEnvironment } from '../../lib/prover/prover';
 import { abbreviated, Misread } from '../../lib/smtlib/s-expression';
 import { isAsyncIterator, isPromise } from '../delegate';
 import { answerOf, answerOfIteration, receiverIn } from './answers';
+import { isContextCall } from './format';
 import type { RecordedCall, Trace } from './reader';
 import { TraceTermReader } from './term-reader';
 
@@ -43,7 +44,7 @@ const prototypes = new Map<string, object>([
 
 /** A trace can name the methods of provers and models, and nothing else. */
 function methodKey({ name, on }: RecordedCall): string | symbol {
-  if (name === 'context.newProverEnvironment' && on === undefined) return 'newProverEnvironment';
+  if (isContextCall(name) && on === undefined) return name.slice('context.'.length);
   const [, owner, method, symbol] = /^(\w+)(?:\.(\w+)|\[(.+)\])$/.exec(name) ?? [];
   // Node 20 has a name of its own for this symbol.
   const key =

@@ -1,4 +1,5 @@
-import { ProverStateError } from '../errors';
+import { parseTimeSpan } from '../config/converters/time-span';
+import { ConfigurationError, ProverStateError } from '../errors';
 
 /** How long a call may take, and what may stop it. */
 export interface CallOptions {
@@ -11,6 +12,23 @@ export interface CallOptions {
   readonly resourceLimit?: number;
   /** Stops the call, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
+}
+
+/** Options whose `timeout` may also be text, such as `'5s'` or `'250ms'`. */
+export type Timed<Options> = Omit<Options, 'timeout'> & {
+  /** Milliseconds, or a number with a unit. */
+  readonly timeout?: number | string;
+};
+
+/** @internal The milliseconds of a user's timeout. */
+export function millisecondsOf(timeout: number | string | undefined): number | undefined {
+  try {
+    const milliseconds = typeof timeout === 'string' ? parseTimeSpan(timeout) : timeout;
+    Control.requireTimeout(milliseconds);
+    return milliseconds;
+  } catch (error) {
+    throw error instanceof ConfigurationError ? new ProverStateError(`timeout: ${error.message}`) : error;
+  }
 }
 
 /** @internal The reason with which a control stops when its time is up. */

@@ -2,12 +2,12 @@ import { FormulaError } from '../errors';
 import { dumpAssertions } from '../smtlib/writer/dump';
 import { parseAssertions } from '../smtlib/reader/parse';
 import { Evaluator, strictInterpretation, valueOfFormula } from '../terms/evaluation/evaluator';
-import { Formula, isVariable, type BooleanFormula, type Term } from '../terms/formula';
+import { type BooleanFormula, Formula, isVariable, type Term, type Variable } from '../terms/formula';
 import { and, distinct, equal } from '../terms/operators/core';
-import { FormulaType, isCollection } from '../terms/types';
+import { FormulaType, isCollection, requireName, requireValueType } from '../terms/types';
 import { shown, valueOfPlain } from '../terms/values/plain';
 import type { Value, ValueOf } from '../terms/values/value';
-import { spread, type Many, type Operand } from './operands';
+import { type Many, type OneForEach, type Operand, spread } from '../terms/operands';
 import { RewritingManager } from './rewriting';
 
 /** The managers of all theories, and what works on formulas of any theory. */
@@ -15,6 +15,23 @@ export class FormulaManager extends RewritingManager {
   /** The variable of that type and name. Any string is a name, but one name has one type. */
   makeVariable<T extends FormulaType>(type: T, name: string): Formula<T> {
     return this.creator.variable('makeVariable', name, () => type);
+  }
+
+  /** A variable for each name. */
+  makeVariables<T extends FormulaType, const Names extends readonly string[]>(
+    type: T,
+    ...names: Names
+  ): OneForEach<Names, Formula<T>> {
+    return names.map((name) => this.makeVariable(type, name)) as OneForEach<Names, Formula<T>>;
+  }
+
+  /** A variable that differs from every other, of any context and whatever that is named. The prefix is for people. */
+  makeFreshVariable<T extends FormulaType>(type: T, prefix = 'fresh'): Variable<T> {
+    return this.creator.build('makeFreshVariable', () => {
+      requireValueType(type);
+      requireName(prefix);
+      return this.creator.table.freshVariable(prefix, type);
+    });
   }
 
   /** True when both are the same value. For floats that is identity, so NaN equals NaN. */

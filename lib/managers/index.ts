@@ -17,7 +17,7 @@ export type { FormulaManager } from './formula-manager';
 export type { COptions, InspectingManager } from './inspection';
 export { AbstractIntegerFormulaManager, AbstractRationalFormulaManager } from './theories/numeral';
 export type { AbstractNumeralFormulaManager, IntegerOperand, RationalOperand } from './theories/numeral';
-export type { BitvectorOperand, FloatSource, Many, Operand, PlainValue } from './operands';
+export type { BitvectorOperand, FloatSource, Many, OneForEach, Operand, PlainValue } from '../terms/operands';
 export { AbstractQuantifiedFormulaManager, type Patterns, type QuantifierAttributes } from './theories/quantifier';
 export { AbstractSeparationLogicFormulaManager } from './theories/separation';
 export { AbstractStringFormulaManager, type StringOperand } from './theories/string';
@@ -28,7 +28,7 @@ export {
   type FormulasOf,
   type FunctionSignature,
 } from './theories/uf';
-export type { WidthBetween, WidthSum } from './widths';
+export type { WidthBetween, WidthSum } from '../terms/widths';
 export type { ManagersByTheory } from './theory-managers';
 export type { RewritingManager } from './rewriting';
 export type { Tactic } from '../rewriting/tactics';

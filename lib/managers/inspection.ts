@@ -67,8 +67,8 @@ export abstract class InspectingManager extends ManagersByTheory {
 
   /**
    * A formula of the same value under every assignment, found by rewriting and without a solver. It removes neutral
-   * and absorbing constants, sorts the operands of associative and commutative operators, cancels on both sides of an
-   * equation, turns shifts, rotations and powers of two into extraction and concatenation, and reads over array writes.
+   * and absorbing constants, sorts the operands of associative and commutative operators, gathers like terms in linear
+   * arithmetic, cancels on both sides of an equation, turns shifts, rotations and powers of two into extraction and concatenation, and reads over array writes.
    *
    * It takes time in proportion to the number of distinct nodes, and takes a shared part apart only where that costs
    * nothing. So equivalent formulas need not come out the same. Results that SMT-LIB leaves open stay open.

@@ -1,24 +1,38 @@
 import { FormulaError } from '../errors';
 import { Formula, type BooleanFormula, type FunctionDeclaration, type Term, type Variable } from '../terms/formula';
-import { Operation } from '../terms/operation';
-import { call } from '../terms/operators/core';
+import { Operation, operationOf } from '../terms/operation';
+import { call, isQuantifier } from '../terms/operators/core';
 import { distinctName } from '../terms/table';
 import { shown } from '../terms/values/plain';
 import { substitute } from '../terms/walkers/substitute';
 import { applyTactic, type Tactic } from '../rewriting/tactics';
 import { translate } from '../terms/walkers/translate';
-import { transformRecursively, visit, visitRecursively } from '../terms/walkers/traversal';
+import { partsOf, transformRecursively, visit, visitRecursively } from '../terms/walkers/traversal';
 import { FormulaType } from '../terms/types';
-import type { FormulaTransformer, FormulaVisitor, RecursiveVisitor } from '../terms/walkers/visitors';
+import type { DefaultVisitor, FormulaTransformer, FormulaVisitor, RecursiveVisitor } from '../terms/walkers/visitors';
 import { freeSymbols } from '../terms/walkers/walk';
 import { InspectingManager } from './inspection';
-import { spread, type Many, type Operand } from './operands';
+import { spread, type Many, type Operand } from '../terms/operands';
 
 /** The part of `FormulaManager` that takes formulas apart and rewrites them. None of it calls a solver. */
 export abstract class RewritingManager extends InspectingManager {
   /** Calls the one method of the visitor that fits the top of the formula, and gives its result. */
-  visit<Result>(formula: Formula, visitor: FormulaVisitor<Result>): Result {
+  visit<Result>(formula: Formula, visitor: FormulaVisitor<Result>): Result;
+  /** The same with `visitDefault`, which stands in for each method that the visitor lacks. */
+  visit<Result>(formula: Formula, visitor: Partial<FormulaVisitor<Result>> & DefaultVisitor<Result>): Result;
+  visit(formula: Formula, visitor: object): unknown {
     return visit(this.#visited('visit', formula, visitor), visitor);
+  }
+
+  /** What a formula applies to its operands. A constant, a variable and a quantifier have none. */
+  getOperation(formula: Formula): Operation | undefined {
+    const term = this.creator.within('getOperation', () => this.creator.formula(formula));
+    return term.isConstant() || term.isVariable() || isQuantifier(term) ? undefined : operationOf(term);
+  }
+
+  /** What a formula's operation is applied to, or a quantifier's body. */
+  getOperands(formula: Formula): readonly Formula[] {
+    return partsOf(this.creator.within('getOperands', () => this.creator.formula(formula)));
   }
 
   /** Visits each distinct part of the formula once, a formula before its arguments, and those from left to right. */

@@ -83,3 +83,19 @@ export abstract class ManagersByTheory {
     Object.assign(this, managers);
   }
 }
+
+/** @internal Gives a manager methods that also work when they are taken off it: `const { and, not } = bool`. */
+export function withBoundMethods<Manager extends object>(manager: Manager): Manager {
+  for (
+    let holder = Object.getPrototypeOf(manager);
+    holder !== Object.prototype;
+    holder = Object.getPrototypeOf(holder)
+  ) {
+    for (const key of Object.getOwnPropertyNames(holder)) {
+      const { value } = Object.getOwnPropertyDescriptor(holder, key)!;
+      if (typeof value !== 'function' || key === 'constructor' || Object.hasOwn(manager, key)) continue;
+      Object.defineProperty(manager, key, { value: value.bind(manager), writable: true, configurable: true });
+    }
+  }
+  return manager;
+}

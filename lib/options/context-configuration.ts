@@ -1,6 +1,7 @@
 import { Configuration } from '../config/configuration';
 import { ConfigurationError } from '../errors';
 import type { SolverBackend } from '../engines/solver/backend';
+import type { Logger } from '../logger';
 import { shown } from '../terms/values/plain';
 import { BackendOptions } from './solver-options';
 
@@ -31,4 +32,27 @@ export function rejectUnknownOptions(configuration: Configuration, backends: rea
   for (const { name } of backends) configuration.inject(new BackendOptions(), { prefix: `solver.${name}` });
   const unused = configuration.getUnusedReport();
   if (unused.length > 0) throw new ConfigurationError(unused.map(({ message }) => message).join('\n'));
+}
+
+const warnedOf = new WeakSet<Configuration>();
+
+/** For a caller that reports all unused keys itself. */
+export const muteUnreadKeys = (configuration: Configuration): void => void warnedOf.add(configuration);
+
+/** Warns once of each key under `solver.` that is no option of ours and that nothing else has read. */
+export function warnOfUnreadKeys(
+  configuration: Configuration,
+  backends: readonly SolverBackend[],
+  logger?: Logger,
+): void {
+  if (warnedOf.has(configuration)) return;
+  warnedOf.add(configuration);
+  const ofBackend = (key: string): boolean => {
+    const [, name] = /^solver\.(.+)\.(?:path|arguments|options|furtherOptions)$/.exec(key) ?? [];
+    return backends.some((backend) => backend.name === name);
+  };
+  const isUnread = (key: string): boolean => key.startsWith('solver.') && !ofBackend(key);
+  if (!configuration.getUnusedProperties().some(isUnread)) return;
+  for (const { key, message } of configuration.getUnusedReport())
+    if (isUnread(key)) (logger ?? console).warn(`polysmt: ${message}`);
 }

@@ -115,6 +115,10 @@ export class BackendOptions {
     description: "The solver's own options as name=value, separated by commas. A bare name means true.",
   })
   options: readonly string[] = [];
+
+  /** JavaSMT's name for `options`. Where both set one, `options` wins. */
+  @Option({ type: 'list', of: 'string', description: "JavaSMT's name for options. Where both set one, options wins." })
+  furtherOptions?: readonly string[];
 }
 
 /** @internal */
@@ -124,8 +128,13 @@ export function settingsFor(
   { randomSeed, memoryLimit }: SolverOptions,
 ): SolverSettings {
   const prefix = `solver.${name}`;
-  const { path, arguments: args, options } = configuration.inject(new BackendOptions(), { prefix });
-  const pairs = options
+  const {
+    path,
+    arguments: args,
+    options,
+    furtherOptions = [],
+  } = configuration.inject(new BackendOptions(), { prefix });
+  const pairs = [...furtherOptions, ...options]
     .flatMap((entry) => entry.split(/\s+(?=--)/))
     .map((entry) => {
       const [, option, value = 'true'] = /^(?:--?|:)?([^\s=]+)(?:(?:\s*=\s*|\s+)(.+))?$/s.exec(entry) ?? [];

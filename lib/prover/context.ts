@@ -1,12 +1,14 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import type { CallOptions, Timed } from '../engines/control';
 import { optionKey, verdictOnOption } from '../engines/solver/prover-options';
 import { FormulaError, ProverStateError, UnsupportedError } from '../errors';
 import type { FormulaCreator } from '../managers/formula-creator';
 import type { FormulaManager } from '../managers/formula-manager';
 import type { Engine, EngineHints, Solver } from '../engines/engine';
+import type { BooleanOperand } from '../managers/theories/boolean';
 import { shown } from '../terms/values/plain';
 import { HornProver } from './horn-prover';
-import { ProverEnvironment } from './prover';
+import { type ProofResult, ProverEnvironment } from './prover';
 import type { ProverServices } from './prover-state';
 import { emptyStatistics, type ContextStatistics } from './statistics';
 
@@ -82,6 +84,21 @@ export class SolverContext implements AsyncDisposable {
     });
     this.#provers.add(prover);
     return prover;
+  }
+
+  /** Whether the claim holds for all values of its variables. It is `prove` on a prover of its own. */
+  async prove(claim: BooleanOperand, options: Timed<CallOptions> = {}): Promise<ProofResult> {
+    const prover = this.newProverEnvironment();
+    return prover.prove(claim, options).finally(() => prover.close());
+  }
+
+  /** The version that the solver reports, such as `5.1.0`. A portfolio gives the name and version of each member. */
+  async getSolverVersion(): Promise<string> {
+    const { accesses } = this.#services.solver;
+    const versions = await Promise.all(accesses.map(({ pool }) => pool.installation.version()));
+    return accesses.length === 1
+      ? versions[0]
+      : accesses.map(({ backend }, at) => `${backend.name} ${versions[at]}`).join(', ');
   }
 
   /** A prover for constrained Horn clauses, with no rules yet. A context without a Z3 gives an `UnsupportedError`. */

@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { CallOptions } from '../engines/control';
+import type { CallOptions, Timed } from '../engines/control';
 import type { EngineHints } from '../engines/engine';
 import type { SolverAccess } from '../engines/solver/conversation';
 import { accessWith } from '../engines/solver/smtlib-solver';
@@ -82,7 +82,7 @@ export class HornProver implements AsyncDisposable {
    * Whether the rules derive facts that make the error true, for some values of its variables. With `false` only the
    * claims among the rules are checked. A timeout gives `'unknown'`, and an abort rejects with the signal's reason.
    */
-  async query(error: BooleanOperand, options: CallOptions = {}): Promise<HornResult> {
+  async query(error: BooleanOperand, options: Timed<CallOptions> = {}): Promise<HornResult> {
     const [term] = this.#state.booleans('query', [error]);
     const system = {
       predicates: new Set(this.#predicates),
@@ -92,7 +92,7 @@ export class HornProver implements AsyncDisposable {
   }
 
   /** @internal For scripts, which bring their own clauses, and can give an answer of Z3 that is not confirmed. */
-  solveSystem(system: HornSystem, options: CallOptions): Promise<Verdict> {
+  solveSystem(system: HornSystem, options: Timed<CallOptions>): Promise<Verdict> {
     return this.#solve(system, true, options);
   }
 
@@ -110,7 +110,7 @@ export class HornProver implements AsyncDisposable {
     return this.#creator.within(`prover.${method}`, () => clausesOf(rule, this.#predicates));
   }
 
-  #solve(system: HornSystem, takesClaims: boolean, options: CallOptions): Promise<Verdict> {
+  #solve(system: HornSystem, takesClaims: boolean, options: Timed<CallOptions>): Promise<Verdict> {
     return this.#state.run('query', options, (control) => solveHorn({ ...this.#tools, takesClaims }, system, control));
   }
 }

@@ -1,6 +1,6 @@
 import { Assertions } from '../engines/assertions';
 import type { FormulaCreator } from '../managers/formula-creator';
-import type { Operand } from '../managers/operands';
+import type { Operand } from '../terms/operands';
 import { termOfAtom } from '../reasoning/horn/clauses';
 import { withInvariants } from '../reasoning/horn/invariants';
 import type { Verdict } from '../reasoning/horn/solve';

@@ -9,12 +9,12 @@ export type {
 export { checkCertificate, type Certificate } from '../certificates/certificate';
 export type { Cnf } from './certificates';
 export type { ProverOptions, SolverContext } from './context';
-export type { CallOptions } from '../engines/control';
+export type { CallOptions, Timed } from '../engines/control';
 export type { HornProver } from './horn-prover';
 export type { DerivationStep, HornResult, Invariant, Predicate } from './horn-results';
 export type { Model, ValueAssignment } from './model';
 export type * from './objectives';
 export type { ObjectiveValue } from '../reasoning/optimization/goal';
-export type { CheckOptions, CheckResult, CoreOptions, ProverEnvironment, ValuesOf } from './prover';
+export type { CheckOptions, CheckResult, CoreOptions, ProofResult, ProverEnvironment, ValuesOf } from './prover';
 export type { NonLinearArithmetic } from '../engines/solver/smtlib-solver';
 export type { OptimizationStatus } from '../reasoning/optimization/status';

@@ -3,10 +3,11 @@ import type { FormulaCreator } from '../managers/formula-creator';
 import type { Assignment } from '../terms/evaluation/assignment';
 import { definitionOf } from '../terms/evaluation/definitions';
 import { Evaluator, valueOfFormula } from '../terms/evaluation/evaluator';
-import type { ArrayFormula, Formula, FunctionDeclaration, Variable } from '../terms/formula';
+import type { ArrayFormula, BitvectorFormula, Formula, FunctionDeclaration, Variable } from '../terms/formula';
 import { distinctName } from '../terms/table';
 import { type FormulaType, requireValueType, type UninterpretedType } from '../terms/types';
 import { defaultValueOf } from '../terms/values/defaults';
+import { jsonOf, type JsonValue } from '../terms/values/json';
 import { elementsIn } from '../terms/values/universe';
 import type {
   ArrayValue,
@@ -56,6 +57,14 @@ export class Model implements Iterable<ValueAssignment> {
     );
   }
 
+  /** The value of a bit-vector as a signed number. */
+  evaluateSigned(formula: BitvectorFormula): bigint {
+    const { type } = this.#creator.within('model.evaluateSigned', () =>
+      this.#creator.formula(formula, 'bitvector'),
+    ) as BitvectorFormula;
+    return BigInt.asIntN(type.width, this.evaluate(formula));
+  }
+
   /**
    * What the model gives to an array or a function, as a formula over variables for its index or its arguments. That
    * works for a table too. `substitute` puts other formulas in the place of those variables.
@@ -94,6 +103,16 @@ export class Model implements Iterable<ValueAssignment> {
   /** Goes through `asList`. */
   [Symbol.iterator](): Iterator<ValueAssignment> {
     return this.asList()[Symbol.iterator]();
+  }
+
+  /** The value of each variable and function, by its name. */
+  toObject(): Record<string, Value | OpaqueValue> {
+    return Object.fromEntries(this.asList().map(({ name, value }) => [name, value]));
+  }
+
+  /** `toObject` for `JSON.stringify`. A whole number is a number where that is exact, and else its digits. */
+  toJSON(): Record<string, JsonValue> {
+    return Object.fromEntries(this.asList().map(({ name, value }) => [name, jsonOf(value)]));
   }
 
   /** A line `name = value` for each assignment. */

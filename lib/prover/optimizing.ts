@@ -1,6 +1,6 @@
 // A prover's calls that optimise.
 import type { Assertions } from '../engines/assertions';
-import type { CallOptions } from '../engines/control';
+import type { CallOptions, Timed } from '../engines/control';
 import type { Goal, ObjectiveValue } from '../reasoning/optimization/goal';
 import { optimizeInOrder, ParetoSearch, type Outcome } from '../reasoning/optimization/optimize';
 import { goalOf } from './goals';
@@ -25,7 +25,7 @@ export function optimize(
   state: ProverState,
   method: string,
   objectives: readonly AnyObjective[],
-  options: CallOptions,
+  options: Timed<CallOptions>,
 ): Promise<Optima<ObjectiveValue>> {
   const goals = goalsOf(state, method, objectives);
   return state.solve(method, [], options, async (query, settle, control) => {
@@ -44,7 +44,7 @@ export const onlyOptimum = <T extends ObjectiveType>({
 export function paretoFront(
   state: ProverState,
   objectives: readonly AnyObjective[],
-  options: CallOptions,
+  options: Timed<CallOptions>,
 ): AsyncGenerator<Optima<ObjectiveValue>, void, undefined> {
   state.requireOpen('paretoFront');
   const [query, goals] = [state.assertions, goalsOf(state, 'paretoFront', objectives)];

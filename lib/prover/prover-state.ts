@@ -9,7 +9,7 @@ import { FormulaType } from '../terms/types';
 import { Assertions } from '../engines/assertions';
 import { shown } from '../terms/values/plain';
 import { CallQueue } from './call-queue';
-import { TimedOut, type CallOptions, type Control } from '../engines/control';
+import { type CallOptions, type Control, millisecondsOf, type Timed, TimedOut } from '../engines/control';
 import { EngineWrapper, type Answer, type Engine } from '../engines/engine';
 
 /** What a context gives to each of its provers. */
@@ -94,7 +94,9 @@ export class ProverState {
   requireChange(method: string, surplus: number): void {
     this.requireOpen(method);
     if (surplus > 0)
-      throw new FormulaError(`prover.${method}: there are ${surplus} too many arguments. Call it once for each.`);
+      throw new FormulaError(
+        `prover.${method}: there are ${surplus} too many arguments. Call it once for each, or use addConstraints.`,
+      );
   }
 
   change(assertions: Assertions): void {
@@ -118,11 +120,11 @@ export class ProverState {
     return this.each(method, list, (item) => this.services.creator.typed(item, FormulaType.boolean));
   }
 
-  timeoutOf({ timeout = this.services.creator.timeout }: CallOptions): number | undefined {
-    return timeout;
+  timeoutOf({ timeout = this.services.creator.timeout }: Timed<CallOptions>): number | undefined {
+    return millisecondsOf(timeout);
   }
 
-  toolsFor(options: CallOptions): SolvingTools {
+  toolsFor(options: Timed<CallOptions>): SolvingTools {
     const { creator, engine } = this.services;
     return { solver: creator.solver, engine, nativeBudget: nativeShare(this.timeoutOf(options)) };
   }
@@ -130,7 +132,7 @@ export class ProverState {
   /** Queues a call. One that has no way to say `'unknown'` rejects with a `SolverError` when its time is up. */
   async run<Result>(
     method: string,
-    options: CallOptions,
+    options: Timed<CallOptions>,
     task: (control: Control) => Promise<Result>,
   ): Promise<Result> {
     this.requireOpen(method);
@@ -147,7 +149,7 @@ export class ProverState {
   solve<Result>(
     method: string,
     assumptions: readonly unknown[],
-    options: CallOptions,
+    options: Timed<CallOptions>,
     task: (query: Assertions, settle: (answer: Answer) => Checked, control: Control) => Promise<Result>,
   ): Promise<Result> {
     const { version } = this;
@@ -161,7 +163,7 @@ export class ProverState {
   check<Result>(
     method: string,
     assumptions: readonly unknown[],
-    options: CallOptions,
+    options: Timed<CallOptions>,
     conclude: (checked: Checked, control: Control) => Promise<Result>,
   ): Promise<Result> {
     const { engine, creator } = this.services;
@@ -180,7 +182,7 @@ export class ProverState {
   after<Status extends Answer['status'], Result>(
     method: string,
     status: Status | readonly Status[],
-    options: CallOptions,
+    options: Timed<CallOptions>,
     task: (checked: Checked & { answer: { status: Status } }, control: Control) => Promise<Result>,
   ): Promise<Result> {
     const { version } = this;

@@ -1,10 +1,15 @@
-import { ProverStateError, SolverError, UnsupportedError } from '../errors';
+import { FormulaError, ProverStateError, SolverError, UnsupportedError } from '../errors';
 import type { BooleanOperand } from '../managers/theories/boolean';
 import type { ObjectiveValue } from '../reasoning/optimization/goal';
+import { dumpAssertions } from '../smtlib/writer/dump';
 import type { BooleanFormula, Formula, Term } from '../terms/formula';
+import { type Many, spread } from '../terms/operands';
+import { not } from '../terms/operators/core';
+import { requireName } from '../terms/types';
+import { shown } from '../terms/values/plain';
 import type { OpaqueValue, ValueOf } from '../terms/values/value';
 import { AssignmentEnumerator } from '../reasoning/all-sat';
-import type { CallOptions } from '../engines/control';
+import type { CallOptions, Timed } from '../engines/control';
 import type { Answer } from '../engines/engine';
 import { Interpolator } from '../reasoning/interpolation/interpolator';
 import { partition, requireTree, treeInterpolants } from '../reasoning/interpolation/tree';
@@ -25,6 +30,25 @@ import { ProverState, type ProverServices } from './prover-state';
 
 /** The answer to a query. */
 export type CheckResult = 'sat' | 'unsat' | 'unknown';
+
+/** What became of a claim. */
+export type ProofResult =
+  | {
+      /** The claim holds. */
+      readonly status: 'proved';
+    }
+  | {
+      /** The claim does not hold. */
+      readonly status: 'counterexample';
+      /** Values that satisfy the constraints and make the claim false. */
+      readonly model: Model;
+    }
+  | {
+      /** There is no answer. */
+      readonly status: 'unknown';
+      /** `'timeout'`, or the solver's reason. */
+      readonly reason: string;
+    };
 
 /** The options of `check`. */
 export interface CheckOptions extends CallOptions {
@@ -70,11 +94,18 @@ export class ProverEnvironment implements AsyncDisposable {
     );
   }
 
-  /** Removes the newest level with its constraints. */
-  pop(): void {
-    this.#state.requireChange('pop', arguments.length);
-    if (this.#state.levels.length === 0) throw new ProverStateError('prover.pop: there is no level to pop.');
-    this.#state.change(this.#state.levels.pop()!);
+  /** Removes the newest level with its constraints, or that many levels. */
+  pop(levels = 1): void {
+    const state = this.#state;
+    state.requireChange('pop', arguments.length - 1);
+    if (!Number.isInteger(levels) || levels < 0)
+      throw new FormulaError(`prover.pop: ${shown(levels)} is not a number of levels.`);
+    if (state.levels.length < levels) {
+      const open =
+        state.levels.length === 0 ? 'there is no level to pop' : `only ${state.levels.length} levels are open`;
+      throw new ProverStateError(`prover.pop: ${open}.`);
+    }
+    if (levels > 0) state.change(state.levels.splice(-levels)[0]);
   }
 
   /** Adds a constraint to the newest level. Nothing is sent before the next check. */
@@ -83,6 +114,33 @@ export class ProverEnvironment implements AsyncDisposable {
     this.#state.change(
       this.#state.assertions.with(this.#state.booleans('addConstraint', [constraint])[0], this.#state.levels.length),
     );
+  }
+
+  /** Adds several constraints, or none if one of them is refused. */
+  addConstraints(...constraints: Many<BooleanOperand>): void {
+    const state = this.#state;
+    state.requireOpen('addConstraints');
+    for (const term of state.booleans('addConstraints', spread(constraints)))
+      state.change(state.assertions.with(term, state.levels.length));
+  }
+
+  /** The constraints of all levels, oldest first. */
+  getConstraints(): BooleanFormula[] {
+    return this.#state.assertions.terms() as BooleanFormula[];
+  }
+
+  /**
+   * The constraints as an SMT-LIB script that ends in `check-sat`. Each has a name, so that any solver can give an
+   * unsat core of them: that in `names`, or else `constraint1` and so on.
+   */
+  dumpConstraints(names: ReadonlyMap<BooleanFormula, string> = new Map()): string {
+    return this.#services.creator.within('prover.dumpConstraints', () => {
+      if (typeof names?.get !== 'function') throw new FormulaError('expected a Map from constraints to names.');
+      const constraints = this.getConstraints();
+      const labels = constraints.map((constraint, at) => names.get(constraint) ?? `constraint${at + 1}`);
+      labels.forEach(requireName);
+      return `(set-option :produce-unsat-cores true)\n${dumpAssertions(constraints, undefined, labels)}(check-sat)\n`;
+    });
   }
 
   /** The number of levels that `push` has opened. */
@@ -94,8 +152,35 @@ export class ProverEnvironment implements AsyncDisposable {
    * Whether the constraints can all be true. A timeout gives `'unknown'`, an abort rejects with the signal's reason,
    * and a crash rejects with a `SolverError`.
    */
-  async check(options: CheckOptions = {}): Promise<CheckResult> {
+  async check(options: Timed<CheckOptions> = {}): Promise<CheckResult> {
     return this.#state.check('check', options?.assumptions ?? [], options, async ({ answer }) => answer.status);
+  }
+
+  /**
+   * Whether the claim follows from the constraints, for all values of its variables. It never guesses: a timeout, or a
+   * solver that gives up, is `'unknown'`. The stack does not change.
+   *
+   * @example
+   * ```ts
+   * const result = await prover.prove(n.mul(2).ge(n), { timeout: '5s' });
+   * if (result.status === 'counterexample') console.log(result.model.evaluate(n));
+   * ```
+   */
+  async prove(claim: BooleanOperand, options: Timed<CallOptions> = {}): Promise<ProofResult> {
+    const state = this.#state;
+    const [term] = state.booleans('prove', [claim]);
+    return state.check(
+      'prove',
+      [term.table.make(not, term)],
+      options,
+      async (checked, control): Promise<ProofResult> => {
+        const { answer, query } = checked;
+        if (answer.status === 'unsat') return { status: 'proved' };
+        if (answer.status === 'unknown') return { status: 'unknown', reason: answer.reason };
+        const assignment = await state.modelOf(checked as never).whole(control);
+        return { status: 'counterexample', model: new Model(this.#services.creator, assignment, query) };
+      },
+    );
   }
 
   /** Why the last check gave `'unknown'`: `'timeout'`, or the solver's reason. After any other answer there is none. */
@@ -105,18 +190,21 @@ export class ProverEnvironment implements AsyncDisposable {
   }
 
   /** Whether the constraints contradict each other. It rejects with a `SolverError` when the answer is unknown. */
-  async isUnsat(options: CallOptions = {}): Promise<boolean> {
+  async isUnsat(options: Timed<CallOptions> = {}): Promise<boolean> {
     return this.#state.check('isUnsat', [], options, async ({ answer }) => isUnsat('isUnsat', answer));
   }
 
   /** `isUnsat` with formulas that hold for this check alone. */
-  async isUnsatWithAssumptions(assumptions: readonly BooleanOperand[], options: CallOptions = {}): Promise<boolean> {
+  async isUnsatWithAssumptions(
+    assumptions: readonly BooleanOperand[],
+    options: Timed<CallOptions> = {},
+  ): Promise<boolean> {
     const method = 'isUnsatWithAssumptions';
     return this.#state.check(method, assumptions, options, async ({ answer }) => isUnsat(method, answer));
   }
 
   /** Values that satisfy the constraints, after `'sat'`. They have been checked, wherever the evaluator can. */
-  async getModel(options: CallOptions = {}): Promise<Model> {
+  async getModel(options: Timed<CallOptions> = {}): Promise<Model> {
     return this.#state.after('getModel', 'sat', options, async (checked, control) => {
       return new Model(this.#services.creator, await this.#state.modelOf(checked).whole(control), checked.query);
     });
@@ -126,7 +214,7 @@ export class ProverEnvironment implements AsyncDisposable {
    * After `'unknown'`, the values at which the solver gave up. They may well break a constraint, but verifiers show
    * them as a likely counterexample. It is `undefined` when the solver has none, as after a timeout.
    */
-  async getCandidateModel(options: CallOptions = {}): Promise<Model | undefined> {
+  async getCandidateModel(options: Timed<CallOptions> = {}): Promise<Model | undefined> {
     return this.#state.after('getCandidateModel', 'unknown', options, async (checked, control) => {
       checked.candidate ??= await checked.answer.candidate?.(control);
       return checked.candidate && new Model(this.#services.creator, checked.candidate, checked.query);
@@ -134,7 +222,7 @@ export class ProverEnvironment implements AsyncDisposable {
   }
 
   /** After `'sat'` or `'unknown'`, the names from `bool.label` that Z3 reports. There are none after a timeout. */
-  async getLabels(options: CallOptions = {}): Promise<string[]> {
+  async getLabels(options: Timed<CallOptions> = {}): Promise<string[]> {
     return this.#state.after('getLabels', ['sat', 'unknown'], options, async ({ answer }, control) => {
       const { accesses, title } = this.#services.creator.solver;
       if (accesses.some(({ backend }) => backend.extraOperators?.includes('label')))
@@ -149,7 +237,7 @@ export class ProverEnvironment implements AsyncDisposable {
    */
   async evaluate<const Formulas extends readonly Formula[]>(
     formulas: Formulas,
-    options: CallOptions = {},
+    options: Timed<CallOptions> = {},
   ): Promise<ValuesOf<Formulas>> {
     const terms = this.#state.formulas('evaluate', formulas);
     const values = this.#state.after('evaluate', 'sat', options, (checked, control) =>
@@ -164,7 +252,7 @@ export class ProverEnvironment implements AsyncDisposable {
    */
   async evaluateAny<const Formulas extends readonly Formula[]>(
     formulas: Formulas,
-    options: CallOptions = {},
+    options: Timed<CallOptions> = {},
   ): Promise<{ -readonly [At in keyof Formulas]: ValueOf<Formulas[At]['type']> | OpaqueValue }> {
     const terms = this.#state.formulas('evaluateAny', formulas);
     const values = this.#state.after('evaluateAny', 'sat', options, (checked, control) =>
@@ -174,7 +262,7 @@ export class ProverEnvironment implements AsyncDisposable {
   }
 
   /** Constraints and assumptions that are unsatisfiable together, after `'unsat'`, in the order in which they came. */
-  async getUnsatCore(options: CoreOptions = {}): Promise<BooleanFormula[]> {
+  async getUnsatCore(options: Timed<CoreOptions> = {}): Promise<BooleanFormula[]> {
     return this.#state.after('getUnsatCore', 'unsat', options, async ({ answer, query }, control) => {
       const core = among(query.terms(), await answer.core(control));
       return options.minimal ? minimalCore(this.#services.engine, core, control) : core;
@@ -187,7 +275,7 @@ export class ProverEnvironment implements AsyncDisposable {
    */
   async unsatCoreOverAssumptions(
     assumptions: readonly BooleanOperand[],
-    options: CoreOptions = {},
+    options: Timed<CoreOptions> = {},
   ): Promise<BooleanFormula[] | undefined> {
     const method = 'unsatCoreOverAssumptions';
     const terms = this.#state.booleans(method, assumptions);
@@ -206,7 +294,7 @@ export class ProverEnvironment implements AsyncDisposable {
    */
   allSat<const Formulas extends readonly Formula[]>(
     formulas: Formulas,
-    options: CallOptions = {},
+    options: Timed<CallOptions> = {},
   ): AsyncGenerator<ValuesOf<Formulas>, void, undefined> {
     this.#state.requireOpen('allSat');
     const { creator, engine } = this.#services;
@@ -234,7 +322,7 @@ export class ProverEnvironment implements AsyncDisposable {
    */
   async maximize<T extends ObjectiveType>(
     term: Formula<T>,
-    options: OptimizationOptions = {},
+    options: Timed<OptimizationOptions> = {},
   ): Promise<OptimumByStatus<T>> {
     return onlyOptimum(await optimize(this.#state, 'maximize', [{ maximize: term, signed: options.signed }], options));
   }
@@ -242,23 +330,26 @@ export class ProverEnvironment implements AsyncDisposable {
   /** The smallest value that the constraints allow. See `maximize`. */
   async minimize<T extends ObjectiveType>(
     term: Formula<T>,
-    options: OptimizationOptions = {},
+    options: Timed<OptimizationOptions> = {},
   ): Promise<OptimumByStatus<T>> {
     return onlyOptimum(await optimize(this.#state, 'minimize', [{ minimize: term, signed: options.signed }], options));
   }
 
   /** Optimises several objectives in lexicographic order: a later one only decides among the optima of the earlier. */
-  optimize(objectives: readonly Objective[], options?: CallOptions): Promise<Optima>;
+  optimize(objectives: readonly Objective[], options?: Timed<CallOptions>): Promise<Optima>;
   /** The same with floats, or with weights that are fractions. */
-  optimize(objectives: readonly AnyObjective[], options?: CallOptions): Promise<Optima<ObjectiveValue>>;
-  async optimize(objectives: readonly AnyObjective[], options: CallOptions = {}): Promise<Optima<ObjectiveValue>> {
+  optimize(objectives: readonly AnyObjective[], options?: Timed<CallOptions>): Promise<Optima<ObjectiveValue>>;
+  async optimize(
+    objectives: readonly AnyObjective[],
+    options: Timed<CallOptions> = {},
+  ): Promise<Optima<ObjectiveValue>> {
     return optimize(this.#state, 'optimize', objectives, options);
   }
 
   /** Optimises each objective by itself, with a model of its own: Z3's "box". The timeout is for each. */
   async optimizeEach(
     objectives: readonly AnyObjective[],
-    options: CallOptions = {},
+    options: Timed<CallOptions> = {},
   ): Promise<OptimumByStatus<ObjectiveType>[]> {
     const each = this.#state.each('optimizeEach', objectives, (objective) => objective);
     return Promise.all(
@@ -272,7 +363,7 @@ export class ProverEnvironment implements AsyncDisposable {
    */
   paretoFront(
     objectives: readonly AnyObjective[],
-    options: CallOptions = {},
+    options: Timed<CallOptions> = {},
   ): AsyncGenerator<Optima<ObjectiveValue>, void, undefined> {
     return paretoFront(this.#state, objectives, options);
   }
@@ -281,7 +372,10 @@ export class ProverEnvironment implements AsyncDisposable {
    * After `'unsat'`, a formula that the given constraints imply, that contradicts all the other constraints, and that
    * has only symbols of both. The solver has confirmed it. Where none can be had, it is an `UnsupportedError`.
    */
-  async getInterpolant(formulasOfA: readonly BooleanOperand[], options: CallOptions = {}): Promise<BooleanFormula> {
+  async getInterpolant(
+    formulasOfA: readonly BooleanOperand[],
+    options: Timed<CallOptions> = {},
+  ): Promise<BooleanFormula> {
     return (await this.#interpolants('getInterpolant', [formulasOfA, []], () => [0, 0], options))[0];
   }
 
@@ -291,7 +385,7 @@ export class ProverEnvironment implements AsyncDisposable {
    */
   async getSeqInterpolants(
     parts: readonly (readonly BooleanOperand[])[],
-    options: CallOptions = {},
+    options: Timed<CallOptions> = {},
   ): Promise<BooleanFormula[]> {
     return this.#interpolants('getSeqInterpolants', parts, (count) => Array(count).fill(0), options);
   }
@@ -304,7 +398,7 @@ export class ProverEnvironment implements AsyncDisposable {
   async getTreeInterpolants(
     parts: readonly (readonly BooleanOperand[])[],
     startOfSubTree: readonly number[],
-    options: CallOptions = {},
+    options: Timed<CallOptions> = {},
   ): Promise<BooleanFormula[]> {
     return this.#interpolants('getTreeInterpolants', parts, () => startOfSubTree, options);
   }
@@ -313,7 +407,7 @@ export class ProverEnvironment implements AsyncDisposable {
    * After `'unsat'`, the constraints and assumptions as CNF, and a DRAT proof that polysmt's checker has accepted. It
    * takes what `getCnf` takes. When the query turns out to be satisfiable, it rejects with a `WrongAnswerError`.
    */
-  async getCertificate(options: CallOptions = {}): Promise<Certificate> {
+  async getCertificate(options: Timed<CallOptions> = {}): Promise<Certificate> {
     return this.#state.after('getCertificate', 'unsat', options, ({ query }, control) =>
       this.#services.certificateOf!(query, control),
     );
@@ -323,7 +417,7 @@ export class ProverEnvironment implements AsyncDisposable {
    * The present constraints as CNF, without a solver. It takes Booleans, bit-vectors and enumerations, and functions
    * and arrays of those. Anything else, and a query with too many gates, is an `UnsupportedError`.
    */
-  async getCnf(options: CallOptions = {}): Promise<Cnf> {
+  async getCnf(options: Timed<CallOptions> = {}): Promise<Cnf> {
     const query = this.#state.assertions;
     return this.#state.run('getCnf', options, (control) => cnfOf(this.#services.creator, query, control));
   }
@@ -347,7 +441,7 @@ export class ProverEnvironment implements AsyncDisposable {
     method: string,
     parts: readonly (readonly BooleanOperand[])[],
     startOfSubTree: (count: number) => readonly number[],
-    options: CallOptions,
+    options: Timed<CallOptions>,
   ): Promise<BooleanFormula[]> {
     const { creator } = this.#services;
     const lists = this.#state.each(method, parts, (part) => part).map((part) => this.#state.booleans(method, part));

@@ -1,30 +1,33 @@
 import { FormulaError } from '../errors';
 import { display } from './display';
+import { FormulaMethods } from './formula-methods';
 import type { Operator } from './operator';
 import type { TermTable } from './table';
-import type {
-  ArrayType,
-  BitvectorType,
-  BooleanType,
-  DatatypeType,
-  EnumerationType,
-  FloatingPointType,
-  FormulaType,
-  FunctionType,
-  IntegerType,
-  RationalType,
-  RegexType,
-  RoundingModeType,
-  SequenceType,
-  SetType,
-  StringType,
+import {
+  type ArrayType,
+  type BitvectorType,
+  type BooleanType,
+  type DatatypeType,
+  type EnumerationType,
+  familyOf,
+  type FloatingPointType,
+  type FormulaType,
+  type FunctionType,
+  type IntegerType,
+  type RationalType,
+  type RegexType,
+  type RoundingModeType,
+  type SequenceType,
+  type SetType,
+  type StringType,
+  type TypesByKind,
 } from './types';
-import type { Value } from './values/value';
+import type { Value, ValueOf } from './values/value';
 
 const noOperands: readonly Formula[] = [];
 
 /** A term of type `T`. Formulas are immutable, and within one context equal structure means `===`. */
-export class Formula<T extends FormulaType = FormulaType> {
+export class Formula<T extends FormulaType = FormulaType> extends FormulaMethods {
   /** Its type. */
   readonly type: T;
   /** @internal */
@@ -43,6 +46,7 @@ export class Formula<T extends FormulaType = FormulaType> {
 
   /** @internal */
   constructor(table: TermTable, id: number, op: Operator, args: readonly Formula[], type: T, features: number) {
+    super();
     this.type = type;
     this.op = op;
     this.head = args.length === 0 ? noOperands : args.length <= 2 ? args[0] : args.slice();
@@ -67,8 +71,28 @@ export class Formula<T extends FormulaType = FormulaType> {
     return true;
   }
 
+  /** Whether it is a literal, which then has its `value`. Arrays, datatypes and collections are built by operations. */
+  isConstant<U extends FormulaType>(this: Formula<U>): this is Formula<U> & { readonly value: ValueOf<U> } {
+    return this.op.leaf === 'constant';
+  }
+
+  /** Whether it is a variable or the symbol of a function, which then has its `name`. */
+  isVariable<U extends FormulaType>(this: Formula<U>): this is Variable<U> {
+    return this instanceof Variable;
+  }
+
+  /** Whether it has that type, such as `FormulaType.bitvector(8)`. */
+  hasType<U extends FormulaType>(type: U): this is Formula<U> {
+    return (this.type as FormulaType) === type;
+  }
+
+  /** Whether its type is of that `kind`, or of that `family`: `'bitvector'`, `'array'`, `'sequence'` and so on. */
+  hasKind<Kind extends keyof TypesByKind>(kind: Kind): this is Formula<TypesByKind[Kind]> {
+    return (familyOf(this.type) ?? this.type.kind) === kind;
+  }
+
   /** Short infix text, cut off when it is long. `dumpFormula` gives all of it. */
-  toString(): string {
+  override toString(): string {
     return display(this);
   }
 

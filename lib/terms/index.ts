@@ -17,6 +17,7 @@ export type {
   StringFormula,
   Variable,
 } from './formula';
+export type { ArithmeticOperands, Beside, FormulaMethods, SignedType } from './formula-methods';
 export type { Operation, OperationKind } from './operation';
 export { FormulaType } from './types';
 export type {
@@ -32,17 +33,21 @@ export type {
   FunctionType,
   IntegerType,
   RationalType,
+  RecordType,
   RegexType,
   RoundingModeType,
   SequenceType,
   SetType,
+  SignatureType,
   StringType,
   TypeOfKind,
+  TypesByKind,
   UninterpretedType,
 } from './types';
 export { AlgebraicNumber } from './values/algebraic-number';
 export type { SequenceValue, SetValue } from './values/collections';
 export { FloatingPointNumber } from './values/floating-point-number';
+export type { JsonValue } from './values/json';
 export { Rational } from './values/rational';
 export type { RoundingMode } from './values/rounding';
 export {
@@ -56,6 +61,8 @@ export {
   type ValueOf,
 } from './values/value';
 export type {
+  BooleanFormulaVisitor,
+  DefaultVisitor,
   FormulaTransformer,
   FormulaVisitor,
   Quantifier,

@@ -55,6 +55,8 @@ export class TermTable {
   readonly definitions = new Map<Term, Variable>();
   /** The operators and sorts of a solver that the user has declared, by name, so that scripts can use them too. */
   readonly extensions = { operators: new Map<string, ExtensionRule>(), sorts: new Map<string, readonly string[]>() };
+  /** The formula manager of its context, behind any delegates, on which the methods of formulas call. */
+  manager?: Readonly<Record<string, unknown>>;
   private freshMade = 0;
   /** Keeps this table's fresh variables apart from those of every other, in any process. */
   private nonce?: string;

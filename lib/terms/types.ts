@@ -152,6 +152,23 @@ export interface FunctionType<Result extends FormulaType = FormulaType> extends 
   readonly resultType: Result;
 }
 
+/** The signature of a function whose arguments the compiler knows. */
+export interface SignatureType<
+  Arguments extends readonly FormulaType[] = readonly FormulaType[],
+  Result extends FormulaType = FormulaType,
+> extends FunctionType<Result> {
+  /** The types of the arguments. */
+  readonly argumentTypes: Arguments;
+}
+
+/** A record whose fields the compiler knows. */
+export interface RecordType<
+  Fields extends Readonly<Record<string, FormulaType>> = Readonly<Record<string, FormulaType>>,
+> extends DatatypeType {
+  /** The type of each field. */
+  readonly fields: Fields;
+}
+
 /** The type of a formula. Switch on `kind` to tell which. */
 export type FormulaType =
   | BooleanType
@@ -167,6 +184,16 @@ export type FormulaType =
   | EnumerationType
   | DatatypeType
   | FunctionType;
+
+/** The type of each `kind` and of each `family`. */
+export type TypesByKind = { [T in FormulaType as T['kind']]: T } & {
+  /** Sequences. */
+  sequence: SequenceType;
+  /** Finite sets. */
+  set: SetType;
+  /** A solver's own sorts. */
+  extension: ExtensionType;
+};
 
 let typesMade = 0;
 const everyType = new WeakSet<object>();

@@ -72,17 +72,47 @@ export const Thing: Sort = {
   implied: (term, value: UninterpretedValue) => `(= (number ${term}) ${numberOf(value)})`,
 };
 
+const arraySorts = new Map<string, Sort>();
+
 export function arraySort(index: Sort, element: Sort): Sort {
   const smt = `(Array ${index.smt} ${element.smt})`;
+  if (arraySorts.has(smt)) return arraySorts.get(smt)!;
   const write = ({ entries, defaultValue }: ArrayValue): string =>
     entries.reduce(
       (array, [at, value]) => `(store ${array} ${written(index, at)} ${written(element, value)})`,
       `((as const ${smt}) ${written(element, defaultValue)})`,
     );
-  return { smt, js: `$m.types.array(${index.js}, ${element.js})`, write };
+  return arraySorts.set(smt, { smt, js: `$m.types.array(${index.js}, ${element.js})`, write }).get(smt)!;
 }
 
 export const functionSort = (result: Sort, parameters: readonly Sort[]): Sort => ({
   smt: `(${parameters.map(({ smt }) => smt).join(' ')}) ${result.smt}`,
   js: [result, ...parameters].map(({ js }) => js).join(', '),
 });
+
+export function sequenceSort(element: Sort): Sort {
+  const smt = `(Seq ${element.smt})`;
+  const write = (value: readonly unknown[]): string =>
+    `(seq.++ (as seq.empty ${smt}) ${value.map((each) => `(seq.unit ${written(element, each)})`).join(' ')})`;
+  return { smt, js: `$m.types.sequence(${element.js})`, write };
+}
+
+/** The judge has a set as the bit-vector of its members, so it shares nothing with polysmt's way of lowering one. */
+export const PairSet: Sort = {
+  smt: '(_ BitVec 4)',
+  js: `$m.types.set(${Pair.js})`,
+  write: (value: ReadonlySet<bigint>) =>
+    written(
+      Nibble,
+      [...value].reduce((bits, member) => bits | (1n << member), 0n),
+    ),
+  listable: true,
+};
+
+/** Without `size`, a query cannot tell finite sets from the arrays that the judge has for them. */
+export const IntSet: Sort = {
+  smt: '(Array Int Bool)',
+  js: '$m.types.set($m.types.integer)',
+  write: (value: ReadonlySet<bigint>) =>
+    [...value].reduce((set, member) => `(store ${set} ${signed(member)} true)`, '((as const (Array Int Bool)) false)'),
+};

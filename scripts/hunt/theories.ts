@@ -2,7 +2,23 @@
 // Every sort gets variables, equality and if-then-else. An operator is used where all its sorts are in play and the
 // package can build it for the solver.
 import type { Operator, Sort } from './expression';
-import { arraySort, Bool, Chain, Colour, Float, functionSort, Int, Nibble, Pair, Real, Text, Thing } from './sorts';
+import {
+  arraySort,
+  Bool,
+  Chain,
+  Colour,
+  Float,
+  functionSort,
+  Int,
+  IntSet,
+  Nibble,
+  Pair,
+  PairSet,
+  Real,
+  sequenceSort,
+  Text,
+  Thing,
+} from './sorts';
 
 export interface Theory {
   readonly sorts?: readonly Sort[];
@@ -58,6 +74,10 @@ function calls(...signatures: [result: Sort, ...parameters: Sort[]][]): Operator
   });
 }
 
+const [IntList, Cells] = [sequenceSort(Int), arraySort(Pair, Nibble)];
+const bitOf = (at: number): string => `(ite (= ((_ extract ${at} ${at}) $0) #b1) 1 0)`;
+const single = '(bvshl #x1 ((_ zero_extend 2) $0))';
+
 export const theories: Record<string, Theory> = {
   booleans: {
     sorts: [Bool],
@@ -79,6 +99,7 @@ export const theories: Record<string, Theory> = {
       ...literals(Int, 'int.makeNumber(_)', { 0: 0, 1: 1, 10: 10, '(- 3)': -3 }),
       ...family(Int, [Int, Int], 'int', { '+': 'add', '-': 'subtract' }),
       ...family(Int, [Int], 'int', { '-': 'negate', abs: 'abs', '* 2': 'multiply 2' }),
+      op(Int, [Int, Int], '(ite (< $0 $1) $0 $1)', 'int.min($0, $1)'),
       op(Int, [Int], '(div $0 3)', 'int.divide($0, 3)'),
       op(Int, [Int], '(mod $0 (- 2))', 'int.modulo($0, -2)'),
       ...family(Bool, [Int, Int], 'int', comparisons),
@@ -181,8 +202,88 @@ export const theories: Record<string, Theory> = {
       ...family(Int, [Chain], 'datatype', { first: "select 'first'" }),
       ...family(Chain, [Chain], 'datatype', { rest: "select 'rest'" }),
       ...family(Bool, [Chain], 'datatype', { '(_ is link)': "is 'link'" }),
+      op(Chain, [Chain, Int], '((_ update-field first) $0 $1)', "datatype.update($0, 'first', $1)"),
     ],
     declarations: '(declare-datatypes ((Chain 0)) (((end) (link (first Int) (rest Chain)))))',
+  },
+  weightedSums: {
+    operators: Object.entries({ '<=': 'AtMost', '>=': 'AtLeast', '=': 'Exactly' }).map(([relation, method]) =>
+      op(
+        Bool,
+        [Bool, Bool, Bool],
+        `(${relation} (+ (ite $0 2 0) (ite $1 3 0) (ite $2 (- 1) 0)) 2)`,
+        `bool.weighted${method}(2, [$0, $1, $2], [2, 3, -1])`,
+      ),
+    ),
+  },
+  sequences: {
+    sorts: [IntList, Int],
+    operators: [
+      op(IntList, [], `(as seq.empty ${IntList.smt})`, 'sequence.makeSequence($m.types.integer)'),
+      ...family(IntList, [Int], 'sequence', { 'seq.unit': 'unit' }),
+      ...family(IntList, [IntList, IntList], 'sequence', { 'seq.++': 'concat' }),
+      ...family(IntList, [IntList, Int], 'sequence', { 'seq.at': 'at' }),
+      ...family(IntList, [IntList, Int, Int], 'sequence', { 'seq.extract': 'extract' }),
+      ...family(IntList, [IntList, IntList, IntList], 'sequence', { 'seq.replace': 'replace' }),
+      ...family(Int, [IntList], 'sequence', { 'seq.len': 'length' }),
+      ...family(Int, [IntList, Int], 'sequence', { 'seq.nth': 'nth' }),
+      ...family(Int, [IntList, IntList, Int], 'sequence', { 'seq.indexof': 'indexOf' }),
+      ...family(Bool, [IntList, IntList], 'sequence', {
+        'seq.contains': 'contains',
+        'seq.prefixof': 'prefix',
+        'seq.suffixof': 'suffix',
+      }),
+      op(
+        IntList,
+        [IntList, Int],
+        '(ite (> (seq.len $0) 0) (seq.++ (seq.unit $1) (seq.extract $0 1 (seq.len $0))) $0)',
+        'sequence.update($0, 0, [$1])',
+      ),
+    ],
+  },
+  smallSets: {
+    sorts: [PairSet, Pair, Int],
+    operators: [
+      op(PairSet, [], '#x0', `set.makeSet(${Pair.js})`),
+      op(PairSet, [Pair], single, 'set.singleton($0)'),
+      ...family(PairSet, [PairSet, PairSet], 'set', { bvor: 'union', bvand: 'intersection' }),
+      op(PairSet, [PairSet, PairSet], '(bvand $0 (bvnot $1))', 'set.difference($0, $1)'),
+      op(Bool, [PairSet, PairSet], '(= (bvor $0 $1) $1)', 'set.subset($0, $1)'),
+      op(Bool, [Pair, PairSet], `(distinct (bvand ${single} $1) #x0)`, 'set.member($0, $1)'),
+      op(Int, [PairSet], `(+ ${[0, 1, 2, 3].map(bitOf).join(' ')})`, 'set.size($0)'),
+    ],
+  },
+  sets: {
+    sorts: [IntSet, Int],
+    operators: [
+      op(IntSet, [], '((as const (Array Int Bool)) false)', 'set.makeSet($m.types.integer)'),
+      op(IntSet, [Int], '(store ((as const (Array Int Bool)) false) $0 true)', 'set.singleton($0)'),
+      ...family(IntSet, [IntSet, IntSet], 'set', {
+        union: 'union',
+        intersection: 'intersection',
+        setminus: 'difference',
+      }),
+      ...family(Bool, [IntSet, IntSet], 'set', { subset: 'subset' }),
+      op(Bool, [Int, IntSet], '(select $1 $0)', 'set.member($0, $1)'),
+      ...calls([Int, IntSet]),
+    ],
+  },
+  lambdas: {
+    sorts: [Cells, Pair, Nibble],
+    operators: [
+      op(Nibble, [Cells, Pair], '(select $0 $1)', 'array.select($0, $1)'),
+      op(Cells, [Cells, Pair, Nibble], '(store (store $0 $1 $2) (bvadd $1 #b01) $2)', 'array.fill($0, $1, 2, $2)'),
+      op(Cells, [Cells, Pair, Cells, Pair], '(store $0 $1 (select $2 $3))', 'array.copy($0, $1, $2, $3, 1)'),
+      op(
+        Cells,
+        [Cells],
+        ['#b00', '#b01', '#b10', '#b11'].reduce(
+          (array, at) => `(store ${array} ${at} (bvnot (select $0 ${at})))`,
+          '$0',
+        ),
+        'array.map([$0], (element) => $m.bv.not(element))',
+      ),
+    ],
   },
   quantifiers: {
     operators: [Bool, Int, Nibble].flatMap((sort) =>

@@ -1,8 +1,9 @@
+import type { Logger } from '../../logger';
 import type { Configuration } from '../configuration';
 import { checkConfined } from '../confinement';
 import type { OptionDetails, OptionType } from '../option-details';
 import { PathTemplate } from '../path-template';
-import { quote, type OptionOrigin } from '../setting';
+import { located, type OptionOrigin, quote } from '../setting';
 import { fs, paths, platform, requireFiles } from '../../platform';
 import type { TypeConverter } from './type-converter';
 
@@ -19,7 +20,16 @@ export class FileConverter implements TypeConverter<FileValue> {
     return new FileConverter(configuration.getProperty(outputPathKey));
   }
 
-  convert(name: string, text: string, type: OptionType, _details: OptionDetails, source: OptionOrigin): FileValue {
+  convert(
+    name: string,
+    text: string,
+    type: OptionType,
+    _details: OptionDetails,
+    source: OptionOrigin,
+    logger?: Logger,
+  ): FileValue {
+    if (/^(["']).*\1$/.test(text))
+      logger?.warn(located(`${name}: the quotes in ${text} are part of the path. Leave them out.`, source));
     if (text === '' && type !== 'requiredInputFile') return undefined;
     if (text === '' || text.includes('\0')) throw new Error(`${quote(text)} is not a path.`);
     requireFiles(name);

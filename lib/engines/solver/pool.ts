@@ -28,7 +28,7 @@ function remove(entry: Idle): Lease {
 /** The idle solvers of one build with one set of options. */
 export class SolverPool {
   readonly key: string;
-  private readonly installation: SolverInstallation;
+  readonly installation: SolverInstallation;
 
   /** Throws when the solver is not installed. */
   constructor(

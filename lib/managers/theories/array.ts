@@ -6,7 +6,7 @@ import { equal } from '../../terms/operators/core';
 import { lambda } from '../../terms/operators/lambda';
 import { type ArrayType, type BitvectorType, FormulaType, type IntegerType } from '../../terms/types';
 import { TheoryManager } from '../formula-creator';
-import type { Operand } from '../operands';
+import type { Operand } from '../../terms/operands';
 import type { FormulasOf } from './uf';
 
 /** Arrays, which are total maps. It is `formulaManager.array`. */

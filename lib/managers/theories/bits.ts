@@ -8,7 +8,7 @@ import { requireCount, widthOf } from '../../terms/type-rules';
 import { FormulaType, requireName, type BitvectorType } from '../../terms/types';
 import { shown, wholeNumberOf } from '../../terms/values/plain';
 import { TheoryManager, type FormulaCreator } from '../formula-creator';
-import { spread, type BitvectorOperand, type Many } from '../operands';
+import { spread, type BitvectorOperand, type Many } from '../../terms/operands';
 
 /** What `bits.defineOperator` makes an operator from. */
 export interface OperatorDefinition {

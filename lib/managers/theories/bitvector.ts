@@ -8,8 +8,8 @@ import { FormulaType, type BitvectorType } from '../../terms/types';
 import { euclideanRemainder } from '../../terms/values/integers';
 import { wholeNumberOf } from '../../terms/values/plain';
 import { bySign, TheoryManager } from '../formula-creator';
-import { spread, type BitvectorOperand, type Many } from '../operands';
-import type { WidthBetween, WidthSum } from '../widths';
+import { type BitvectorOperand, type Many, type OneForEach, spread } from '../../terms/operands';
+import type { WidthBetween, WidthSum } from '../../terms/widths';
 
 /**
  * Fixed-width bit-vectors. It is `formulaManager.bv`. A bit-vector has no sign of its own: the methods for which
@@ -19,6 +19,14 @@ export abstract class AbstractBitvectorFormulaManager extends TheoryManager {
   /** The variable of that width and name. */
   makeVariable<Width extends number>(width: Width, name: string): BitvectorFormula<Width> {
     return this.creator.variable('bv.makeVariable', name, () => FormulaType.bitvector(width));
+  }
+
+  /** A variable for each name. */
+  makeVariables<Width extends number, const Names extends readonly string[]>(
+    width: Width,
+    ...names: Names
+  ): OneForEach<Names, BitvectorFormula<Width>> {
+    return names.map((name) => this.makeVariable(width, name)) as OneForEach<Names, BitvectorFormula<Width>>;
   }
 
   /**

@@ -8,8 +8,10 @@ import type { IndexedFamily, Operator } from '../../terms/operator';
 import { atLeast, atMost } from '../../terms/operators/cardinality';
 import { and, equal, ifThenElse, implies, not, or, xor } from '../../terms/operators/core';
 import { FormulaType, requireName } from '../../terms/types';
+import { visitBoolean } from '../../terms/walkers/traversal';
+import type { BooleanFormulaVisitor, DefaultVisitor } from '../../terms/walkers/visitors';
 import { TheoryManager } from '../formula-creator';
-import { spread, type Many, type Operand } from '../operands';
+import { type Many, type OneForEach, type Operand, spread } from '../../terms/operands';
 
 /** A Boolean formula, or `true` or `false`. */
 export type BooleanOperand = BooleanFormula | boolean;
@@ -36,6 +38,11 @@ export abstract class AbstractBooleanFormulaManager extends TheoryManager {
   /** The variable of that name. */
   makeVariable(name: string): BooleanFormula {
     return this.creator.variable('bool.makeVariable', name, () => boolean);
+  }
+
+  /** A variable for each name. */
+  makeVariables<const Names extends readonly string[]>(...names: Names): OneForEach<Names, BooleanFormula> {
+    return names.map((name) => this.makeVariable(name)) as OneForEach<Names, BooleanFormula>;
   }
 
   /** The negation. */
@@ -95,6 +102,17 @@ export abstract class AbstractBooleanFormulaManager extends TheoryManager {
   /** True when the bit-vector is not zero. */
   fromBitvector(bits: BitvectorFormula): BooleanFormula {
     return this.not(this.creator.apply<BooleanFormula>('bool.fromBitvector', equal, [bits, 0], 'bitvector'));
+  }
+
+  /** Calls the one method of the visitor that fits the connective at the top, or else `visitDefault`. */
+  visit<Result>(
+    formula: BooleanFormula,
+    visitor: BooleanFormulaVisitor<Result> | (Partial<BooleanFormulaVisitor<Result>> & DefaultVisitor<Result>),
+  ): Result {
+    return visitBoolean(
+      this.creator.within('bool.visit', () => this.creator.typed(formula, boolean)),
+      visitor,
+    ) as Result;
   }
 
   /** Whether it is the constant true. No solver is asked. */

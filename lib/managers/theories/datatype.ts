@@ -8,12 +8,13 @@ import {
   type DatatypeConstructor,
   type DatatypeType,
   type FormulaType,
+  type RecordType,
   requireName,
   requireValueType,
   withApplication,
 } from '../../terms/types';
 import { TheoryManager } from '../formula-creator';
-import { spread, type Many, type Operand } from '../operands';
+import { spread, type Many, type Operand } from '../../terms/operands';
 
 /** Fields by name. A string in place of a type names a datatype of the same declaration. */
 export type Fields = Readonly<Record<string, FormulaType | string>>;
@@ -68,6 +69,43 @@ export abstract class AbstractDatatypeFormulaManager extends TheoryManager {
   /** A datatype with one constructor, which has the datatype's own name. */
   declareRecord(name: string, fields: Fields): DatatypeType {
     return this.#declare('datatype.declareRecord', [[name, { [name]: fields }]])[0];
+  }
+
+  /** `declareRecord` for a record whose fields the compiler knows, in `makeRecord` and in a formula's `field` and `with`. */
+  defineRecord<const Types extends Readonly<Record<string, FormulaType>>>(
+    name: string,
+    fields: Types,
+  ): RecordType<Types> {
+    const type = this.declareRecord(name, fields);
+    const known = Object.fromEntries(type.constructors[0].fields.map((field) => [field.name, field.type]));
+    return (
+      'fields' in type ? type : Object.defineProperty(type, 'fields', { value: Object.freeze(known) })
+    ) as RecordType<Types>;
+  }
+
+  /** The record with these fields. */
+  makeRecord<Types extends Readonly<Record<string, FormulaType>>>(
+    type: RecordType<Types>,
+    fields: NoInfer<{ readonly [Name in keyof Types]: Operand<Types[Name]> }>,
+  ): Formula<RecordType<Types>> {
+    const [{ name, fields: declared }] = this.creator.within('datatype.makeRecord', () => {
+      const names = datatype(type).constructors[0].fields.map((field) => field.name);
+      const given = Object.keys(fields ?? {});
+      if (
+        type.constructors.length === 1 &&
+        given.length === names.length &&
+        names.every((each) => given.includes(each))
+      )
+        return type.constructors;
+      throw new FormulaError(
+        `${type.name} is no record of just the fields ${given.join(', ')}. It has ${names.join(', ')}.`,
+      );
+    });
+    return this.construct(
+      type,
+      name,
+      declared.map((field) => fields[field.name] as Operand<FormulaType>),
+    ) as Formula<RecordType<Types>>;
   }
 
   /** Datatypes that may refer to each other. */

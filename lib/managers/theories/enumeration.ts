@@ -4,7 +4,7 @@ import type { BooleanFormula, EnumerationFormula, Formula } from '../../terms/fo
 import { equal } from '../../terms/operators/core';
 import { requireValueType, type EnumerationType } from '../../terms/types';
 import { TheoryManager } from '../formula-creator';
-import { spread, type Operand } from '../operands';
+import { spread, type Operand } from '../../terms/operands';
 
 function enumeration(type: EnumerationType): EnumerationType {
   requireValueType(type);

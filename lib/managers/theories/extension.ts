@@ -4,7 +4,7 @@ import { applyExtension, requireExtensions, requireSymbol, type ExtensionRule } 
 import { extensionType, requireValueType, type ExtensionType, type FormulaType } from '../../terms/types';
 import { shown } from '../../terms/values/plain';
 import { TheoryManager } from '../formula-creator';
-import type { Operand } from '../operands';
+import type { Operand } from '../../terms/operands';
 
 /** What is declared of an operator or a sort of a solver. */
 export interface ExtensionName {

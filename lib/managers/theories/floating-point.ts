@@ -24,8 +24,8 @@ import { floatOf } from '../../terms/values/plain';
 import type { RoundingMode } from '../../terms/values/rounding';
 import { cast, roundedConstant, tiedToBits } from './float-conversions';
 import { TheoryManager } from '../formula-creator';
-import { type BitvectorOperand, type FloatSource } from '../operands';
-import type { WidthSum } from '../widths';
+import { type BitvectorOperand, type FloatSource } from '../../terms/operands';
+import type { WidthSum } from '../../terms/widths';
 
 /** A float, or a plain value that is rounded to the format of the other operands. */
 export type FloatOperand<T extends FloatingPointType> = Formula<T> | FloatSource;

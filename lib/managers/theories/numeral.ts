@@ -13,7 +13,7 @@ import { requireCount } from '../../terms/type-rules';
 import { FormulaType, type IntegerType, type RationalType } from '../../terms/types';
 import { Rational } from '../../terms/values/rational';
 import { TheoryManager } from '../formula-creator';
-import { spread, type Many } from '../operands';
+import { type Many, type OneForEach, spread } from '../../terms/operands';
 
 /** An integer formula, or a whole number. */
 export type IntegerOperand = IntegerFormula | number | bigint;
@@ -32,6 +32,11 @@ export abstract class AbstractNumeralFormulaManager<
   /** The variable of that name. */
   makeVariable(name: string): Formula<T> {
     return this.creator.variable(this.#name('makeVariable'), name, () => this.type);
+  }
+
+  /** A variable for each name. */
+  makeVariables<const Names extends readonly string[]>(...names: Names): OneForEach<Names, Formula<T>> {
+    return names.map((name) => this.makeVariable(name)) as OneForEach<Names, Formula<T>>;
   }
 
   /** A constant. A string may hold a whole number, a decimal or a fraction such as `'2/7'`. */

@@ -1,4 +1,4 @@
-import type { CallOptions } from '../../engines/control';
+import { type CallOptions, millisecondsOf, type Timed } from '../../engines/control';
 import { FormulaError } from '../../errors';
 import { eliminateQuantifiers } from '../../reasoning/elimination/eliminate';
 import { Formula, type BooleanFormula } from '../../terms/formula';
@@ -52,10 +52,10 @@ export abstract class AbstractQuantifiedFormulaManager extends TheoryManager {
    * An equivalent formula without quantifiers. One is always there for Booleans, bit-vectors and linear arithmetic,
    * but it may be too large to find. Where none is found it is an `UnsupportedError`, and a timeout is a `SolverError`.
    */
-  async eliminateQuantifiers(formula: BooleanFormula, options: CallOptions = {}): Promise<BooleanFormula> {
+  async eliminateQuantifiers(formula: BooleanFormula, options: Timed<CallOptions> = {}): Promise<BooleanFormula> {
     const { creator } = this;
     const term = creator.within('quantifier.eliminateQuantifiers', () => creator.typed(formula, FormulaType.boolean));
-    const { timeout = creator.timeout } = options;
+    const timeout = millisecondsOf(options.timeout ?? creator.timeout);
     return (await eliminateQuantifiers(creator.solver, term, { ...options, timeout })) as BooleanFormula;
   }
 

@@ -5,7 +5,7 @@ import * as sequence from '../../terms/operators/sequence';
 import { requireCollection } from '../../terms/type-rules';
 import { FormulaType, type SequenceType } from '../../terms/types';
 import { TheoryManager } from '../formula-creator';
-import { spread, type Many, type Operand } from '../operands';
+import { spread, type Many, type Operand } from '../../terms/operands';
 import type { IntegerOperand } from './numeral';
 
 /** A sequence, or an array of its elements. */

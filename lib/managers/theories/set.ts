@@ -5,7 +5,7 @@ import * as set from '../../terms/operators/set';
 import { requireCollection, requireCount } from '../../terms/type-rules';
 import { FormulaType } from '../../terms/types';
 import { TheoryManager } from '../formula-creator';
-import { spread, type Many, type Operand } from '../operands';
+import { spread, type Many, type Operand } from '../../terms/operands';
 
 /** A finite set, or a `Set` of its elements. */
 export type SetOperand<Element extends FormulaType = FormulaType> =

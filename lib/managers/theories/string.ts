@@ -5,7 +5,7 @@ import * as str from '../../terms/operators/string';
 import { FormulaType } from '../../terms/types';
 import { TheoryManager } from '../formula-creator';
 import type { IntegerOperand } from './numeral';
-import { spread, type Many } from '../operands';
+import { spread, type Many } from '../../terms/operands';
 
 /** A string formula, or plain text. */
 export type StringOperand = StringFormula | string;

@@ -3,9 +3,9 @@ import type { Formula, FunctionDeclaration, Variable } from '../../terms/formula
 import { call } from '../../terms/operators/core';
 import { defineRecursively } from '../../terms/operators/recursive-function';
 import { requireCount } from '../../terms/type-rules';
-import { functionType, requireName, type FormulaType } from '../../terms/types';
+import { type FormulaType, functionType, requireName, type SignatureType } from '../../terms/types';
 import { TheoryManager } from '../formula-creator';
-import { spread, type Many, type Operand } from '../operands';
+import { spread, type Many, type Operand } from '../../terms/operands';
 
 /** The name and the types of a function. */
 export interface FunctionSignature {
@@ -53,6 +53,15 @@ export abstract class AbstractUFManager extends TheoryManager {
     });
   }
 
+  /** `declareUF` for a function whose `call` has its arguments checked by the compiler. */
+  declareFunction<Result extends FormulaType, const Args extends readonly FormulaType[]>(
+    name: string,
+    resultType: Result,
+    argumentTypes: Args,
+  ): Variable<SignatureType<Args, Result>> {
+    return this.declareUF(name, resultType, argumentTypes) as Variable<SignatureType<Args, Result>>;
+  }
+
   /**
    * A function whose body may call it. `body` gets the function and a variable for each argument. The definition goes
    * wherever the function does, and nothing need be asserted. It must end on every argument: of one that does not,
@@ -62,7 +71,7 @@ export abstract class AbstractUFManager extends TheoryManager {
    * @example
    * ```ts
    * const fact = uf.defineRecursive('fact', FormulaType.integer, [FormulaType.integer], (fact, n) =>
-   *   bool.ifThenElse(int.lessOrEquals(n, 0), int.makeNumber(1), int.multiply(n, uf.callUF(fact, int.subtract(n, 1)))),
+   *   n.le(0).ite(1, n.mul(fact.call(n.sub(1)))),
    * );
    * ```
    */
@@ -70,13 +79,13 @@ export abstract class AbstractUFManager extends TheoryManager {
     name: string,
     resultType: Result,
     argumentTypes: Args,
-    body: (self: FunctionDeclaration<Result>, ...parameters: FormulasOf<Args>) => NoInfer<Operand<Result>>,
-  ): FunctionDeclaration<Result> {
+    body: (self: Variable<SignatureType<Args, Result>>, ...parameters: FormulasOf<Args>) => NoInfer<Operand<Result>>,
+  ): Variable<SignatureType<Args, Result>> {
     const signature = { name, resultType, argumentTypes };
     const bodies = ([self]: readonly FunctionDeclaration[]): unknown[] => [
       typeof body === 'function' && ((...parameters: FormulasOf<Args>) => body(self as never, ...parameters)),
     ];
-    return this.#define('uf.defineRecursive', [signature], bodies)[0] as FunctionDeclaration<Result>;
+    return this.#define('uf.defineRecursive', [signature], bodies)[0] as Variable<SignatureType<Args, Result>>;
   }
 
   /** Functions that may call each other. `bodies` gets them, and gives for each a function from its parameters to its body. */

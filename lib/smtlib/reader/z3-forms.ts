@@ -42,10 +42,14 @@ export const z3Functions: ReadonlyMap<string, Builder> = new Map([
 export const z3List = '(declare-datatypes ((List 1)) ((par (T) ((nil) (insert (head T) (tail (List T)))))))';
 
 /** To cvc5 a `Set` is finite, and to Z3 it is any array of Booleans. The operators that a text uses tell which it means. */
-export const hasZ3Sets = (text: string): boolean =>
-  text.includes('(Set ') &&
-  !/[( ]set\./.test(text) &&
-  /\((union|intersection|complement|setminus|subset|select|store|_ map|as const)\s/.test(text);
+export function hasZ3Sets(text: string): boolean {
+  if (!text.includes('(Set ') || /[( ]set\./.test(text)) return false;
+  if (/\((union|intersection|complement|setminus|subset|as const \(Set)\s/.test(text)) return true;
+  const sets = new Set(
+    Array.from(text.matchAll(/\(declare-(?:const|fun)\s+(\S+)\s+(?:\(\)\s+)?\(Set /g), ([, name]) => name),
+  );
+  return Array.from(text.matchAll(/\((?:select|store)\s+(\S+)/g)).some(([, name]) => sets.has(name));
+}
 
 const [highestDegree, deepestPolynomial] = [200, 100];
 

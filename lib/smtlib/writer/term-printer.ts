@@ -18,7 +18,7 @@ export interface TermNaming extends Naming {
   knows?(keyword: string): boolean;
 }
 
-const mappable = ['not', 'and', 'or', '=>', 'ite', '+', '-', '<', '<=', '>', '>='];
+const mappable = ['not', 'and', 'or', '=>', '=', 'ite', '+', '-', '<', '<=', '>', '>='];
 
 function headOf({ op }: Term, naming: Naming): string {
   if (op.spell !== undefined) return op.spell(naming);

@@ -1,17 +1,18 @@
 import { FormulaError } from '../../errors';
 import { isConstant, isVariable, type BooleanFormula, type Term, type Variable } from '../formula';
 import { operationOf } from '../operation';
-import { call, isHint, isQuantifier } from '../operators/core';
+import { and, call, equal, ifThenElse, implies, isHint, isQuantifier, not, or, xor } from '../operators/core';
 import { equationsOf, isRecursiveFunction } from '../operators/recursive-function';
 import { shown } from '../values/plain';
 import { renameApart, substitute } from './substitute';
-import type { FormulaTransformer, FormulaVisitor, Quantifier, RecursiveVisitor } from './visitors';
+import type { FormulaTransformer, BooleanFormulaVisitor, Quantifier, RecursiveVisitor } from './visitors';
 import { boundVariables, foldTerm, freeSymbols } from './walk';
 
-type VisitorCall = readonly [method: keyof RecursiveVisitor, args: readonly unknown[]];
+type VisitorCall<Method = keyof RecursiveVisitor> = readonly [method: Method, args: readonly unknown[]];
 
 /** The operands that a visitor sees. */
-function partsOf(term: Term, args: readonly Term[]): readonly Term[] {
+export function partsOf(term: Term, args = term.args): readonly Term[] {
+  if (isRecursiveFunction(term)) return [];
   return isQuantifier(term) ? [args[term.op.binds]] : args.slice(term.op === call ? 1 : 0);
 }
 
@@ -23,15 +24,33 @@ function callFor(term: Term, args = term.args): VisitorCall {
   return ['visitQuantifier', [term, name as Quantifier, args.slice(0, binds), args[binds] as BooleanFormula]];
 }
 
-function dispatch(visitor: object, [method, args]: VisitorCall): unknown {
+function dispatch(visitor: object, [method, args]: VisitorCall<string>): unknown {
   return (visitor as Record<string, ((...args: readonly unknown[]) => unknown) | undefined>)[method]?.(...args);
 }
 
-export function visit<Result>(term: Term, visitor: FormulaVisitor<Result>): Result {
-  const wanted = callFor(term);
-  if (!(wanted[0] in visitor)) throw new FormulaError(`the visitor has no method ${wanted[0]}, which ${term} needs.`);
-  return dispatch(visitor, wanted) as Result;
+function callForBoolean(term: Term): VisitorCall<keyof BooleanFormulaVisitor<unknown>> {
+  const { op, args, table } = term;
+  if (isConstant(term)) return ['visitConstant', [term.value]];
+  if (isQuantifier(term)) return ['visitQuantifier', [op.name, term, args.slice(0, op.binds), args[op.binds]]];
+  if (op === and || op === or) return [op === and ? 'visitAnd' : 'visitOr', [args]];
+  if (op === xor) return ['visitXor', [table.apply(xor, args.slice(0, -1)), args.at(-1)]];
+  if (op === not || op === implies) return [op === not ? 'visitNot' : 'visitImplication', args];
+  if (op === ifThenElse) return ['visitIfThenElse', args];
+  if (op === equal && args[0].type.kind === 'boolean') return ['visitEquivalence', args];
+  return ['visitAtom', [term, isVariable(term) ? undefined : operationOf(term)]];
 }
+
+function visitBy(wanted: VisitorCall<string>, term: Term, visitor: unknown): unknown {
+  if (typeof visitor !== 'object' || visitor === null)
+    throw new FormulaError('the visitor must be an object with methods.');
+  if (wanted[0] in visitor) return dispatch(visitor, wanted);
+  if ('visitDefault' in visitor) return dispatch(visitor, ['visitDefault', [term]]);
+  throw new FormulaError(`the visitor has no method ${wanted[0]}, which ${term} needs.`);
+}
+
+export const visit = (term: Term, visitor: unknown): unknown => visitBy(callFor(term), term, visitor);
+
+export const visitBoolean = (term: Term, visitor: unknown): unknown => visitBy(callForBoolean(term), term, visitor);
 
 function onlyBound(root: Term): Set<Term> {
   const bound = boundVariables([root]);

@@ -22,6 +22,41 @@ export interface FormulaVisitor<Result> {
   ): Result;
 }
 
+/** A visitor with one method for every shape that it has no other for. */
+export interface DefaultVisitor<Result> {
+  /** Any formula for which the visitor has no other method. */
+  visitDefault(formula: Formula): Result;
+}
+
+/** One method for each connective at the top of a Boolean formula, as in JavaSMT. */
+export interface BooleanFormulaVisitor<Result> {
+  /** True or false. */
+  visitConstant(value: boolean): Result;
+  /** A negation. */
+  visitNot(operand: BooleanFormula): Result;
+  /** A conjunction. */
+  visitAnd(operands: readonly BooleanFormula[]): Result;
+  /** A disjunction. */
+  visitOr(operands: readonly BooleanFormula[]): Result;
+  /** An exclusive or. Of more than two operands, `a` is that of all but the last. */
+  visitXor(a: BooleanFormula, b: BooleanFormula): Result;
+  /** An equation of two Boolean formulas. */
+  visitEquivalence(a: BooleanFormula, b: BooleanFormula): Result;
+  /** An implication. */
+  visitImplication(premise: BooleanFormula, conclusion: BooleanFormula): Result;
+  /** A choice between two Boolean formulas. */
+  visitIfThenElse(condition: BooleanFormula, then: BooleanFormula, otherwise: BooleanFormula): Result;
+  /** A quantifier. */
+  visitQuantifier(
+    quantifier: Quantifier,
+    formula: BooleanFormula,
+    variables: readonly Variable[],
+    body: BooleanFormula,
+  ): Result;
+  /** Anything else: a variable, a comparison, a call. A variable has no operation. */
+  visitAtom(atom: BooleanFormula, operation: Operation | undefined): Result;
+}
+
 /** How a traversal goes on: into the formula's parts, past them, or not at all. Returning nothing continues. */
 export type TraversalProcess = 'continue' | 'skip' | 'abort';
 

@@ -3,6 +3,7 @@ import { arrayRules } from './array';
 import { bitvectorRules } from './bitvector';
 import { booleanRules } from './boolean';
 import { cancellingRules } from './cancelling';
+import { linearRules } from './linear';
 import { normalFormRules } from './normal-forms';
 import { numeralRules } from './numeral';
 
@@ -14,4 +15,5 @@ export const allRules: readonly Rule[] = [
   bitvectorRules,
   arrayRules,
   numeralRules,
+  linearRules,
 ].flat();

@@ -1,9 +1,9 @@
-import type { Formula } from '../terms/formula';
-import type { BitvectorType, FormulaType, SequenceType, SetType } from '../terms/types';
-import { isCollectionValue } from '../terms/values/collections';
-import type { FloatingPointNumber } from '../terms/values/floating-point-number';
-import type { Rational } from '../terms/values/rational';
-import type { ValueOf } from '../terms/values/value';
+import type { Formula } from './formula';
+import type { BitvectorType, FormulaType, SequenceType, SetType } from './types';
+import { isCollectionValue } from './values/collections';
+import type { FloatingPointNumber } from './values/floating-point-number';
+import type { Rational } from './values/rational';
+import type { ValueOf } from './values/value';
 
 /** A plain JavaScript value that can stand for a constant of type `T`. */
 export type PlainValue<T extends FormulaType> =
@@ -49,6 +49,9 @@ export type FloatSource =
 
 /** The operands of an n-ary method: spread, or as one array. */
 export type Many<T> = readonly T[] | readonly [readonly T[]];
+
+/** As many of an item as there are names. */
+export type OneForEach<Names extends readonly string[], Item> = { -readonly [At in keyof Names]: Item };
 
 /** @internal */
 export const spread = <T>(operands: Many<T>): readonly T[] =>

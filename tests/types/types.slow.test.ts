@@ -1,0 +1,63 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describeWith } from '../support/required';
+import { root, runNode } from '../support/run';
+
+const programs = join(__dirname, 'programs');
+const flags =
+  '--ignoreConfig --noEmit --strict --skipLibCheck --allowImportingTsExtensions --types node --target esnext --module nodenext';
+const compile = async (files) =>
+  (await runNode([require.resolve('typescript/bin/tsc'), ...flags.split(' '), ...files])).stdout;
+const run = (file) => runNode(['--import', 'tsx', file]);
+
+// Inside the package, so that its own name can be imported.
+mkdirSync(join(root, 'temp'), { recursive: true });
+const folder = mkdtempSync(join(root, 'temp', 'programs-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+it('compiles what must compile and nothing that is marked, and names both widths in one line', async () => {
+  const mismatch = join(folder, 'mismatch.mts');
+  writeFileSync(
+    mismatch,
+    "import type { BitvectorFormula as B } from 'polysmt';\nexport const sum = (x: B<32>, y: B<8>) => x.add(y);\n",
+  );
+  const report = await compile([...readdirSync(programs).map((file) => join(programs, file)), mismatch]);
+  expect(report.split('\n').filter((line) => /^\S/.test(line))).toEqual([
+    expect.stringMatching(/mismatch.mts.*: error TS\d+: .{0,60}<8>.{0,80}<32>.{0,20}$/),
+  ]);
+});
+
+it('gives the answers of z3-solver to the same three programs, whose formulas are no longer', async () => {
+  const files = ['with-polysmt.mts', 'with-z3-solver.mts'].map((file) => join(programs, file));
+  const outputs = await Promise.all(files.map(run));
+  expect(outputs.map(({ stdout }) => stdout)).toEqual(['unsat sat 12\n', 'unsat sat 12\n']);
+  const [ours, theirs] = files.map((file) => new Set(readFileSync(file, 'utf8').match(/\b(low|small|a|i)\.\w+\(.*/g)));
+  expect(ours).toEqual(theirs);
+});
+
+const git = (...args) => execFileSync('git', args, { cwd: root, encoding: 'utf8' });
+const released = '651994f';
+
+describeWith('The released commit', spawnSync('git', ['cat-file', '-e', released], { cwd: root }).status === 0)(
+  'of 0.1.0',
+  () => {
+    it('the guides and examples still compile and run', async () => {
+      const names = git('ls-tree', '-r', '--name-only', released, 'docs/guides', 'examples').trim().split('\n');
+      for (const name of names) {
+        mkdirSync(dirname(join(folder, name)), { recursive: true });
+        writeFileSync(join(folder, name), git('show', `${released}:${name}`));
+      }
+      const files = names.filter((name) => name.endsWith('.mts')).map((name) => join(folder, name));
+      expect(await compile(files)).toBe('');
+      for (const file of files) {
+        const { status, stderr } = spawnSync(process.execPath, ['--import', require.resolve('tsx'), file], {
+          cwd: folder,
+          encoding: 'utf8',
+          timeout: 100_000,
+        });
+        expect([file, status, status && stderr]).toEqual([file, 0, 0]);
+      }
+    }, 400_000);
+  },
+);

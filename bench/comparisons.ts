@@ -1,29 +1,17 @@
 // The comparisons of `npm run bench`: polysmt beside its peers, or beside itself with a feature off.
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createSolverContext, SolverError, type SolverBackend } from 'polysmt';
 import { builtInBackends } from '../solvers';
-import { compare, record, type CompareOptions, type Side } from './harness';
+import { corpusFiles, withoutCorpus } from './corpus-files';
+import { compare, record, type Comparison, type Side } from './harness';
 import { javaSmt, polysmt, pySmt, sampleFrom, z3Solver } from './sides';
 import { polysmtSdk } from './sides/sdks';
 import { workloads } from './sides/workloads';
+import { building, parsing } from './terms';
 
-/** `tiny` shrinks the work to what a test can wait for. */
-export type Comparison = (options: CompareOptions & { readonly tiny?: boolean }) => Promise<unknown>;
-
-const shared = process.env.POLYSMT_SHARED;
-const withoutCorpus = shared === undefined ? 'set POLYSMT_SHARED to the folder that holds corpus/' : undefined;
 const [embeddedZ3] = builtInBackends;
-
-function corpusFiles(folder: string): string[] {
-  if (shared === undefined) return [];
-  const directory = join(shared, 'corpus', folder);
-  return readdirSync(directory, { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith('.smt2'))
-    .sort()
-    .map((name) => join(directory, name));
-}
 
 async function whyAbsent(solver: string): Promise<string | undefined> {
   try {
@@ -34,15 +22,6 @@ async function whyAbsent(solver: string): Promise<string | undefined> {
     throw error;
   }
 }
-
-const building: Comparison = (options) => {
-  const task = ['building', options.tiny ? '500' : '300000'];
-  return compare(
-    `${task[1]} term-building calls`,
-    [polysmt('polysmt', {}, task), z3Solver(task), pySmt(task), javaSmt(task)],
-    options,
-  );
-};
 
 const rounds: Comparison = async (options) => {
   const task = ['rounds', options.tiny ? '5' : '1000'];
@@ -103,16 +82,6 @@ const warmCache: Comparison = async ({ tiny, quiet }) => {
     console.log('\nSolvers started with an empty result cache, then with a warm one\n ', starts);
   }
   return starts;
-};
-
-const parsing: Comparison = (options) => {
-  const task = ['parsing', ...(options.tiny ? corpusFiles('quick/QF_BV').slice(0, 1) : corpusFiles('large'))];
-  const peer = pySmt(task);
-  return compare(
-    'Parsing corpus/large',
-    [polysmt('polysmt', {}, task, withoutCorpus), { ...peer, absent: withoutCorpus ?? peer.absent }],
-    options,
-  );
 };
 
 const corpus: Comparison = (options) => {

@@ -31,6 +31,9 @@ export interface CompareOptions {
   readonly quiet?: boolean;
 }
 
+/** `tiny` shrinks the work to what a test can wait for. */
+export type Comparison = (options: CompareOptions & { readonly tiny?: boolean }) => Promise<unknown>;
+
 const resultsFolder = join(__dirname, '..', 'output');
 
 export function median(values: readonly number[]): number {

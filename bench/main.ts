@@ -2,17 +2,21 @@
 import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
-import { comparisons, type Comparison } from './comparisons';
+import { comparisons } from './comparisons';
+import type { Comparison } from './harness';
 
-const growth: Comparison = async () => {
-  console.log();
-  execFileSync(process.execPath, ['--expose-gc', '--require', 'tsx/cjs', join(__dirname, 'growth.ts')], {
-    stdio: 'inherit',
-  });
-};
+/** A benchmark that is a program of its own. */
+const program =
+  (file: string, ...nodeFlags: string[]): Comparison =>
+  async () => {
+    console.log();
+    execFileSync(process.execPath, [...nodeFlags, join(__dirname, file)], { stdio: 'inherit' });
+  };
+const growth = program('growth.ts', '--expose-gc', '--require', 'tsx/cjs');
+const certificates = program('certificates.ts', '--import', 'tsx');
 
 async function main(): Promise<void> {
-  const all: Record<string, Comparison> = { ...comparisons, growth };
+  const all: Record<string, Comparison> = { ...comparisons, growth, certificates };
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(all);
   const unknown = names.find((name) => !Object.hasOwn(all, name));
   if (unknown !== undefined)

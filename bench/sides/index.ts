@@ -14,8 +14,10 @@ export async function sampleFrom(command: string, args: readonly string[], env =
   return JSON.parse(stdout.trim().split('\n').at(-1)!);
 }
 
-const inNode = (side: string, task: readonly string[]): Promise<Sample> =>
-  sampleFrom(process.execPath, ['--require', 'tsx/cjs', join(__dirname, 'main.ts'), side, ...task]);
+function inNode(side: string, task: readonly string[]): Promise<Sample> {
+  const program = ['building', 'parsing'].includes(task[0]) ? 'terms-main.ts' : 'main.ts';
+  return sampleFrom(process.execPath, ['--require', 'tsx/cjs', join(__dirname, program), side, ...task]);
+}
 
 /** A `task` is a workload's name and its arguments. */
 export const polysmt = (name: string, options: ContextOptions, task: readonly string[], absent?: string): Side => ({

@@ -30,7 +30,7 @@ export async function polysmtSdk(options: ContextOptions): Promise<Sdk<Bitvector
 }
 
 /** The high-level API of z3-solver, used as its README shows. */
-export async function z3SolverSdk(): Promise<Sdk<BitVec, Bool>> {
+async function z3SolverSdk(): Promise<Sdk<BitVec, Bool>> {
   const z3 = await (await import('z3-solver')).init();
   const { Solver, BitVec, If, And, Not } = z3.Context('main');
   const solver = new Solver();
@@ -58,4 +58,16 @@ export async function z3SolverSdk(): Promise<Sdk<BitVec, Bool>> {
     valueOf: async (a) => Number(solver.model().eval(a, true).value()),
     close: async () => z3.em.PThread.terminateAllThreads(),
   };
+}
+
+/**
+ * `side` is the JSON of polysmt's options, or the word z3-solver. Start-up is a workload of its own, so every side has
+ * answered one query before the clock starts.
+ */
+export async function warmSdk(side: string): Promise<Sdk<unknown, unknown>> {
+  const sdk: Sdk<unknown, unknown> = await (side === 'z3-solver' ? z3SolverSdk() : polysmtSdk(JSON.parse(side)));
+  sdk.push(sdk.less(sdk.variable('warm', 32), sdk.constant(5, 32)));
+  await sdk.isSat();
+  sdk.pop();
+  return sdk;
 }

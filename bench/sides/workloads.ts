@@ -23,22 +23,6 @@ export interface Sdk<Bits, Bool> {
   close(): Promise<void>;
 }
 
-/** Term-building calls of ten kinds, nearly all of which make a new node. */
-async function building<Bits, Bool>(sdk: Sdk<Bits, Bool>, calls: number): Promise<number> {
-  let pool: Bits[] = [];
-  let made = 0;
-  for (let step = 0; made < calls; step++, made += 10) {
-    if (step % 1000 === 0) pool = Array.from({ length: 64 }, (_, at) => sdk.variable(`x${at}`, 32));
-    const a = pool[step % 64];
-    const b = pool[(step * 7 + 3) % 64];
-    const sum = sdk.add(a, sdk.constant(step, 32));
-    const mixed = sdk.xor(sdk.multiply(sum, b), a);
-    const test = sdk.and(sdk.less(mixed, b), sdk.equal(sum, b));
-    pool[step % 64] = sdk.choose(test, sdk.bitAnd(mixed, b), sdk.subtract(mixed, a));
-  }
-  return made;
-}
-
 /** Push, check, value, pop. The assertions share a variable and no query comes twice, so reduction cannot help. */
 async function rounds<Bits, Bool>(sdk: Sdk<Bits, Bool>, count: number): Promise<number> {
   const [x, y] = ['x', 'y'].map((name) => sdk.variable(name, 32));
@@ -121,4 +105,4 @@ async function tokenizer<Bits, Bool>(sdk: Sdk<Bits, Bool>, length: number): Prom
   return `${paths} paths, ${queries} queries`;
 }
 
-export const workloads = { building, rounds, tied, tokenizer };
+export const workloads = { rounds, tied, tokenizer };

@@ -125,6 +125,14 @@ const extensionKeys = ['backends', 'bind', 'logger', 'delegates', 'onDownload'] 
 /**
  * Makes a context for the solver that the options name: by default the embedded Z3, which needs no installation.
  * Rejects with a `ConfigurationError` for a bad option, and with a `SolverError` when the solver is not installed.
+ *
+ * @example
+ * ```ts
+ * await using context = await createSolverContext({ solver: 'z3', timeout: '10s' });
+ * const x = context.formulaManager.bv.makeVariable(8, 'x');
+ * const result = await context.prove(x.add(1).ugt(x));
+ * if (result.status === 'counterexample') console.log(result.model.evaluate(x)); // 255n
+ * ```
  */
 export async function createSolverContext(
   options: ContextOptions | Configuration = {},
@@ -207,6 +215,12 @@ function managersFrom(container: Container): TheoryManagers {
  * there is room for it, and leaving the loop stops the rest. A bad problem fails alone, in its result's `error`.
  *
  * @param options - Those of the batch, and those of the context that each problem gets.
+ *
+ * @example
+ * ```ts
+ * const scripts = ['(declare-const n Int) (assert (< n n)) (check-sat)'];
+ * for await (const result of solveBatch(scripts)) console.log(result.answer); // unsat
+ * ```
  */
 export function solveBatch(
   problems: Iterable<BatchProblem | Timed<DetailedProblem>> | AsyncIterable<BatchProblem | Timed<DetailedProblem>>,

@@ -10,7 +10,18 @@ import type { Value, ValueOf } from '../terms/values/value';
 import { type Many, type OneForEach, type Operand, spread } from '../terms/operands';
 import { RewritingManager } from './rewriting';
 
-/** The managers of all theories, and what works on formulas of any theory. */
+/**
+ * The managers of all theories, and what works on formulas of any theory.
+ *
+ * @example
+ * ```ts
+ * const { bool, int } = context.formulaManager;
+ * const n = int.makeVariable('n');
+ * const inRange = bool.and(n.ge(0), n.lt(10));
+ * console.log(formulaManager.evaluate(inRange, new Map([[n, 7]]))); // true
+ * console.log(formulaManager.parse(formulaManager.dumpFormula(inRange)) === inRange); // true
+ * ```
+ */
 export class FormulaManager extends RewritingManager {
   /** The variable of that type and name. Any string is a name, but one name has one type. */
   makeVariable<T extends FormulaType>(type: T, name: string): Formula<T> {

@@ -51,7 +51,18 @@ export interface ContextServices {
   readonly onClose: () => void;
 }
 
-/** One set of formulas, and the provers that answer questions about them. `createSolverContext` makes one. */
+/**
+ * One set of formulas, and the provers that answer questions about them. `createSolverContext` makes one.
+ *
+ * @example
+ * ```ts
+ * await using context = await createSolverContext();
+ * const n = context.formulaManager.int.makeVariable('n');
+ * await using prover = context.newProverEnvironment();
+ * prover.addConstraint(n.mul(3).eq(12));
+ * console.log(await prover.check()); // sat
+ * ```
+ */
 export class SolverContext implements AsyncDisposable {
   /** Builds and inspects this context's formulas. */
   readonly formulaManager: FormulaManager;
@@ -86,7 +97,15 @@ export class SolverContext implements AsyncDisposable {
     return prover;
   }
 
-  /** Whether the claim holds for all values of its variables. It is `prove` on a prover of its own. */
+  /**
+   * Whether the claim holds for all values of its variables. It is `prove` on a prover of its own.
+   *
+   * @example
+   * ```ts
+   * const x = bv.makeVariable(32, 'x');
+   * console.log((await context.prove(x.neg().eq(x.not().add(1)))).status); // proved
+   * ```
+   */
   async prove(claim: BooleanOperand, options: Timed<CallOptions> = {}): Promise<ProofResult> {
     const prover = this.newProverEnvironment();
     return prover.prove(claim, options).finally(() => prover.close());

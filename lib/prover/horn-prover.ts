@@ -28,6 +28,16 @@ export function hornAccess({ solver }: FormulaCreator): SolverAccess {
  * Predicates, the rules that derive their facts, and the question whether an error can be derived. It finds the
  * invariants of loops and recursive functions by itself. Queries that overlap run in turn, each on the rules as they
  * stood at the call. It stays usable after a timeout, an abort or a crash.
+ *
+ * @example
+ * ```ts
+ * await using horn = context.newHornProver();
+ * const loop = horn.declarePredicate('loop', FormulaType.integer);
+ * const i = int.makeVariable('i');
+ * horn.addRule(loop(0));
+ * horn.addRule(loop(i.add(1)), loop(i), i.lt(10));
+ * console.log((await horn.query(loop(i).and(i.gt(10)))).status); // safe
+ * ```
  */
 export class HornProver implements AsyncDisposable {
   readonly #creator: FormulaCreator;

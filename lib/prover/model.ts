@@ -31,7 +31,19 @@ export interface ValueAssignment {
   readonly value: Value | OpaqueValue;
 }
 
-/** Values that satisfy a query. It is a snapshot, which stays good after `pop` and `close`. */
+/**
+ * Values that satisfy a query. It is a snapshot, which stays good after `pop` and `close`.
+ *
+ * @example
+ * ```ts
+ * const x = bv.makeVariable(8, 'x');
+ * prover.addConstraint(x.add(2).eq(0));
+ * await prover.check();
+ * const model = await prover.getModel();
+ * console.log(model.evaluate(x), model.evaluateSigned(x)); // 254n -2n
+ * console.log(JSON.stringify(model)); // {"x":254}
+ * ```
+ */
 export class Model implements Iterable<ValueAssignment> {
   readonly #creator: FormulaCreator;
   readonly #assignment: Assignment;

@@ -73,6 +73,17 @@ export type ValuesOf<Formulas extends readonly Formula[]> = {
 /**
  * A stack of constraints, and the questions that can be asked about it. Calls that overlap run in the order in which
  * they were made, each on the stack as it stood at the call. It stays usable after a timeout, an abort or a crash.
+ *
+ * @example
+ * ```ts
+ * await using prover = context.newProverEnvironment();
+ * const n = int.makeVariable('n');
+ * prover.addConstraint(n.gt(0));
+ * prover.push(n.lt(0));
+ * console.log(await prover.check()); // unsat
+ * prover.pop();
+ * console.log(await prover.check()); // sat
+ * ```
  */
 export class ProverEnvironment implements AsyncDisposable {
   readonly #services: ProverServices;
@@ -151,6 +162,13 @@ export class ProverEnvironment implements AsyncDisposable {
   /**
    * Whether the constraints can all be true. A timeout gives `'unknown'`, an abort rejects with the signal's reason,
    * and a crash rejects with a `SolverError`.
+   *
+   * @example
+   * ```ts
+   * const n = int.makeVariable('n');
+   * prover.addConstraint(n.gt(0));
+   * console.log(await prover.check({ assumptions: [n.lt(1)], timeout: '5s' })); // unsat
+   * ```
    */
   async check(options: Timed<CheckOptions> = {}): Promise<CheckResult> {
     return this.#state.check('check', options?.assumptions ?? [], options, async ({ answer }) => answer.status);
@@ -162,8 +180,10 @@ export class ProverEnvironment implements AsyncDisposable {
    *
    * @example
    * ```ts
-   * const result = await prover.prove(n.mul(2).ge(n), { timeout: '5s' });
-   * if (result.status === 'counterexample') console.log(result.model.evaluate(n));
+   * const n = int.makeVariable('n');
+   * prover.addConstraint(n.ge(0));
+   * const result = await prover.prove(n.mul(2).gt(n), { timeout: '5s' });
+   * if (result.status === 'counterexample') console.log(result.model.evaluate(n)); // 0n
    * ```
    */
   async prove(claim: BooleanOperand, options: Timed<CallOptions> = {}): Promise<ProofResult> {
@@ -234,6 +254,13 @@ export class ProverEnvironment implements AsyncDisposable {
   /**
    * The values of some formulas after `'sat'`, from the same model as `getModel` gives. It fetches the whole model only
    * where it must, and asks the solver for what `model.evaluate` cannot give, such as the value of a quantified formula.
+   *
+   * @example
+   * ```ts
+   * const n = int.makeVariable('n');
+   * prover.addConstraint(n.mul(3).eq(12));
+   * if ((await prover.check()) === 'sat') console.log(await prover.evaluate([n, n.gt(5)])); // [ 4n, false ]
+   * ```
    */
   async evaluate<const Formulas extends readonly Formula[]>(
     formulas: Formulas,
@@ -249,6 +276,15 @@ export class ProverEnvironment implements AsyncDisposable {
   /**
    * `evaluate`, which also gives the values that polysmt cannot compute with: an `AlgebraicNumber` for an irrational
    * one, and else an `OpaqueValue` with the solver's text.
+   *
+   * @example
+   * ```ts
+   * const r = rational.makeVariable('r');
+   * prover.addConstraints(r.mul(r).eq(2), r.gt(0));
+   * await prover.check();
+   * const [root] = await prover.evaluateAny([r]);
+   * if (root instanceof AlgebraicNumber) console.log(root.toNumber()); // 1.4142135623730951
+   * ```
    */
   async evaluateAny<const Formulas extends readonly Formula[]>(
     formulas: Formulas,
@@ -261,7 +297,16 @@ export class ProverEnvironment implements AsyncDisposable {
     return values as never;
   }
 
-  /** Constraints and assumptions that are unsatisfiable together, after `'unsat'`, in the order in which they came. */
+  /**
+   * Constraints and assumptions that are unsatisfiable together, after `'unsat'`, in the order in which they came.
+   *
+   * @example
+   * ```ts
+   * const [m, n] = int.makeVariables('m', 'n');
+   * prover.addConstraints(n.gt(5), m.gt(0), n.lt(3));
+   * if (await prover.isUnsat()) console.log(await prover.getUnsatCore({ minimal: true })); // [ n > 5, n < 3 ]
+   * ```
+   */
   async getUnsatCore(options: Timed<CoreOptions> = {}): Promise<BooleanFormula[]> {
     return this.#state.after('getUnsatCore', 'unsat', options, async ({ answer, query }, control) => {
       const core = among(query.terms(), await answer.core(control));
@@ -291,6 +336,15 @@ export class ProverEnvironment implements AsyncDisposable {
    * Each assignment to the formulas that the present constraints allow, once, found only when it is asked for. It
    * never changes the stack, so the loop may use this prover, and may be left at any time. The timeout is for each
    * assignment. It rejects with a `SolverError` when it cannot tell whether there are more.
+   *
+   * @example
+   * ```ts
+   * const n = int.makeVariable('n');
+   * prover.addConstraints(n.ge(1), n.le(3));
+   * let sum = 0n;
+   * for await (const [value] of prover.allSat([n])) sum += value;
+   * console.log(sum); // 6n
+   * ```
    */
   allSat<const Formulas extends readonly Formula[]>(
     formulas: Formulas,
@@ -316,8 +370,10 @@ export class ProverEnvironment implements AsyncDisposable {
    *
    * @example
    * ```ts
+   * const n = int.makeVariable('n');
+   * prover.addConstraint(n.mul(3).lt(20));
    * const best = await prover.maximize(n);
-   * if (best.status === 'optimal') console.log(best.value + 1n);
+   * if (best.status === 'optimal') console.log(best.value); // 6n
    * ```
    */
   async maximize<T extends ObjectiveType>(
@@ -335,7 +391,16 @@ export class ProverEnvironment implements AsyncDisposable {
     return onlyOptimum(await optimize(this.#state, 'minimize', [{ minimize: term, signed: options.signed }], options));
   }
 
-  /** Optimises several objectives in lexicographic order: a later one only decides among the optima of the earlier. */
+  /**
+   * Optimises several objectives in lexicographic order: a later one only decides among the optima of the earlier.
+   *
+   * @example
+   * ```ts
+   * const [m, n] = int.makeVariables('m', 'n');
+   * prover.addConstraints(m.add(n).le(10), m.le(7));
+   * console.log((await prover.optimize([{ maximize: m }, { maximize: n }])).values); // [ 7n, 3n ]
+   * ```
+   */
   optimize(objectives: readonly Objective[], options?: Timed<CallOptions>): Promise<Optima>;
   /** The same with floats, or with weights that are fractions. */
   optimize(objectives: readonly AnyObjective[], options?: Timed<CallOptions>): Promise<Optima<ObjectiveValue>>;
@@ -360,6 +425,15 @@ export class ProverEnvironment implements AsyncDisposable {
   /**
    * Each point at which no objective can be bettered without another getting worse, found only when it is asked for.
    * A result that is not `'optimal'` is the last. The timeout is for each point, and the stack never changes.
+   *
+   * @example
+   * ```ts
+   * const [m, n] = int.makeVariables('m', 'n');
+   * prover.addConstraints(m.ge(0), n.ge(0), m.add(n).le(2));
+   * const points = [];
+   * for await (const { values } of prover.paretoFront([{ maximize: m }, { maximize: n }])) points.push(values.join());
+   * console.log(points.sort()); // [ '0,2', '1,1', '2,0' ]
+   * ```
    */
   paretoFront(
     objectives: readonly AnyObjective[],
@@ -371,6 +445,16 @@ export class ProverEnvironment implements AsyncDisposable {
   /**
    * After `'unsat'`, a formula that the given constraints imply, that contradicts all the other constraints, and that
    * has only symbols of both. The solver has confirmed it. Where none can be had, it is an `UnsupportedError`.
+   *
+   * @example
+   * ```ts
+   * const [a, b, c] = int.makeVariables('a', 'b', 'c');
+   * const before = [a.gt(0), b.eq(a.add(1))];
+   * prover.addConstraints(...before, c.eq(b), c.lt(0));
+   * await prover.check();
+   * const interpolant = await prover.getInterpolant(before);
+   * console.log([...formulaManager.extractVariables(interpolant).keys()]); // [ 'b' ]
+   * ```
    */
   async getInterpolant(
     formulasOfA: readonly BooleanOperand[],
@@ -406,6 +490,15 @@ export class ProverEnvironment implements AsyncDisposable {
   /**
    * After `'unsat'`, the constraints and assumptions as CNF, and a DRAT proof that polysmt's checker has accepted. It
    * takes what `getCnf` takes. When the query turns out to be satisfiable, it rejects with a `WrongAnswerError`.
+   *
+   * @example
+   * ```ts
+   * const [x, y] = bv.makeVariables(8, 'x', 'y');
+   * prover.addConstraint(x.add(y).neq(x.xor(y).add(x.and(y).shl(1))));
+   * if (await prover.isUnsat()) {
+   *   const { cnf, proof } = await prover.getCertificate(); // DIMACS and DRAT, as text.
+   * }
+   * ```
    */
   async getCertificate(options: Timed<CallOptions> = {}): Promise<Certificate> {
     return this.#state.after('getCertificate', 'unsat', options, ({ query }, control) =>

@@ -9,7 +9,17 @@ import { TheoryManager } from '../formula-creator';
 import type { Operand } from '../../terms/operands';
 import type { FormulasOf } from './uf';
 
-/** Arrays, which are total maps. It is `formulaManager.array`. */
+/**
+ * Arrays, which are total maps. It is `formulaManager.array`.
+ *
+ * @example
+ * ```ts
+ * const memory = array.makeArray('memory', FormulaType.bitvector(32), FormulaType.bitvector(8));
+ * const [p, q] = bv.makeVariables(32, 'p', 'q');
+ * const untouched = memory.store(p, 0xff).select(q).eq(memory.select(q));
+ * console.log((await context.prove(p.neq(q).implies(untouched))).status); // proved
+ * ```
+ */
 export abstract class AbstractArrayFormulaManager extends TheoryManager {
   /** The array variable of that name. */
   makeArray<Index extends FormulaType, Element extends FormulaType>(

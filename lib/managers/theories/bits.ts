@@ -29,6 +29,13 @@ export type DefinedOperator = (...operands: Many<BitvectorOperand>) => Bitvector
 /**
  * Bit-vector operators for cryptanalysis and bit tricks. It is `formulaManager.bits`. Each works on every solver,
  * folds on constants, and stays one node until `formulaManager.expand` or until it is sent to a solver.
+ *
+ * @example
+ * ```ts
+ * const x = bv.makeVariable(8, 'x');
+ * prover.addConstraints(bits.popCount(x).eq(2), bits.reverse(x).eq(x), x.ugt(0x80));
+ * if ((await prover.check()) === 'sat') console.log(await prover.evaluate([x])); // [ 129n ]
+ * ```
  */
 export abstract class AbstractBitsFormulaManager extends TheoryManager {
   /** Each bit is the commoner of the three. When two operands are the same formula, that is the result. */

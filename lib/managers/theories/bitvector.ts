@@ -14,6 +14,13 @@ import type { WidthBetween, WidthSum } from '../../terms/widths';
 /**
  * Fixed-width bit-vectors. It is `formulaManager.bv`. A bit-vector has no sign of its own: the methods for which
  * it matters take `signed`. Bit 0 is the least significant.
+ *
+ * @example
+ * ```ts
+ * const x = bv.makeVariable(8, 'x');
+ * prover.addConstraint(bv.lessThan(bv.add(x, 1), x, true)); // The same as x.add(1).slt(x).
+ * if ((await prover.check()) === 'sat') console.log(await prover.evaluate([x])); // [ 127n ]
+ * ```
  */
 export abstract class AbstractBitvectorFormulaManager extends TheoryManager {
   /** The variable of that width and name. */

@@ -18,7 +18,16 @@ export type BooleanOperand = BooleanFormula | boolean;
 
 const { boolean } = FormulaType;
 
-/** Boolean connectives, if-then-else and cardinality constraints. It is `formulaManager.bool`. */
+/**
+ * Boolean connectives, if-then-else and cardinality constraints. It is `formulaManager.bool`.
+ *
+ * @example
+ * ```ts
+ * const [p, q, r] = bool.makeVariables('p', 'q', 'r');
+ * prover.addConstraints(bool.exactly(1, p, q, r), p.implies(q), r.not());
+ * if ((await prover.check()) === 'sat') console.log(await prover.evaluate([p, q, r])); // [ false, true, false ]
+ * ```
+ */
 export abstract class AbstractBooleanFormulaManager extends TheoryManager {
   /** The constant true. */
   makeTrue(): BooleanFormula {

@@ -53,7 +53,17 @@ function resolved(
   }));
 }
 
-/** Records, variants and recursive types. Equal declarations give the same type. It is `formulaManager.datatype`. */
+/**
+ * Records, variants and recursive types. Equal declarations give the same type. It is `formulaManager.datatype`.
+ *
+ * @example
+ * ```ts
+ * const Point = datatype.defineRecord('Point', { x: FormulaType.integer, y: FormulaType.integer });
+ * const point = formulaManager.makeVariable(Point, 'point');
+ * const moved = point.with('x', point.field('x').add(1));
+ * console.log((await context.prove(moved.field('y').eq(point.field('y')))).status); // proved
+ * ```
+ */
 export abstract class AbstractDatatypeFormulaManager extends TheoryManager {
   /**
    * A datatype with these constructors.

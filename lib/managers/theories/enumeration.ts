@@ -12,7 +12,17 @@ function enumeration(type: EnumerationType): EnumerationType {
   return type;
 }
 
-/** Finite sets of named elements, on every solver that has datatypes or bit-vectors. It is `formulaManager.enumeration`. */
+/**
+ * Finite sets of named elements, on every solver that has datatypes or bit-vectors. It is `formulaManager.enumeration`.
+ *
+ * @example
+ * ```ts
+ * const Light = enumeration.declareEnumeration('Light', ['red', 'amber', 'green']);
+ * const light = enumeration.makeVariable('light', Light);
+ * prover.addConstraints(light.neq('red'), light.neq('green'));
+ * if ((await prover.check()) === 'sat') console.log(await prover.evaluate([light])); // [ 'amber' ]
+ * ```
+ */
 export abstract class AbstractEnumerationFormulaManager extends TheoryManager {
   /** The enumeration of that name with those elements. In a model, a value is its element's name. */
   declareEnumeration<const Element extends string>(

@@ -40,9 +40,11 @@ function checked(declaration: ExtensionName): ExtensionName {
  *
  * @example
  * ```ts
- * const { rational: real } = FormulaType;
- * const sin = extension.declareOperator({ name: 'sin', solvers: ['z3', 'cvc5'], argumentTypes: [real], resultType: real });
- * prover.addConstraint(rational.greaterThan(sin(rational.makeVariable('angle')), 1));
+ * await using cvc5 = await createSolverContext({ solver: 'cvc5' });
+ * const { extension, rational } = cvc5.formulaManager;
+ * const real = FormulaType.rational;
+ * const sin = extension.declareOperator({ name: 'sin', solvers: ['cvc5'], argumentTypes: [real], resultType: real });
+ * console.log((await cvc5.prove(sin(rational.makeVariable('angle')).le(1))).status); // proved
  * ```
  */
 export abstract class AbstractExtensionFormulaManager extends TheoryManager {

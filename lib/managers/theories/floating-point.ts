@@ -56,6 +56,13 @@ function format(type: FloatingPointType): FloatingPointType {
 /**
  * IEEE 754 floats of any format. It is `formulaManager.fp`. Where a method takes a rounding mode, the default is the
  * option `solver.floatingPointRoundingMode`.
+ *
+ * @example
+ * ```ts
+ * const x = fp.makeVariable('x', FormulaType.floatingPoint(8, 24));
+ * prover.addConstraint(fp.equalWithFPSemantics(x, x).not());
+ * if ((await prover.check()) === 'sat') console.log(await prover.evaluate([x.isNaN()])); // [ true ]
+ * ```
  */
 export abstract class AbstractFloatingPointFormulaManager extends TheoryManager {
   /** The variable of that name and format. */

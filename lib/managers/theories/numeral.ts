@@ -167,7 +167,16 @@ export abstract class AbstractNumeralFormulaManager<
   }
 }
 
-/** Mathematical integers, which never overflow. It is `formulaManager.int`. */
+/**
+ * Mathematical integers, which never overflow. It is `formulaManager.int`.
+ *
+ * @example
+ * ```ts
+ * const [m, n] = int.makeVariables('m', 'n');
+ * prover.addConstraints(int.sum(m, n).eq(10), m.sub(n).eq(4));
+ * if ((await prover.check()) === 'sat') console.log(await prover.evaluate([m, n])); // [ 7n, 3n ]
+ * ```
+ */
 export abstract class AbstractIntegerFormulaManager extends AbstractNumeralFormulaManager<IntegerType, IntegerOperand> {
   /** Integers. */
   protected readonly type: IntegerType = FormulaType.integer;
@@ -202,7 +211,16 @@ export abstract class AbstractIntegerFormulaManager extends AbstractNumeralFormu
   }
 }
 
-/** The reals of SMT-LIB. Integer formulas are accepted as operands. It is `formulaManager.rational`. */
+/**
+ * The reals of SMT-LIB. Integer formulas are accepted as operands. It is `formulaManager.rational`.
+ *
+ * @example
+ * ```ts
+ * const r = rational.makeVariable('r');
+ * prover.addConstraint(r.mul(3).eq(0.1));
+ * if ((await prover.check()) === 'sat') console.log(String(await prover.evaluate([r]))); // 1/30
+ * ```
+ */
 export abstract class AbstractRationalFormulaManager extends AbstractNumeralFormulaManager<
   RationalType,
   RationalOperand

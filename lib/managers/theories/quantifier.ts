@@ -28,7 +28,16 @@ export interface QuantifierAttributes {
 
 const keywords = { qid: ':qid', skolemId: ':skolemid', weight: ':weight' } as const;
 
-/** Quantifiers, which bind ordinary variables. It is `formulaManager.quantifier`. */
+/**
+ * Quantifiers, which bind ordinary variables. It is `formulaManager.quantifier`.
+ *
+ * @example
+ * ```ts
+ * const [m, n] = int.makeVariables('m', 'n');
+ * const noLargest = quantifier.forall(m, quantifier.exists(n, n.gt(m)));
+ * console.log((await context.prove(noLargest)).status); // proved
+ * ```
+ */
 export abstract class AbstractQuantifiedFormulaManager extends TheoryManager {
   /** True when some values of the variables make the body true. */
   exists(

@@ -4,7 +4,18 @@ import { FormulaType, requireValueType } from '../../terms/types';
 import type { BooleanOperand } from './boolean';
 import { TheoryManager } from '../formula-creator';
 
-/** Separation logic, on cvc5. One query has one type of address and one of value. It is `formulaManager.separation`. */
+/**
+ * Separation logic, on cvc5. One query has one type of address and one of value. It is `formulaManager.separation`.
+ *
+ * @example
+ * ```ts
+ * await using cvc5 = await createSolverContext({ solver: 'cvc5' });
+ * const { int, separation } = cvc5.formulaManager;
+ * const [p, q, value] = int.makeVariables('p', 'q', 'value');
+ * const twoCells = separation.makeStar(separation.makePointsTo(p, value), separation.makePointsTo(q, value));
+ * console.log((await cvc5.prove(twoCells.implies(p.neq(q)))).status); // proved
+ * ```
+ */
 export abstract class AbstractSeparationLogicFormulaManager extends TheoryManager {
   /** True when the heap splits into disjoint parts, one for each operand. */
   makeStar(a: BooleanOperand, b: BooleanOperand, ...more: BooleanOperand[]): BooleanFormula {

@@ -18,7 +18,8 @@ export type SequenceOperand<Element extends FormulaType = FormulaType> =
  * @example
  * ```ts
  * const list = sequence.makeVariable('list', FormulaType.integer);
- * prover.addConstraint(sequence.equal(sequence.concat(list, [3]), [1, 2, 3]));
+ * prover.addConstraint(list.concat([3]).eq([1, 2, 3]));
+ * if ((await prover.check()) === 'sat') console.log(await prover.evaluate([list.length()])); // [ 2n ]
  * ```
  */
 export abstract class AbstractSequenceFormulaManager extends TheoryManager {

@@ -17,8 +17,8 @@ export type SetOperand<Element extends FormulaType = FormulaType> =
  * @example
  * ```ts
  * const chosen = set.makeVariable('chosen', FormulaType.integer);
- * prover.addConstraint(set.subset(chosen, new Set([2, 3, 5])));
- * prover.addConstraint(int.equal(set.size(chosen), 2));
+ * prover.addConstraints(chosen.subsetOf(new Set([2, 3, 5])), chosen.size().eq(2), chosen.contains(2).not());
+ * if ((await prover.check()) === 'sat') console.log(await prover.evaluate([chosen.contains(5)])); // [ true ]
  * ```
  */
 export abstract class AbstractSetFormulaManager extends TheoryManager {

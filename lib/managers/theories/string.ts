@@ -17,6 +17,13 @@ const orElse = <T>(parts: Many<T>, neutral: T): readonly T[] => (spread(parts).l
 /**
  * Strings and regular expressions. It is `formulaManager.string`.
  * A character is a code point up to U+2FFFF, not a UTF-16 unit, and positions count from 0.
+ *
+ * @example
+ * ```ts
+ * const text = string.makeVariable('text');
+ * prover.addConstraints(text.inRe(string.makeRegex('ab').plus()), text.length().eq(4));
+ * if ((await prover.check()) === 'sat') console.log(await prover.evaluate([text])); // [ 'abab' ]
+ * ```
  */
 export abstract class AbstractStringFormulaManager extends TheoryManager {
   /** The variable of that name. */

@@ -34,7 +34,16 @@ export type BodiesOf<Signatures extends readonly FunctionSignature[]> = {
   ) => Operand<Signatures[At]['resultType']>;
 };
 
-/** Uninterpreted functions, of which nothing is known, and recursive ones. It is `formulaManager.uf`. */
+/**
+ * Uninterpreted functions, of which nothing is known, and recursive ones. It is `formulaManager.uf`.
+ *
+ * @example
+ * ```ts
+ * const hash = uf.declareFunction('hash', FormulaType.bitvector(32), [FormulaType.string]);
+ * const [a, b] = formulaManager.makeVariables(FormulaType.string, 'a', 'b');
+ * console.log((await context.prove(hash.call(a).neq(hash.call(b)).implies(a.neq(b)))).status); // proved
+ * ```
+ */
 export abstract class AbstractUFManager extends TheoryManager {
   /** The function of that name, which may be a recursive one that has been defined. Without arguments, calling it gives the variable of that name. */
   declareUF<Result extends FormulaType>(

@@ -74,8 +74,18 @@ export interface Optimum<T extends ObjectiveType = OrderedType> {
 /** An `Optimum` whose `status` tells the compiler what else is there. */
 export type OptimumByStatus<T extends ObjectiveType = OrderedType> = Optimum<T> &
   (
-    | { readonly status: 'optimal' | 'approached'; readonly value: ValueOf<T>; readonly model: Model }
-    | { readonly status: 'unbounded' | 'unsat' | 'unknown' }
+    | {
+        /** There is a best value. One that is `'approached'` is a bound that no model reaches. */
+        readonly status: 'optimal' | 'approached';
+        /** That value. */
+        readonly value: ValueOf<T>;
+        /** The best model that was found. */
+        readonly model: Model;
+      }
+    | {
+        /** There is no best value, or none was found. */
+        readonly status: 'unbounded' | 'unsat' | 'unknown';
+      }
   );
 
 /** The result of `optimize`. */

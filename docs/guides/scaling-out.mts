@@ -99,8 +99,8 @@ await context.close();
 ///
 /// ### Redis in cluster mode
 ///
-/// Give the URL of any node. polysmt sees that it is a cluster, finds the other nodes and follows a queue that moves
-/// between them. All keys of one queue lie on one node, under `{NAME}:NAME:`, so spread load by `--queue-name`. On any
+/// Give the URL of any node. polysmt sees that it is a cluster, finds the queue's node, and waits for it when it
+/// restarts. All keys of one queue lie on one node, under `{NAME}:NAME:`, so spread load by `--queue-name`. On any
 /// other Redis the keys start with `bull:NAME:`.
 ///
 /// ### What stays in Redis
@@ -108,7 +108,7 @@ await context.close();
 /// | What | Is removed |
 /// |---|---|
 /// | A job with its script and result | When its batch reads the result |
-/// | The copy of a result in BullMQ's event stream | At the same time |
+/// | The copy of a result in BullMQ's event stream | At the same time. If the batch misses the event, as any other event |
 /// | A job whose batch has ended or died | By the first job that ends a day or more after it |
 /// | Any other event | By a running worker within two minutes, from Redis 6.2 on. The stream never holds much over 2,000 |
 ///

@@ -20,6 +20,35 @@
 /// puts a pinned version of each solver's Python wheel into an environment of its own, for this user only. The wheels
 /// of cvc5 and Bitwuzla hold only a library, so a small script stands in for the program.
 ///
+/// Where the pinned version has no wheel for your system, it takes the newest older one that is supported. It goes on past
+/// a solver that it cannot install, and ends with a summary and what to do for the rest.
+///
+/// ### Platforms
+///
+/// The embedded Z3 runs wherever Node does, and [in browsers, Bun and Deno](browsers.md). For the others, these wheels
+/// exist for Python 3.12. polysmt is tested on the first row only.
+///
+/// | System | `z3-native` | `cvc5` | `bitwuzla` | `yices2` |
+/// |---|---|---|---|---|
+/// | Linux x64 with glibc | 5.5.0 | 1.4.2 | 0.10.0 | 2.6.5 |
+/// | Linux arm64 with glibc | 5.5.0 from glibc 2.38 on; 4.15.4 on Debian 12 | 1.4.2 | 0.10.0 | None |
+/// | macOS 14 and 15 on arm64 | 5.5.0 | 1.4.2 | 0.10.0 on macOS 15 only | 2.6.5 |
+/// | Windows x64 | 5.5.0 | 1.4.2 | 0.10.0 | 2.6.5 |
+///
+/// The pinned versions have no wheels for musl, as in Alpine, and those of cvc5 and Bitwuzla have none for Python 3.8.
+/// Without a wheel, get the program from your package manager or build it, and put it on the `PATH`.
+///
+/// ### The oldest versions
+///
+/// The contract suite runs on these, and `polysmt solvers` warns of anything older.
+///
+/// | Solver | Oldest program | Oldest wheel that is installed | Note |
+/// |---|---|---|---|
+/// | Z3 | 4.8.12 | 4.13.0 | |
+/// | cvc5 | 1.0.3 | 1.2.0 | Debian's is built without libpoly, so it finds no irrational value |
+/// | Bitwuzla | 0.9.1 | 0.9.1 | Before 0.10 it is restarted in place of a reset |
+/// | Yices | 2.6.5 | 2.6.5 | |
+///
 /// ## A solver's own options
 ///
 /// `solver.NAME.options` has a list of `name=value` under the solver's own names, and `solver.NAME.arguments` has further
@@ -69,11 +98,17 @@ for (const feature of features) printRow(`\`${feature}\``, ({ providedBy }) => w
 /// | The bit pattern of a float | An uninterpreted function, tied to the float by a constraint |
 /// | Enumerations | Bit-vectors |
 /// | Constant arrays | Ordinary arrays, with constraints on their elements |
+/// | Lambdas: all but Z3 | The body in place of each read. A lambda that is used whole is defined by a quantifier |
+/// | Finite sets: Z3 and Yices | Arrays |
+/// | Weighted sums: all but the embedded Z3 | Their expansion |
 /// | Unsat cores | Further checks that drop constraints |
 ///
-/// Every solver gets constant arrays lowered when a query compares arrays of up to 65,536 indices, or with indices
-/// of an uninterpreted sort, where Z3's own can give a wrong answer. A `sat` for lowered constant arrays, or for lowered enumerations beside arrays, is confirmed by
-/// evaluation, and is `unknown` when that fails.
+/// A solver that has constant arrays gets them lowered only when a query compares arrays of up to 65,536 indices, or with
+/// indices of an uninterpreted sort, where Z3's own can give a wrong answer.
+///
+/// A `sat` for lowered constant arrays or sets, or for lowered enumerations beside arrays, is confirmed by evaluation.
+/// When a model of constant arrays fails that check, the query is put again in an exact encoding. A `sat` that cannot be
+/// confirmed is `unknown`.
 ///
 /// Models and cores are translated back. `solver.nonLinearArithmetic` can also turn products of variables into
 /// uninterpreted functions.
@@ -82,7 +117,8 @@ for (const feature of features) printRow(`\`${feature}\``, ({ providedBy }) => w
 ///
 /// | Solver | Limit |
 /// |---|---|
-/// | `z3` | It takes no path and no arguments |
+/// | `z3` | It takes no arguments. Its path is that of `z3-built.wasm`, with `z3-built.js` beside it. It has 2 GiB of memory |
+/// | `z3`, `z3-native`, `yices2` | Sets are arrays, so quantifying over sets is an `UnsupportedError` |
 /// | `cvc5` | Separation logic is not incremental, so each check starts afresh. Its search for an interpolant gets 0.4 s before polysmt's own |
 /// | `bitwuzla` | Floats have 16, 32, 64 or 128 bits. It gives no statistics, and no reason for `unknown` |
 /// | `yices2` | Non-linear arithmetic does not mix with both bit-vectors and rationals, and its cores there come from further checks |

@@ -33,6 +33,7 @@ globalThis.user = {
         () => inverse({ logAllQueries: true }),
         () => inverse({ trace: true }),
         () => inverse({ timelineFile: 'timeline.json' }),
+        () => certified({ certificateFile: 'proof.%d.cnf' }),
         () => inverse({ cacheDirectory: 'cache' }),
       ].map(failureOf),
     ),

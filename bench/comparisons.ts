@@ -38,15 +38,21 @@ const rounds: Comparison = async (options) => {
   ];
 };
 
-const tokenizer: Comparison = (options) => {
-  const task = ['tokenizer', options.tiny ? '2' : '6'];
-  const sides = [
-    polysmt('polysmt', {}, task),
-    polysmt('polysmt, reduction off', { cache: false }, task),
-    z3Solver(task),
-  ];
-  return compare(`Symbolic execution of a tokenizer over ${task[1]} bytes`, sides, options);
-};
+const symbolicExecution =
+  (routine: string, title: string, size: number, tinySize: number): Comparison =>
+  (options) => {
+    const task = [routine, String(options.tiny ? tinySize : size)];
+    const sides = [
+      polysmt('polysmt', {}, task),
+      polysmt('polysmt, reduction off', { cache: false }, task),
+      z3Solver(task),
+    ];
+    return compare(`Symbolic execution of ${title.replace('#', task[1])}`, sides, options);
+  };
+
+const tokenizer = symbolicExecution('tokenizer', 'a tokenizer over # bytes', 6, 2);
+const header = symbolicExecution('header', 'a parser of a header of # bytes', 17, 10);
+const machine = symbolicExecution('machine', 'a machine for # steps', 5, 2);
 
 const tied: Comparison = (options) => {
   const task = ['tied', options.tiny ? '5' : '1000'];
@@ -142,4 +148,4 @@ const startUp: Comparison = (options) => {
   return compare('From process start to the first answer', [side('polysmt', ours), side('z3-solver', theirs)], options);
 };
 
-export const comparisons = { building, rounds, tokenizer, tied, warmCache, parsing, corpus, startUp };
+export const comparisons = { building, rounds, tokenizer, header, machine, tied, warmCache, parsing, corpus, startUp };

@@ -1,10 +1,21 @@
-import { createSolverContext, type BitvectorFormula, type BooleanFormula, type ContextOptions } from 'polysmt';
-import type { BitVec, Bool } from 'z3-solver';
+import {
+  type ArrayFormula,
+  type BitvectorFormula,
+  type BitvectorType,
+  type BooleanFormula,
+  type ContextOptions,
+  createSolverContext,
+  FormulaType,
+} from 'polysmt';
+import type { BitVec, BitVecSort, Bool, SMTArray } from 'z3-solver';
 import type { Sdk } from './workloads';
 
-export async function polysmtSdk(options: ContextOptions): Promise<Sdk<BitvectorFormula, BooleanFormula>> {
+export async function polysmtSdk(
+  options: ContextOptions,
+): Promise<Sdk<BitvectorFormula, BooleanFormula, ArrayFormula<BitvectorType, BitvectorType>>> {
   const context = await createSolverContext(options);
-  const { bv, bool } = context.formulaManager;
+  const { array, bv, bool } = context.formulaManager;
+  const byte: BitvectorType = FormulaType.bitvector(8);
   const prover = context.newProverEnvironment();
   return {
     variable: (name, width) => bv.makeVariable(width, name),
@@ -14,7 +25,13 @@ export async function polysmtSdk(options: ContextOptions): Promise<Sdk<Bitvector
     multiply: (a, b) => bv.multiply(a, b),
     xor: (a, b) => bv.xor(a, b),
     bitAnd: (a, b) => bv.and(a, b),
+    shiftLeft: (a, b) => bv.shiftLeft(a, b),
     widen: (a, extraBits) => bv.extend(a, extraBits, false),
+    extract: (a, msb, lsb) => bv.extract(a, msb, lsb),
+    concat: (high, low) => bv.concat(high, low),
+    memory: (name) => array.makeArray(name, byte, byte),
+    read: (memory, address) => array.select(memory, address),
+    write: (memory, address, value) => array.store(memory, address, value),
     choose: (condition, a, b) => bool.ifThenElse(condition, a, b),
     less: (a, b) => bv.lessThan(a, b, false),
     equal: (a, b) => bv.equal(a, b),
@@ -30,9 +47,9 @@ export async function polysmtSdk(options: ContextOptions): Promise<Sdk<Bitvector
 }
 
 /** The high-level API of z3-solver, used as its README shows. */
-async function z3SolverSdk(): Promise<Sdk<BitVec, Bool>> {
+async function z3SolverSdk(): Promise<Sdk<BitVec, Bool, SMTArray<'main', [BitVecSort], BitVecSort>>> {
   const z3 = await (await import('z3-solver')).init();
-  const { Solver, BitVec, If, And, Not } = z3.Context('main');
+  const { Solver, Array, BitVec, If, And, Not } = z3.Context('main');
   const solver = new Solver();
   return {
     variable: (name, width) => BitVec.const(name, width),
@@ -42,7 +59,13 @@ async function z3SolverSdk(): Promise<Sdk<BitVec, Bool>> {
     multiply: (a, b) => a.mul(b),
     xor: (a, b) => a.xor(b),
     bitAnd: (a, b) => a.and(b),
+    shiftLeft: (a, b) => a.shl(b),
     widen: (a, extraBits) => a.zeroExt(extraBits),
+    extract: (a, msb, lsb) => a.extract(msb, lsb),
+    concat: (high, low) => high.concat(low),
+    memory: (name) => Array.const(name, BitVec.sort(8), BitVec.sort(8)),
+    read: (memory, address) => memory.select(address),
+    write: (memory, address, value) => memory.store(address, value),
     choose: (condition, a, b) => If(condition, a, b),
     less: (a, b) => a.ult(b),
     equal: (a, b) => a.eq(b),

@@ -20,7 +20,8 @@ const optionsOf: Readonly<Record<string, readonly string[]>> = {
 function unknownOptions({ name, owner, args }: Call): string[] {
   const takesUsual = ['prover', 'horn', 'context'].includes(owner) || name === 'quantifier.eliminateQuantifiers';
   const [known, options] = [optionsOf[name] ?? (takesUsual ? ofEveryCall : undefined), args.at(-1)];
-  if (known === undefined || !isPlainObject(options)) return [];
+  // What has a kind is a type.
+  if (known === undefined || !isPlainObject(options) || 'kind' in options) return [];
   return Object.keys(options)
     .filter((key) => !known.includes(key))
     .map((key) => {

@@ -42,7 +42,7 @@ export const cvc5 = programBackend({
     launcher: 'cvc5/launcher.py',
   },
   preamble(request, settings) {
-    const { theories, collections = [], extensions, incremental, unsatCores, interpolants, recursion } = request;
+    const { theories, collections = [], incremental, unsatCores, interpolants, recursion } = request;
     if (incremental && theories.includes('separation')) {
       throw new UnsupportedError('cvc5 cannot decide separation logic incrementally.');
     }
@@ -54,7 +54,8 @@ export const cvc5 = programBackend({
       // Without it, cvc5 has only the floats of 32 and 64 bits.
       'fp-exp': theories.includes('floats'),
       'strings-exp': theories.includes('strings') || collections.includes('sequences'),
-      'sets-exp': (extensions && collections.includes('sets')) || undefined,
+      // The size of a set of a finite type needs it too.
+      'sets-exp': collections.includes('sets') || undefined,
       // Without it, cvc5 finds no model of a recursive definition.
       'fmf-fun': recursion || undefined,
       seed: settings.randomSeed,

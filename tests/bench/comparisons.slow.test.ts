@@ -10,7 +10,7 @@ async function expectSides(name, ...sides) {
   expect((await comparisons[name](tiny)).map((summary) => summary.name)).toEqual(expect.arrayContaining(sides));
 }
 
-it.each(['building', 'rounds', 'tokenizer', 'startUp'])('%s agrees with z3-solver', (name) =>
+it.each(['building', 'rounds', 'tokenizer', 'header', 'machine', 'startUp'])('%s agrees with z3-solver', (name) =>
   expectSides(name, 'polysmt', 'z3-solver'),
 );
 

@@ -54,6 +54,26 @@ const theories = {
   datatypes: ({ manager }) =>
     manager.parseAll(`(declare-datatype L ((nil) (cons (head Bool) (tail L)))) (declare-const a L) (declare-const b L)
       (assert (= a (cons true b))) (assert (= a b))`),
+  sequences: ({ manager: { sequence }, int }, s = sequence.makeVariable('s', byte)) => [
+    sequence.prefix([1, 2], s),
+    int.lessThan(sequence.length(s), 2),
+  ],
+  sets: ({ manager: { set }, int }, s = set.makeVariable('s', FormulaType.integer)) => [
+    set.subset(new Set([1, 2]), s),
+    int.lessThan(set.size(s), 2),
+  ],
+  lambdas({ array, bv }, [x, i] = [...'xi'].map((name) => bv.makeVariable(8, name))) {
+    return [bv.equal(array.select(array.lambda(x, bv.add(x, 1)), i), 3), bv.equal(i, 3)];
+  },
+  weightedSums({ bool }, [p, q] = bool.makeVariables('p', 'q')) {
+    return [bool.weightedAtMost(4, [p, q], [2, 3]), bool.and(p, q)];
+  },
+  recursiveFunctions({ bool, bv, uf }, x = bv.makeVariable(2, 'x')) {
+    const double = uf.defineRecursive('double', x.type, [x.type], (self, n) =>
+      bool.ifThenElse(bv.equal(n, 0), n, bv.add(uf.callUF(self, bv.subtract(n, 1)), 2)),
+    );
+    return [bv.equal(uf.callUF(double, x), 2), bv.equal(x, 2)];
+  },
   separation({ int, separation }, [x, y] = [...'xy'].map((name) => int.makeVariable(name))) {
     return [separation.makeStar(separation.makePointsTo(x, y), separation.makePointsTo(y, x)), int.equal(x, y)];
   },
@@ -126,7 +146,14 @@ const services = {
 };
 
 /** What shows on the wire that a theory that polysmt can lower went to the solver as it is. */
-const unlowered = { enumerations: /\(declare-datatypes/, constantArrays: /\(as const/ };
+const unlowered = {
+  enumerations: /\(declare-datatypes/,
+  constantArrays: /\(as const/,
+  sets: /\(set\.card/,
+  lambdas: /\(lambda/,
+  weightedSums: /\(_ pble/,
+  recursiveFunctions: /\(define-funs-rec/,
+};
 
 describe.each(solversWith())('the features of %s', (solver) => {
   const described = capabilitiesOf(builtInBackends.find(({ name }) => name === solver));

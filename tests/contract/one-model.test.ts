@@ -11,7 +11,7 @@ describe.each(solversWith('integers'))('%s', (solver) => {
   const interruptions = {
     allSat: async (prover, x) => {
       let rows = 0;
-      for await (const _ of prover.allSat([x])) if (++rows === 5) break;
+      for await (const row of prover.allSat([x])) if ((rows += row.length) === 5) break;
     },
     'getModel after allSat': async (prover, x) => {
       await interruptions.allSat(prover, x);

@@ -57,7 +57,7 @@ it('shows a delegate every method of every manager, prover and model', async () 
 it('wraps nothing when no delegate is on', async () => {
   const context = await createSolverContext();
   const prover = context.newProverEnvironment();
-  expect(context.formulaManager.bv.add).toBe(AbstractBitvectorFormulaManager.prototype.add);
+  expect(context.formulaManager.bv.add.name).toBe('bound add');
   expect(prover.check).toBe(ProverEnvironment.prototype.check);
   await context.close();
 });

@@ -9,8 +9,8 @@ import type { FloatingPointNumber } from '../values/floating-point-number';
 import { keyOfList, OpaqueValue, type Value } from '../values/value';
 
 /** Names an operator with the types at which a term applies it, on one line. */
-export const openOperatorKey = ({ op, args, type }: Term): string =>
-  JSON.stringify([op.name, `${type}`, `${args.at(-1)?.type}`]);
+export const openOperatorKey = (term: Term): string =>
+  JSON.stringify([term.op.name, `${term.type}`, `${term.args.at(-1)?.type}`]);
 
 /** Names an open application by its operator and the values of its operands. */
 export const openPointKey = (term: Term, operands: readonly Value[]): string =>

@@ -1,7 +1,7 @@
 // Sequences and sets are JavaScript's own arrays and sets, with a few members that no loop or comparison sees.
 import { FormulaError } from '../../errors';
 import { limits } from '../../limits';
-import type { CollectionType, SequenceType, SetType } from '../types';
+import type { SequenceType, SetType } from '../types';
 import { valueOfOperand } from './plain';
 import { keyOf, type Value } from './value';
 
@@ -35,7 +35,7 @@ function text(this: SequenceValue | SetValue): string {
 const described = { name: { get: text }, toString: { value: text } };
 
 /** The sequence or the set of these elements. A set has each once, in the order of their keys. */
-export function collectionValue(type: CollectionType, elements: readonly Value[]): SequenceValue | SetValue {
+export function collectionValue(type: SequenceType | SetType, elements: readonly Value[]): SequenceValue | SetValue {
   if (elements.length > limits.stringLength)
     throw new FormulaError(`a ${type.family} has more than ${limits.stringLength} elements, which is the limit.`);
   const own = { ...described, type: { value: type } };

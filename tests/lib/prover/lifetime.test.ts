@@ -23,7 +23,7 @@ it('refuses arguments that it would otherwise ignore', async () => {
   const { bool, proverWith } = await open();
   const p = bool.makeVariable('p');
   const prover = proverWith(p);
-  for (const call of [() => prover.push(p, false), () => prover.addConstraint(p, false), () => prover.pop(2)]) {
+  for (const call of [() => prover.push(p, false), () => prover.addConstraint(p, false), () => prover.pop(1, 2)]) {
     expect(call).toThrow('too many arguments');
   }
   for (const options of [[bool.not(p)], bool.not(p), null, { signal: new AbortController() }]) {

@@ -162,7 +162,7 @@ describe('optimisation', () => {
       { soft: p },
       { soft: [p] },
       weighing(-1),
-      weighing(0.5),
+      weighing(NaN),
     ]) {
       await expect(prover.optimize([objective])).rejects.toThrow(FormulaError);
     }

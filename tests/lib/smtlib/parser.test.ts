@@ -112,7 +112,7 @@ it.each([
   ['(declare-const x Int) (declare-const x Int)', 1, 38, 'already declared'],
   ['(declare-const x Foo)', 1, 18, 'the sort Foo is not declared'],
   ['(assert (= #xZ #x0))', 1, 12, 'literal'],
-  ['(include "other.smt2")', 1, 1, 'not a command'],
+  ['(include "other.smt2")', 1, 1, 'does not support the command include'],
   ['(pop 1)', 1, 1, 'levels'],
   ['(declare-datatype T ((c (f T))))', 1, 1, 'finite value'],
 ])('places the fault in %j', async (script, line, column, message) => {

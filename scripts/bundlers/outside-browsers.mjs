@@ -32,7 +32,7 @@ export async function esbuild() {
     const alone = await bundle('own-path', format, shipped);
     assert.match((await run(shipped, 'node', alone)).stdout, /^SolverError: The embedded Z3 is missing/);
     const { stdout } = await run(shipped, 'node', alone, 'z3-built.wasm');
-    assert.equal(stdout, `${expected.inverse}\nno error\n`);
+    assert.equal(stdout, `${expected.inverse} ${expected.certified}\nno error\n`);
   }
 }
 

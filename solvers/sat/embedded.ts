@@ -35,9 +35,9 @@ function* script({ clauses: { variableCount, literals } }: BlastedQuery): Genera
 const satEngine = { ...z3 };
 
 /** The SAT engine of the embedded Z3, in a thread of its own. */
-export function embeddedSatSolver(randomSeed = 0, memoryLimit?: number): SatSolver {
+export function embeddedSatSolver(randomSeed = 0, memoryLimit?: number, path?: string): SatSolver {
   const title = "Z3's SAT engine";
-  const pool = new SolverPool(satEngine, { arguments: [], options: {}, memoryLimit });
+  const pool = new SolverPool(satEngine, { path, arguments: [], options: {}, memoryLimit });
   const check = `(check-sat-using (! sat :drat.file |/tmp/proof.drat| :random_seed ${randomSeed}))`;
 
   async function ask(

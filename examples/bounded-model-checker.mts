@@ -10,10 +10,14 @@ const { bool, enumeration } = manager;
 const Line = enumeration.declareEnumeration('Line', ['idle', 'ready', 'waiting', 'critical']);
 type LineName = (typeof Line.elements)[number];
 
+type Thread = 0 | 1;
+const threads = [0, 1] as const;
+const other = (thread: Thread) => (thread === 0 ? 1 : 0);
+
 /** The variables of two threads and their lock at one step. `mover` tells which thread takes the next step. */
 const stateAt = (step: number) => ({
-  lines: [0, 1].map((thread) => enumeration.makeVariable(`line${thread}@${step}`, Line)),
-  flags: [0, 1].map((thread) => bool.makeVariable(`flag${thread}@${step}`)),
+  lines: manager.makeVariables(Line, `line0@${step}`, `line1@${step}`),
+  flags: bool.makeVariables(`flag0@${step}`, `flag1@${step}`),
   turn: bool.makeVariable(`turn@${step}`),
   mover: bool.makeVariable(`mover@${step}`),
 });
@@ -27,11 +31,11 @@ interface Move {
   readonly flag?: boolean;
   readonly turn?: boolean;
 }
-type Lock = (state: State, thread: number) => Move[];
+type Lock = (state: State, thread: Thread) => Move[];
 
 const checkThenSet: Lock = ({ flags }, thread) => [
   { from: 'idle', to: 'ready' },
-  { from: 'ready', to: 'waiting', when: bool.not(flags[1 - thread]) },
+  { from: 'ready', to: 'waiting', when: flags[other(thread)].not() },
   { from: 'waiting', to: 'critical', flag: true },
   { from: 'critical', to: 'idle', flag: false },
 ];
@@ -39,32 +43,33 @@ const checkThenSet: Lock = ({ flags }, thread) => [
 const peterson: Lock = ({ flags, turn }, thread) => [
   { from: 'idle', to: 'ready', flag: true },
   { from: 'ready', to: 'waiting', turn: thread === 0 },
-  { from: 'waiting', to: 'critical', when: bool.or(bool.not(flags[1 - thread]), bool.equivalence(turn, thread === 1)) },
+  { from: 'waiting', to: 'critical', when: flags[other(thread)].implies(turn.eq(thread === 1)) },
   { from: 'critical', to: 'idle', flag: false },
 ];
 
-const allAt = ({ lines }: State, line: LineName) => bool.and(lines.map((each) => manager.makeEqual(each, line)));
+const allAt = ({ lines }: State, line: LineName) => bool.and(lines.map((each) => each.eq(line)));
 
 function transition(lock: Lock, now: State, next: State): BooleanFormula {
-  const taking = (thread: number, move: Move) =>
+  const taking = (thread: Thread, move: Move) =>
     bool.and(
-      bool.equivalence(now.mover, thread === 1),
+      now.mover.eq(thread === 1),
       move.when ?? true,
-      manager.makeEqual(now.lines[thread], move.from),
-      manager.makeEqual(next.lines[thread], move.to),
-      manager.makeEqual(next.lines[1 - thread], now.lines[1 - thread]),
-      bool.equivalence(next.flags[thread], move.flag ?? now.flags[thread]),
-      bool.equivalence(next.flags[1 - thread], now.flags[1 - thread]),
-      bool.equivalence(next.turn, move.turn ?? now.turn),
+      now.lines[thread].eq(move.from),
+      next.lines[thread].eq(move.to),
+      next.lines[other(thread)].eq(now.lines[other(thread)]),
+      next.flags[thread].eq(move.flag ?? now.flags[thread]),
+      next.flags[other(thread)].eq(now.flags[other(thread)]),
+      next.turn.eq(move.turn ?? now.turn),
     );
-  return bool.or([0, 1].flatMap((thread) => lock(now, thread).map((move) => taking(thread, move))));
+  return bool.or(threads.flatMap((thread) => lock(now, thread).map((move) => taking(thread, move))));
 }
 
 /** The shortest run of at most `bound` steps that has both threads in the critical section, as lines of text. */
 async function counterexample(lock: Lock, bound: number): Promise<string[] | undefined> {
   await using prover = context.newProverEnvironment();
-  const states = [stateAt(0)];
-  prover.addConstraint(bool.and(allAt(states[0], 'idle'), bool.not(bool.or(states[0].flags))));
+  const start = stateAt(0);
+  const states = [start];
+  prover.addConstraints(allAt(start, 'idle'), bool.nor(start.flags));
   while (await prover.isUnsatWithAssumptions([allAt(states.at(-1)!, 'critical')])) {
     if (states.length > bound) return undefined;
     states.push(stateAt(states.length));
@@ -73,7 +78,7 @@ async function counterexample(lock: Lock, bound: number): Promise<string[] | und
   const model = await prover.getModel();
   const show = (formulas: Formula[]) => formulas.map((each) => String(model.evaluate(each)).padEnd(9)).join('');
   return states.map(({ lines, flags }, step) => {
-    const cause = step === 0 ? 'start' : `thread ${Number(model.evaluate(states[step - 1].mover))}`;
+    const cause = step === 0 ? 'start' : `thread ${Number(model.evaluate(stateAt(step - 1).mover))}`;
     return `  step ${step}  ${cause.padEnd(10)}lines: ${show(lines)} flags: ${show(flags)}`.trimEnd();
   });
 }

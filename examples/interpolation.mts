@@ -13,22 +13,19 @@ const program = `
   assert(sum == 2 * n);
 `;
 
-const stateAt = (step: number) =>
-  ['i', 'sum', 'n'].map((name) => int.makeVariable(step === 0 ? name : `${name}@${step}`));
+function stateAt(step: number) {
+  const suffix = step === 0 ? '' : `@${step}`;
+  return int.makeVariables(`i${suffix}`, `sum${suffix}`, `n${suffix}`);
+}
 type State = ReturnType<typeof stateAt>;
 
-const initial = ([i, sum, n]: State) => bool.and(int.equal(i, 0), int.equal(sum, 0), int.greaterOrEquals(n, 0));
-const fails = ([i, sum, n]: State) => bool.and(int.greaterOrEquals(i, n), int.distinct(sum, int.multiply(2, n)));
+const initial = ([i, sum, n]: State) => bool.and(i.eq(0), sum.eq(0), n.ge(0));
+const fails = ([i, sum, n]: State) => i.ge(n).and(sum.neq(n.mul(2)));
 const round = ([i, sum, n]: State, [nextI, nextSum, nextN]: State) =>
-  bool.and(
-    int.lessThan(i, n),
-    int.equal(nextI, int.add(i, 1)),
-    int.equal(nextSum, int.add(sum, 2)),
-    int.equal(nextN, n),
-  );
+  bool.and(i.lt(n), nextI.eq(i.add(1)), nextSum.eq(sum.add(2)), nextN.eq(n));
 
 const moved = (formula: BooleanFormula, from: number, to: number) =>
-  manager.substitute(formula, new Map(stateAt(from).map((variable, at) => [variable, stateAt(to)[at]])));
+  manager.substitute(formula, new Map(stateAt(from).map((variable, at) => [variable, stateAt(to)[at]!])));
 
 async function contradict(...formulas: BooleanFormula[]): Promise<boolean> {
   await using prover = context.newProverEnvironment();
@@ -52,8 +49,8 @@ async function invariantAt(depth: number): Promise<BooleanFormula | undefined> {
     if (!(await prover.isUnsat())) return undefined;
     const image = moved(await prover.getInterpolant([oneRound]), 1, 0);
     prover.pop();
-    if (await contradict(image, bool.not(reached))) return reached;
-    reached = bool.or(reached, image);
+    if (await contradict(image, reached.not())) return reached;
+    reached = reached.or(image);
   }
   return undefined;
 }
@@ -67,7 +64,7 @@ for (let depth = 1; depth <= 8 && invariant === undefined; depth++) {
 assert(invariant !== undefined, 'No invariant was found.');
 console.log(`Invariant:\n     ${bool.toDisjunctionArgs(invariant, true).join('\n  || ')}`);
 
-assert(await contradict(initial(stateAt(0)), bool.not(invariant)));
-assert(await contradict(invariant, round(stateAt(0), stateAt(1)), bool.not(moved(invariant, 0, 1))));
+assert(await contradict(initial(stateAt(0)), invariant.not()));
+assert(await contradict(invariant, round(stateAt(0), stateAt(1)), moved(invariant, 0, 1).not()));
 assert(await contradict(invariant, fails(stateAt(0))));
 console.log('Proved: it holds at the start, each round keeps it, and it implies the assertion.');

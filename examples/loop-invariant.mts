@@ -4,24 +4,24 @@ import assert from 'node:assert/strict';
 import { createSolverContext, FormulaType } from 'polysmt';
 
 await using context = await createSolverContext({ solver: process.argv[2] ?? 'z3' });
-const { bool, int } = context.formulaManager;
-const [i, sum, n] = ['i', 'sum', 'n'].map((name) => int.makeVariable(name));
+const { int } = context.formulaManager;
+const [i, sum, n] = int.makeVariables('i', 'sum', 'n');
 
 console.log('assume(n >= 0); i = 0; sum = 0; while (i < n) { i += 1; sum += 2; }');
 const horn = context.newHornProver();
 // loop(i, sum, n) holds of each state in which the loop's condition is tested.
 const loop = horn.declarePredicate('loop', FormulaType.integer, FormulaType.integer, FormulaType.integer);
-horn.addRule(loop(0, 0, n), int.greaterOrEquals(n, 0));
-horn.addRule(loop(int.add(i, 1), int.add(sum, 2), n), loop(i, sum, n), int.lessThan(i, n));
-const atEnd = bool.and(loop(i, sum, n), int.greaterOrEquals(i, n));
+horn.addRule(loop(0, 0, n), n.ge(0));
+horn.addRule(loop(i.add(1), sum.add(2), n), loop(i, sum, n), i.lt(n));
+const atEnd = loop(i, sum, n).and(i.ge(n));
 
 console.log('Is sum == 2 * n at the end?');
-const proof = await horn.query(bool.and(atEnd, int.distinct(sum, int.multiply(2, n))));
+const proof = await horn.query(atEnd.and(sum.neq(n.mul(2))));
 assert(proof.status === 'safe');
 console.log(`  Yes. Proved for every n, by the invariant ${proof.interpret(loop(i, sum, n))}`);
 
 console.log('Is sum <= n + 2 at the end?');
-const run = await horn.query(bool.and(atEnd, int.greaterThan(sum, int.add(n, 2))));
+const run = await horn.query(atEnd.and(sum.gt(n.add(2))));
 assert(run.status === 'unsafe');
 console.log(`  No: ${run.derivation.map(({ fact }) => fact).join(' -> ')}`);
 

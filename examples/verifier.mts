@@ -3,23 +3,24 @@ import assert from 'node:assert/strict';
 import { createSolverContext, FormulaType, type BitvectorFormula } from 'polysmt';
 
 const context = await createSolverContext();
-const { bool, bv, fp } = context.formulaManager;
+const manager = context.formulaManager;
+const { bool, bv, fp } = manager;
 
 type Int32 = BitvectorFormula<32>;
 
 /** Bounds 0 <= low <= high whose midpoint lies outside them, if there are any. */
-async function boundsThatBreak(midpoint: (low: Int32, high: Int32) => Int32): Promise<number[] | undefined> {
-  const low = bv.makeVariable(32, 'low');
-  const high = bv.makeVariable(32, 'high');
+async function boundsThatBreak(midpoint: (low: Int32, high: Int32) => Int32): Promise<[number, number] | undefined> {
+  const [low, high] = bv.makeVariables(32, 'low', 'high');
   const middle = midpoint(low, high);
-  await using prover = context.newProverEnvironment();
-  prover.addConstraint(bool.and(bv.lessOrEquals(0, low, true), bv.lessOrEquals(low, high, true)));
-  prover.addConstraint(bool.or(bv.lessThan(middle, low, true), bv.greaterThan(middle, high, true)));
-  return (await prover.isUnsat()) ? undefined : (await prover.evaluate([low, high])).map(Number);
+  const areOrdered = low.sge(0).and(low.sle(high));
+  const result = await context.prove(areOrdered.implies(low.sle(middle).and(middle.sle(high))));
+  assert(result.status !== 'unknown');
+  if (result.status === 'proved') return undefined;
+  return [Number(result.model.evaluate(low)), Number(result.model.evaluate(high))];
 }
 
 console.log('Binary search with 32-bit integers: is (low + high) / 2 always between low and high?');
-const bounds = await boundsThatBreak((low, high) => bv.divide(bv.add(low, high), 2, true));
+const bounds = await boundsThatBreak((low, high) => low.add(high).sdiv(2));
 assert(bounds !== undefined);
 const [low, high] = bounds;
 const middle = Math.trunc(((low + high) | 0) / 2);
@@ -27,23 +28,16 @@ assert(middle < low || middle > high);
 console.log(`  No. Counterexample: low = ${low}, high = ${high}. Confirmed: JavaScript overflows to ${middle}.`);
 
 console.log('And low + (high - low) / 2?');
-assert.equal(await boundsThatBreak((low, high) => bv.add(low, bv.divide(bv.subtract(high, low), 2, true))), undefined);
+assert.equal(await boundsThatBreak((low, high) => low.add(high.sub(low).sdiv(2))), undefined);
 console.log('  Yes. Proved for all 0 <= low <= high.');
 
 console.log('Single-precision floats between 1 and 100: is (a + b) + c always a + (b + c)?');
-const floats = ['a', 'b', 'c'].map((name) => fp.makeVariable(name, FormulaType.float32));
-const prover = context.newProverEnvironment();
-for (const float of floats) prover.addConstraint(bool.and(fp.lessOrEquals(1, float), fp.lessOrEquals(float, 100)));
-prover.addConstraint(
-  bool.not(
-    fp.equalWithFPSemantics(
-      fp.add(fp.add(floats[0], floats[1]), floats[2]),
-      fp.add(floats[0], fp.add(floats[1], floats[2])),
-    ),
-  ),
-);
-assert.equal(await prover.check(), 'sat');
-const [a, b, c] = (await prover.evaluate(floats)).map((float) => float.toNumber());
+const [x, y, z] = manager.makeVariables(FormulaType.float32, 'a', 'b', 'c');
+const areInRange = bool.and([x, y, z].map((float) => float.ge(1).and(float.le(100))));
+const sums = await context.prove(areInRange.implies(fp.equalWithFPSemantics(x.add(y).add(z), x.add(y.add(z)))));
+assert(sums.status === 'counterexample');
+const valueOf = (float: typeof x) => sums.model.evaluate(float).toNumber();
+const [a, b, c] = [valueOf(x), valueOf(y), valueOf(z)];
 const [left, right] = [Math.fround(Math.fround(a + b) + c), Math.fround(a + Math.fround(b + c))];
 assert.notEqual(left, right);
 console.log(`  No. Counterexample: a = ${a}, b = ${b}, c = ${c}.`);

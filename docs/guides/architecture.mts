@@ -1,0 +1,151 @@
+/// # Architecture
+///
+/// A query flows one way: manager → term graph → prover → engines → lowering and printing → solver → answer → model.
+///
+/// ## Layout
+///
+/// A folder imports only itself and the folders of lower layers, type imports included. This table is `layers.mjs`, from which
+/// ESLint takes that rule. A test checks that no modules import each other at run time.
+const { layers } = await import(new URL('../../layers.mjs', import.meta.url).href);
+console.log('<!-- markdown -->\n| Layer | Folder | Job |\n|--:|---|---|');
+for (const [at, layer] of layers.entries()) {
+  for (const [folder, job] of Object.entries(layer)) console.log(`| ${layers.length - at} | \`${folder}\` | ${job} |`);
+}
+/// `tests/` mirrors the source, and `tests/contract/` holds what runs on every solver. Code that needs Node goes through
+/// `lib/platform/`, or stands in a `node.ts` with a `browser.ts` beside it, which the build for browsers takes instead.
+///
+/// ## Where to add
+///
+/// ### An operator
+///
+/// 1. Define it in its theory's file in `lib/terms/operators/`, with its type rule and its value on constants. One that
+///    is not in SMT-LIB 2.6 also needs `expand`. A solver gets that expansion unless its backend names the operator in
+///    `extraOperators`.
+/// 2. Give it a method on its manager in `lib/managers/theories/`. If it reads well on a formula, add a method to
+///    `lib/terms/formula-methods.ts` that calls the manager's.
+/// 3. Enter it in `lib/terms/operation.ts` for visitors, and in `lib/codegen/source-calls.ts` for `toSource`. The reader
+///    finds it by its name, if `exported` in `lib/smtlib/reader/builtins.ts` lists its file. Other spellings go there too.
+/// 4. A Boolean or bit-vector operator without `expand` also needs a circuit in `lib/certificates/blasting/circuits.ts`,
+///    and its C in `lib/codegen/c-expressions.ts`.
+/// 5. Add a case to `tests/contract/operators.test.ts`, which compares its value with that of every solver, and add it
+///    to `scripts/hunt/theories.ts`.
+///
+/// An operator that scripts only need to pass to a solver is one row in `lib/smtlib/reader/extensions.ts`. A rewrite
+/// rule goes in `lib/rewriting/simplify/rules/`, and a test proves every rule there.
+///
+/// ### A solver
+///
+/// 1. Describe it in `solvers/NAME/backend.ts`, with `programBackend`. `solvers/yices2/backend.ts` is a short one to copy,
+///    and [Adding a backend](adding-a-backend.md) explains the fields. Its `source` lets `polysmt install` fetch it.
+/// 2. List it in `solvers/programs/node.ts`, and its name in `solvers/programs/browser.ts`.
+/// 3. Give it a key in `ContextOptions` in `index.ts`, and name it in the help of `lib/options/solver-options.ts` and
+///    `cli/configuration-flags.ts`. `solvers/portfolio/ranking.ts` says where it is strong.
+/// 4. The contract tests run on each listed solver that is installed. Have `.ci/run` install it, and name it in
+///    `scripts/hunt/main.ts`.
+///
+/// ### An engine
+///
+/// An engine takes a list of assertions and gives an answer. Most wrap another engine, to spare it work or to check it.
+///
+/// 1. Extend `EngineWrapper` of `lib/engines/engine.ts`, and write `check`. `lib/engines/simplifying-engine.ts` is a short
+///    one to copy. If it changes the query, it must translate models and cores back.
+/// 2. Put it in its chain, behind an option. Each chain lists its engines in order.
+/// 3. Test it in `tests/lib/engines/` or `tests/delegates/`. `POLYSMT_TEST_OPTIONS` runs the contract tests with its
+///    option on.
+///
+/// | An engine that | Lives in | Its chain | Its option |
+/// |---|---|---|---|
+/// | Spares the solver work | `lib/engines/` | `withEngineChain` in `lib/engines/chain.ts` | `lib/options/solver-options.ts` |
+/// | Watches or checks answers | `delegates/` | `addQueryWrappers` in `delegates/chain.ts` | `delegates/options.ts` |
+///
+/// A theory that some solver lacks needs no new engine. Write a `Translation` in `lib/rewriting/lowering/`, and apply it
+/// in `lib/engines/solver/smtlib-solver.ts`.
+///
+/// ### A script command
+///
+/// 1. Add an entry to `commands` in `lib/script/commands.ts`. It gets the script's state and the command's text, and
+///    returns the response if there is one. A command that declares, defines or asserts goes instead in
+///    `lib/smtlib/reader/script-reader.ts`, so that `parse` has it too.
+/// 2. If it only asks something, its name must match `question` in `lib/script/interpreter.ts`, so that a script goes on
+///    when it fails, and `ignoredCommand` in `lib/smtlib/reader/parse.ts`, so that `parse` passes over it. Each name that
+///    starts with `get-` does.
+/// 3. Test it in `tests/lib/script/`. Both `polysmt solve` and `polysmt-z3` now have it.
+///
+/// ## Decisions
+///
+/// 1. **Terms belong to polysmt.** They are immutable and hash-consed in a table for each context. Each carries a bit set
+///    of the theories in it, so choosing a logic or a solver needs no walk. Every walk is iterative and visits a shared
+///    node once. New terms are held strongly and older ones weakly, because a `WeakRef` costs more than building a term.
+/// 2. **A fresh variable has an identity beside its name.** So it cannot be captured by a user's variable, or by a fresh
+///    one from another context, a dump or the cache.
+/// 3. **One operator table.** An entry has the type rule, the spelling, the evaluation and, where a solver lacks it, the
+///    expansion. Managers, parser, printer, evaluator and lowering all read it.
+/// 4. **Abstract managers, injected creator.** Each method is written once. The container gives it a `FormulaCreator`,
+///    which knows what the solver takes. A formula's methods call the managers, so delegates and subclasses see them.
+/// 5. **No solver runs on the caller's thread.** All are spoken to in SMT-LIB, with numbers in place of names.
+/// 6. **The prover owns the stack, and a running solver is a cache of it.** Commands go out at `check`. A timeout, abort
+///    or error ends the solver, and the next check replays the stack. A first query is sent without `push`, which would
+///    move solvers to slower procedures. Assumptions are assertions on top of the stack.
+/// 7. **Engines wrap engines.** From the prover inward they are: the checks and logs of the delegates, simplification,
+///    query reduction, the result cache, the portfolio, the lowering of theories, and the solver.
+/// 8. **What can be checked is checked.** A model is evaluated against its query, and all values after one check come
+///    from one model. A solver's interpolant, optimum or invariant is confirmed by further queries. A lowering that only
+///    approximates has each `sat` confirmed by evaluation.
+/// 9. **A script is read into terms, and never piped to a solver.** So it runs on every solver and cannot touch a file.
+///    Of its options, only those on a list of safe ones reach the solver.
+/// 10. **Delegates are one mechanism**, a function around each call. With none switched on, nothing is wrapped.
+/// 11. **Options are declared once**, as fields with decorators. Files, the options object, the command line and the
+///     reference all come from them.
+///
+/// In Node the package is CommonJS, so that `import` and `require` share one copy of each class and Jest needs no flag.
+/// That holds inversify at version 7, the last that can be required. Bundlers and browsers get ES modules that are built
+/// from the same source.
+///
+/// ## Stored formats
+///
+/// Every later release must read what an earlier one has stored. `tests/released/` holds files that each release wrote.
+///
+/// | Format | Version | Where the version stands |
+/// |---|---|---|
+/// | Trace | 1 | The first line |
+/// | Result cache | 1 | The folder `v1/`, and each key |
+/// | Queue job and result | 1 | The field `version` |
+/// | Statistics as JSON | 1 | The field `version` |
+/// | Renamed symbols in a dumped script | 1 | The comment `; polysmt-name/1` |
+/// | Fresh variables in a dumped script | 1 | The comment `; polysmt-fresh/1` |
+/// | Logged query and reproducer | 1 | The first line, `; polysmt-query/1` |
+/// | [CNF](certificates.md#the-format) | 1 | The first line, `c polysmt-cnf/1` |
+/// | Installed solvers | 1 | The folder `solvers-1/` |
+///
+/// Two formats have no version number:
+///
+/// - Configuration files follow the format of the SoSy-Lab tools. A key that is renamed keeps its old name through
+///   `deprecatedName`.
+/// - A link to the playground ends in `#javascript=` or `#smtlib=` and the program, deflated and in base64url. Another
+///   encoding would need another word before the `=`.
+///
+/// ## Commands
+///
+/// | Command | Does |
+/// |---|---|
+/// | `npm test` | Builds and tests. What needs an absent solver, server or tool is skipped visibly |
+/// | `npm run test:slow` | Runs the files named `*.slow.test.ts`, which `npm test` leaves out |
+/// | `npm run hunt -- --seconds 600` | Tries seeded random sequences of calls, has a plain Z3 judge each result, and shrinks each fault to a program in `output/hunt/` |
+/// | `npm run corpus -- DIRECTORY` | Solves a folder of SMT-LIB files with known answers, and checks models and printing |
+/// | `npm run lint`, `npm run typecheck` | ESLint, Prettier and the search for dead code; `tsc` |
+/// | `npm run guides` | Runs `docs/guides/*.mts` and rewrites their pages |
+/// | `npm run docs` | Checks the `@example` blocks, and builds the API reference, the guides and the playground in `site/` |
+/// | `npm run playground` | Builds the playground and serves it |
+/// | `npm run api` | Rewrites the reports of the public API in `etc/`. Review the difference: what is exported stays for good |
+/// | `npm run check:package` | Installs the package outside the checkout, and uses it as a user would |
+/// | `npm run check:bundlers` | Runs the package in bundlers, Chromium, Bun and Deno, and tries the playground |
+/// | `.ci/run` | Installs every solver and server, and runs the checks with skipping forbidden |
+///
+/// | Variable | Gives the tests |
+/// |---|---|
+/// | `POLYSMT_SHARED` | The folder that holds `corpus/`, `cases/` and `config-samples/` |
+/// | `POLYSMT_TEST_ROUNDS` | A factor for the number of rounds of each seeded test |
+/// | `POLYSMT_TEST_OPTIONS` | Options for their contexts, as JSON |
+///
+/// A new export needs a doc comment, and a group in `scripts/typedoc-plugin.mjs`. A test's expected values never come
+/// from the code under test, and speed is measured in `bench/`, never in a test.

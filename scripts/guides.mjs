@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 
 const docs = join(import.meta.dirname, '..', 'docs');
 const endOfBlock = '\u001e';
+const patience = 300_000;
 const asMarkdown = '<!-- markdown -->\n';
 
 /** Runs of lines that are all prose or all code. */
@@ -28,7 +29,8 @@ function outputsOf(name, blocks) {
   const mark = `\nprocess.stdout.write(${JSON.stringify(endOfBlock)});\n`;
   writeFileSync(marked, blocks.map(({ text }) => text + mark).join(''));
   try {
-    const options = { encoding: 'utf8', cwd: join(docs, '..'), env: { ...process.env, FORCE_COLOR: '0' } };
+    const env = { ...process.env, FORCE_COLOR: '0' };
+    const options = { encoding: 'utf8', cwd: join(docs, '..'), env, timeout: patience };
     return execFileSync(process.execPath, ['--import', 'tsx', marked], options).split(endOfBlock);
   } finally {
     rmSync(marked);

@@ -39,7 +39,12 @@ const nested: SolverBackend = {
     fingerprint: `1 ${flags.join(' ')}`,
     version: async () => '1',
     start: () =>
-      spawnSolver({ title: 'Nested', command: process.execPath, args: [program, 'solve', '-', ...flags], memoryLimit }),
+      spawnSolver({
+        title: 'Nested',
+        command: process.execPath,
+        args: [program, 'solve', '-', ...flags],
+        ...(memoryLimit !== undefined && { memoryLimit }),
+      }),
   }),
 };
 
@@ -47,8 +52,7 @@ await using context = await createSolverContext(configuration, { backends: [nest
 const { bv, int } = context.formulaManager;
 const x = bv.makeVariable(8, 'x');
 const prover = context.newProverEnvironment();
-prover.addConstraint(bv.equal(bv.rotateLeft(bv.makeBitvector(8, 1), x), 8));
-prover.addConstraint(bv.lessThan(x, 8, false));
+prover.addConstraints(bv.makeBitvector(8, 1).rotateLeft(x).eq(8), x.ult(8));
 console.log(await prover.check(), await prover.evaluate([x]));
 /// The rotation by a formula was expanded, because the backend lists no `extraOperators`. A theory that it lacks
 /// fails at the call that asks for it.
@@ -59,15 +63,25 @@ try {
 }
 /// ## What a backend can say
 ///
-/// | Field | Use |
+/// | Required field | Use |
 /// |---|---|
+/// | `name`, `title` | Its value of `solver.solver`, in lower case, and its name in messages |
 /// | `theories` | What it decides by itself. Enumerations and constant arrays are lowered when they are missing |
-/// | `extraOperators` | Operators beyond SMT-LIB 2.6 that need no expansion, such as `bvuaddo` |
-/// | `missingCommands` | `reset`, `get-info` or `get-unsat-core`, for which polysmt has other ways |
-/// | `extraCommands` | Its own commands for interpolation, optimisation and quantifier elimination |
-/// | `popsBeforeReset`, `survivesErrors` | Hints that only make it faster |
 /// | `locate` | Finds the solver. Its `fingerprint` must change with the build, since it keys the result cache |
-/// | `preamble` | The options and the logic for a new or reset solver |
+/// | `preamble` | The options and the logic for a new or reset solver. The request says what the coming queries use |
+///
+/// | Optional field | Use |
+/// |---|---|
+/// | `collections` | Sequences and finite sets, if it has them under cvc5's names. Otherwise sets are lowered to arrays |
+/// | `extraOperators` | Operators beyond SMT-LIB 2.6 that need no expansion, such as `bvuaddo`. Also `define-funs-rec`, `lambda`, `map`, `root-obj`, `label`, and attributes such as `:qid` |
+/// | `extraCommands` | Its own commands for interpolation, optimisation and quantifier elimination |
+/// | `missingCommands` | `reset`, `get-info` or `get-unsat-core`, for which polysmt has other ways |
+/// | `solvesHornClauses` | It solves `(set-logic HORN)` with Z3's options, models and proofs |
+/// | `safeOptions` | The options that a prover or a script may set, each with a pattern for its values. List none that touches a file, runs a program or changes what a formula means |
+/// | `harmlessOptions` | A pattern for options that change no answer. They are accepted, and not passed on |
+/// | `resourceLimitOption` | The option that serves a check's `resourceLimit` |
+/// | `unreliableWith` | Theories with which its models can be false. No value of such a query is given before the model is checked |
+/// | `popsBeforeReset`, `survivesErrors` | Hints that only make it faster |
 /// | `bind` | Changes the inversify container of a context that uses it |
 ///
 /// `start` may give any `SolverConnection`, so a solver in a worker or behind a library call fits too.

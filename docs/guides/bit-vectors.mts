@@ -1,13 +1,27 @@
 /// # Bit-vectors
 ///
 /// Beyond the operators of SMT-LIB in `bv`, polysmt has operators for cryptanalysis in `bits`, a simplifier, and output
-/// as C or JavaScript. All of them work with every solver.
+/// as C or JavaScript. All of them work with every solver. [Certificates](certificates.md) covers CNF and checked proofs.
 import { createSolverContext } from 'polysmt';
 
 const context = await createSolverContext();
 const manager = context.formulaManager;
-const { bool, bv, bits } = manager;
-const [x, y, z] = ['x', 'y', 'z'].map((name) => bv.makeVariable(8, name));
+const { bv, bits, int } = manager;
+const [x, y, z] = bv.makeVariables(8, 'x', 'y', 'z');
+
+/// ## Signs and widths
+///
+/// | Operation | Unsigned | Signed | Manager |
+/// |---|---|---|---|
+/// | Comparison | `ult`, `ule`, `ugt`, `uge` | `slt`, `sle`, `sgt`, `sge` | `bv.lessThan(a, b, signed)` and so on |
+/// | Division | `udiv`, `urem` | `sdiv`, `srem`, `smod` | `bv.divide`, `bv.remainder`, `bv.smodulo` |
+/// | Shift to the right | `lshr` | `shr` | `bv.shiftRight` |
+/// | Widening | `zeroExt` | `signExt` | `bv.extend` |
+/// | Value in a model | `model.evaluate` | `model.evaluateSigned` | |
+///
+/// A literal width is part of the type, and the compiler follows it through `concat`, `extract` and widening.
+const wide = x.concat(y);
+console.log(wide.add(z.zeroExt(8))); // wide.add(z) does not compile.
 
 /// ## The `bits` operators
 ///
@@ -29,8 +43,9 @@ console.log(bits.choose(x, y, z), 'is', manager.expand(bits.choose(x, y, z)));
 /// Which inputs to the S-box of the cipher PRESENT turn the difference 1 into the difference 9?
 const sBox = [0xc, 0x5, 0x6, 0xb, 0x9, 0x0, 0xa, 0xd, 0x3, 0xe, 0xf, 0x8, 0x4, 0x7, 0x1, 0x2];
 const input = bv.makeVariable(4, 'input');
+const [output, otherOutput] = [bits.lookup(sBox, 4, input), bits.lookup(sBox, 4, input.xor(1))];
 const prover = context.newProverEnvironment();
-prover.addConstraint(bv.equal(bv.xor(bits.lookup(sBox, 4, input), bits.lookup(sBox, 4, bv.xor(input, 1))), 9));
+prover.addConstraint(output.xor(otherOutput).eq(9));
 const inputs: number[] = [];
 for await (const [value] of prover.allSat([input])) inputs.push(Number(value));
 console.log(inputs.sort((a, b) => a - b));
@@ -45,38 +60,40 @@ console.log(inputs.sort((a, b) => a - b));
 const gray = bits.defineOperator({
   name: 'gray',
   width: (width) => width,
-  expand: (n) => bv.xor(n, bv.shiftRight(n, 1, false)),
+  expand: (n) => n.xor(n.lshr(1)),
 });
 console.log(gray(x), gray(bv.makeBitvector(4, 7)).toPaddedString(2));
 
-const neighbours = context.newProverEnvironment();
-neighbours.addConstraint(bv.distinct(bits.popCount(bv.xor(gray(x), gray(bv.add(x, 1)))), 1));
-console.log('Neighbouring codes always differ in one bit:', await neighbours.isUnsat());
+const changedBits = bits.popCount(gray(x).xor(gray(x.add(1))));
+console.log('Neighbouring codes differ in one bit:', await context.prove(changedBits.eq(1)));
 
 /// ## Simplifying
 ///
 /// `simplify` rewrites without a solver, in time that is linear in the number of distinct nodes. The result has the same
-/// value under every assignment. A test proves each rule with a solver, at widths of 1, 3, 4, 7 and 8 bits.
+/// value under every assignment. A test proves each rule with a solver, at widths of 1, 3, 4, 7 and 8 bits. It also
+/// gathers like terms in linear arithmetic.
+const count = int.makeVariable('count');
 for (const formula of [
-  bv.subtract(bv.add(3, y, x, 4), y),
-  bv.equal(bv.xor(x, y), bv.xor(z, x)),
-  bv.remainder(x, 16, false),
-  bv.extract(bv.concat(x, bv.rotateLeft(y, 4)), 3, 0),
-  bool.and(bv.lessOrEquals(0, x, false), bv.lessThan(y, 1, false)),
+  bv.add(3, y, x, 4).sub(y),
+  x.xor(y).eq(z.xor(x)),
+  x.urem(16),
+  x.concat(y.rotateLeft(4)).extract(3, 0),
+  x.uge(0).and(y.ult(1)),
+  count.add(1).sub(count),
 ]) {
   console.log(String(formula).padEnd(34), manager.simplify(formula));
 }
 
 /// It takes a shared part apart only where that costs nothing, so two equivalent formulas need not come out the same.
 /// With `solver.simplify = true`, each assertion is simplified before it is solved, except in a query with strings.
-/// Models and unsat cores still speak
-/// of your own formulas. It is off by default, since it [did not measure faster](speed.md#the-simplifier).
+/// Models and unsat cores still speak of your own formulas.
+/// The option is off by default, since it [did not measure faster](speed.md#the-simplifier).
 ///
 /// ## Measuring
 ///
 /// `atoms` lists the variables and constants. `formulaSize` is the size of the formula as a tree whose numbers are
 /// written in binary, as Kovásznai, Fröhlich and Biere define it.
-const mixed = bv.add(bv.rotateRight(x, 3), bv.xor(y, 0x5a));
+const mixed = x.rotateRight(3).add(y.xor(0x5a));
 console.log(manager.atoms(mixed), manager.formulaSize(mixed));
 
 /// ## C
@@ -84,7 +101,7 @@ console.log(manager.atoms(mixed), manager.formulaSize(mixed));
 /// `toC` writes a function that agrees with `evaluate` on every input, division by zero and long shifts included, and
 /// has no undefined behaviour. It takes Booleans and bit-vectors of up to 128 bits, and above 64 needs the `__uint128_t`
 /// of GCC or Clang. The parameters are the variables in order of name. A name that C cannot take is replaced.
-console.log(manager.toC(bv.divide(mixed, y, false), { name: 'mix' }));
+console.log(manager.toC(mixed.udiv(y), { name: 'mix' }));
 
 /// ## JavaScript
 ///

@@ -41,10 +41,31 @@ console.log(
   configuration.getProperty('solver.randomSeed'),
   configuration.getOrigin('bmc.budget')?.line,
 );
+/// ## Time spans
+///
+/// A time span is a number and a unit: `ns`, `us`, `ms`, `s`, `min` or `h`. Wherever a timeout can be a number of
+/// milliseconds, it can be such text too: in a file, in `createSolverContext({ timeout: '5s' })` and in
+/// `prover.check({ timeout: '5s' })`. A call's own timeout takes the place of `solver.timeout`.
+///
+/// ## Warnings
+///
+/// | Slip | What happens |
+/// |---|---|
+/// | An unknown key in the options object of `createSolverContext` | A `ConfigurationError` |
+/// | A key under `solver.` in a `Configuration` that nothing has read | A warning to the context's `logger`. It is no error, since other tools may share the file |
+/// | A path in quotes | A warning to the logger of `setLogger`. The quotes stay part of the path |
+///
+/// Both loggers write to standard error unless you set them.
+const withoutFolder = (text: string) => text.replaceAll(join(folder, '/'), '');
+const logger = { ...console, warn: (message: string) => console.log(withoutFolder(message)) };
+writeFileSync(file, 'solver.solvr = cvc5\nsolver.tracefile = "my run.jsonl"\n');
+const sloppy = Configuration.builder().setLogger(logger).loadFromFile(file).build();
+await (await createSolverContext(sloppy, { logger })).close();
 /// ## Options of your own
 ///
-/// The converter is the one that `type` names, else that of the type that the compiler recorded
-/// (`emitDecoratorMetadata`), else that of the default value. The decorators work as legacy and as standard ones, and
+/// Decorators make a class's fields into options. A converter turns an option's text into its value. It is the one that
+/// `type` names. Without `type`, it follows from the type that the compiler recorded
+/// (`emitDecoratorMetadata`), or else from the default value. The decorators work as legacy and as standard ones, and
 /// plain JavaScript can call them: `Option({ type: 'integer' })(Checker.prototype, 'depth')`.
 @Options({ prefix: 'bmc' })
 class Checker {
@@ -54,7 +75,6 @@ class Checker {
 }
 
 console.log({ ...configuration.inject(new Checker()) });
-const withoutFolder = (text: string) => text.replaceAll(join(folder, '/'), '');
 for (const { message } of configuration.getUnusedReport()) console.log(withoutFolder(message));
 /// `inject` sets the fields of one class, `recursiveInject` also those that it inherits, and `injectWithDefaults`
 /// starts from another object's values. `bindOptions` binds classes in an inversify container so that they come out
@@ -72,7 +92,7 @@ rmSync(folder, { recursive: true });
 /// | `enum` | One of `values`, in any letter case | `values` |
 /// | `list`, `set` | Values separated by commas | `of` |
 /// | `integer` | A whole `number` | `min`, `max` |
-/// | `timeSpan` | Milliseconds, from `ns`, `us`, `ms`, `s`, `min` or `h` | `defaultUnit`, `min`, `max` |
+/// | `timeSpan` | Milliseconds | `defaultUnit`, `min`, `max` |
 /// | `requiredInputFile`, `optionalInputFile` | A path, relative to the file that named it | |
 /// | `outputFile`, `outputDirectory`, `pathTemplate` | A path or `smtquery.%03d.smt2`, relative to `output.path` | |
 /// | `class`, `instance` | What `registerClass` or the container has under that name | `base` |

@@ -1,4 +1,4 @@
-/// # Finding out why: delegates
+/// # Delegates
 ///
 /// When a verifier is slow or wrong, one option shows why. With all of them off, nothing is wrapped. In a
 /// configuration file each key starts with `solver.`, and relative paths start at `output.path` (`output/`).
@@ -11,12 +11,18 @@
 /// | `logAllQueries`, `logfile` | Each query as an SMT-LIB file, written before the solver starts on it |
 /// | `trace`, `tracefile` | A record of the run for `polysmt replay` |
 /// | `validateModels`, `crossCheck` | A `WrongAnswerError` and a reproducer when an answer is wrong |
+/// | `certify` | A [checked proof](certificates.md) of each `unsat` over bit-vectors |
 ///
 /// ## Debug mode
 ///
-/// Errors gain the place of the call, and the places that created a foreign formula, closed the prover or changed its
-/// stack. What is legal but seldom meant goes to `logger.warn`: a stack changed while a check is pending, a formula
-/// built after `close`, a prover left open, a push never popped. The default logger is standard error.
+/// An error then says where in your code the call was made. It also says where a foreign formula was created, or where
+/// the prover was closed or its stack changed. What is legal but seldom meant goes to `logger.warn`, which is standard
+/// error by default:
+///
+/// - An option that the call does not have, or an operand too many
+/// - A number that a comparison reads with the other sign, such as 200 in a signed comparison of 8 bits
+/// - A stack that is changed while a check is pending, or a formula that is built after `close`
+/// - A prover that is left open, or a push that is never popped
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -25,7 +31,7 @@ import { createSolverContext, observeCall, type Delegate } from 'polysmt';
 const warn = (message: string) => console.log(message.replace(/ at .*?:\d+:\d+/g, ' at FILE:LINE:COLUMN'));
 const debugged = await createSolverContext({ useDebugMode: true, logger: { ...console, warn } });
 const hasty = debugged.newProverEnvironment();
-hasty.push(false);
+hasty.push(debugged.formulaManager.bv.makeVariable(8, 'byte').slt(200));
 const forgotten = hasty.check();
 hasty.pop();
 await forgotten;
@@ -34,8 +40,10 @@ await debugged.close();
 ///
 /// `getStatistics()` is plain JSON: `calls`, `theories`, `answers`, `slowestQueries`, a portfolio's `wins`, and `time`
 /// split into building, printing, solving and reading. `formatStatistics` makes tables of it, as
-/// `polysmt solve --stats` does. The calls that polysmt makes itself are not counted. Counts are exact. After a
-/// theory's method has had 100 calls, one that takes under 5 µs stands for the time of the next six.
+/// `polysmt solve --stats` does. The calls that polysmt makes itself are not counted.
+///
+/// Counts are exact, but the times of quick calls are sampled, because reading the clock costs about as much as building
+/// a term. After a theory's method has had 100 calls, only one in seven of its quick calls (under 5 µs) is timed.
 const folder = mkdtempSync(join(tmpdir(), 'polysmt-'));
 const context = await createSolverContext({
   collectStatistics: true,
@@ -48,16 +56,17 @@ const context = await createSolverContext({
 const { bv } = context.formulaManager;
 const x = bv.makeVariable(8, 'x');
 const prover = context.newProverEnvironment();
-prover.addConstraint(bv.equal(bv.add(x, x), 7));
+prover.addConstraint(x.add(x).eq(7));
 await prover.check();
 await context.close();
 
 const { calls, answers } = context.getStatistics();
-console.log(calls['bv.add'].count, answers);
+console.log(calls['bv.add']?.count, answers);
 /// ## The query log
 ///
 /// No file is ever replaced: a number that is taken is passed over. A file without the last comment got no answer.
 /// For constant arrays and for floats of other than 32 or 64 bits cvc5 needs a flag, which a comment names.
+/// A file holds the assertions alone, without the prover's `solverOptions` or the check's limits.
 console.log(readFileSync(join(folder, 'query.000.smt2'), 'utf8').trim());
 /// ## Trace and replay
 ///
@@ -73,13 +82,19 @@ rmSync(folder, { recursive: true });
 ///
 /// ## Checking answers
 ///
-/// - `validateModels` fetches the model of each `sat` and evaluates every assertion under it. It passes over those
-///   that need a solver to evaluate: quantifiers, heaps and irrational values. It cannot catch a false `unsat`.
-/// - `crossCheck: 'cvc5'` puts each query to a second solver at the same time. When that one lacks a theory, fails,
-///   or needs more than `crossCheckTimeout` (10 s) longer, the first answer stands and the logger is warned.
+/// Even with no option set, polysmt evaluates each model that you fetch against its query. When the model is false, it
+/// tries once more in a fresh solver, and then gives an error. These options check more:
+///
+/// - `validateModels` checks each `sat`, whether or not you fetch its model. It passes over the assertions that need a
+///   solver to evaluate: quantifiers, heaps and irrational values. It cannot catch a false `unsat`.
+/// - `crossCheck: 'cvc5'` puts each query to a second solver at the same time. That one may lack a theory, fail, or
+///   still be at work `crossCheckTimeout` (10 s) after the first has answered. The first answer then stands, and the
+///   logger is warned.
+/// - `certify` gives `unsat` only once polysmt has checked a proof of it, and so trusts no solver. It takes Booleans,
+///   bit-vectors and enumerations. [Certificates](certificates.md) has its options.
 ///
 /// A wrong answer rejects with a `WrongAnswerError`. Its `reproducer` is the path of an SMT-LIB file, named by
-/// `reproducerFile`, from which polysmt has dropped for up to 10 s each assertion that the fault does not need.
+/// `reproducerFile`. polysmt spends up to 10 s on dropping the assertions that the fault does not need.
 ///
 /// ## Your own delegates
 ///
@@ -95,4 +110,4 @@ await watched.close();
 /// | | Order |
 /// |---|---|
 /// | A call | your delegates as listed, debug mode, logger, trace, statistics |
-/// | A query | query log, cross-check, validation, statistics, the cache, the solver |
+/// | A query | query log, certification, cross-check, validation, statistics, the cache, the solver |

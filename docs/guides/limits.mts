@@ -10,34 +10,70 @@ const meanings = readFileSync(new URL('../../lib/limits.ts', import.meta.url), '
   /\/\*\* (.*) \*\/\n +(\w+):/g,
 );
 console.log('<!-- markdown -->\n| Limit | Of |\n|---:|---|');
-for (const [, meaning, name] of meanings) console.log(`| ${limits[name].toLocaleString('en')} | ${meaning} |`);
+for (const [, meaning, name = ''] of meanings) console.log(`| ${limits[name].toLocaleString('en')} | ${meaning} |`);
 /// `solver.memoryLimit` bounds a solver. One that passes it, or runs out of memory, fails its query with a
 /// `SolverError` or gives `unknown`, and your process lives on. For a program the limit is polled, so it can be
 /// passed for a moment, or for as long as your event loop is blocked. Embedded Z3 never has more than 2 GiB.
+///
+/// ## Theories
+///
+/// - Higher-order logic, finite fields, tuples and a solver's proof terms are left out. A record can stand in for a
+///   tuple, and [certificates](certificates.md) are the only proofs.
+/// - An irrational value can be read and shown, but polysmt's evaluator does not compute with it. `prover.evaluate`
+///   asks the solver.
+/// - On Z3 and Yices, sets are arrays. There a quantifier cannot bind a set, and an extension cannot take one. A set that
+///   is built from a bound variable can be compared or asked for a member, but has no size and no other use. cvc5 has
+///   none of these limits.
+///
+/// [Solvers](solvers.md) has the limits of each solver.
+///
+/// ## Recursion and quantifiers
+///
+/// - polysmt does not check that a recursive function ends. For one that does not, a solver may give any answer.
+/// - On Z3, a recursive call must stand in a branch of an if-then-else. Z3 may unfold a call that only `and` or `or`
+///   guards until the time runs out.
+/// - Dafny does not finish on cvc5 alone once a program has a false claim. Give `polysmt-z3` a Z3, or a portfolio that
+///   holds one.
+///
+/// ## Extensions
+///
+/// What you declare through `extension` is known to that context alone.
+///
+/// - It is not carried into a batch, and `parse` in another context reads its dump only after the same declaration.
+/// - A trace holds your operators, but not the declarations of your sorts. So a trace that uses such a sort
+///   cannot be replayed, unless scripts know it already, as they know `Bag`.
+///
+/// ## SMT-LIB
+///
+/// The reader takes SMT-LIB 2.6, and much of [what Z3 and cvc5 add](command-line.md#beyond-the-standard). These are its
+/// limits:
+///
+/// - It does not read `set.filter`, `seq.foldl` or most other operators that take a function. Nor does it read a
+///   function that is declared for several sorts, Z3's `apply`, or its Datalog commands such as `declare-rel`.
+/// - `(Set T)` is a finite set, as in cvc5. It is Z3's array of Booleans only in `polysmt-z3`, or in a text that uses
+///   Z3's classic operators on sets and no operator that starts with `set.`. Those are `union`, `intersection`,
+///   `complement`, `setminus`, `subset`, and `select`, `store` or `const` on a set.
+/// - `parse` refuses a script with objectives. `polysmt solve` runs it.
+/// - An array with several indices is read as an array of arrays, and is printed as one.
+/// - A script is always read into terms and never piped to a solver, so it cannot touch a file or run a program. It can
+///   set only [some options](command-line.md#a-scripts-options).
+/// - A logged query leaves out its prover's `solverOptions`, so a plain solver may treat it otherwise.
 ///
 /// ## Text files
 ///
 /// Scripts and configuration files may be in UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark, and
 /// with any line ends. Other code pages are read as Windows-1252, which matters only outside comments.
 ///
-/// ## SMT-LIB
-///
-/// The reader takes SMT-LIB 2.6 with datatypes and `match`, and the older and solver-specific spellings that tools
-/// write, such as `str.in.re`, `bvudiv_i` and `bv2int`. It does not take `lambda`, sequences, sets, transcendental
-/// functions, proofs, Z3's tactic and optimisation commands, a function declared for several sorts, or extensions such
-/// as `str.rev`, `iand` and `pbeq`. The exponent of `^` must be a constant from 1 to 1,000. `define-fun-rec` becomes
-/// a quantified axiom, with which solvers can show `unsat` but seldom `sat`.
-///
-/// A script is always read into terms and never piped to a solver, so it cannot touch a file or run a program. Of its
-/// options, `:print-success`, `:global-declarations` and `:timeout` take effect, an output channel that names a file
-/// is declined, and the rest are accepted and ignored.
-///
 /// ## Names and memory
 ///
 /// One name has one type within a context. Once a context has made some tens of thousands of terms, it lets go of
 /// those that nobody holds whenever the event loop turns. The name of such a variable is then free again.
 ///
+/// At most eight idle provers in a process keep their running solver. One that has lost it replays its stack at the next
+/// check.
+///
 /// ## Platforms
 ///
 /// polysmt needs Node 20.19 or later, and is tested on Linux. The code for macOS and Windows has not been run. On
 /// Windows a solver's own child processes are not ended with it, or counted toward its memory.
+/// [In a browser](browsers.md) the embedded Z3 is the only solver.

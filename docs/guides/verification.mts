@@ -3,20 +3,21 @@
 /// What a model checker needs beyond `check`. All of it works on every solver that has the formulas' theories:
 /// [Solvers](solvers.md) shows where the solver does the work, and where polysmt does it on top of `check`.
 /// `examples/bounded-model-checker.mts` and `examples/interpolation.mts` are two whole model checkers.
-import { createSolverContext } from 'polysmt';
+import { createSolverContext, FormulaType } from 'polysmt';
 
 const context = await createSolverContext();
 const manager = context.formulaManager;
-const { bool, int, rational, quantifier } = manager;
-const [x, y, z] = ['x', 'y', 'z'].map((name) => int.makeVariable(name));
-const [p, q, r] = ['p', 'q', 'r'].map((name) => bool.makeVariable(name));
+const { bool, fp, int, rational, quantifier } = manager;
+const [x, y, z] = int.makeVariables('x', 'y', 'z');
+const [p, q, r] = bool.makeVariables('p', 'q', 'r');
 
 /// ## Traversal and rewriting
 ///
 /// `visit` calls one method of a visitor for the top of a formula. `visitRecursively` goes through each distinct part
 /// once, and a method may return `'skip'` or `'abort'`. `transformRecursively` rebuilds from the leaves up. An
 /// operation's `kind` is a union of string literals, so the compiler can check a `switch`. Depth is no limit.
-const guard = bool.implication(p, int.lessThan(int.add(x, 1), y));
+/// A visitor with `visitDefault` may leave out any other method.
+const guard = p.implies(x.add(1).lt(y));
 const kinds: string[] = [];
 manager.visitRecursively(guard, { visitFunction: (_formula, _args, { kind }) => void kinds.push(kind) });
 console.log(kinds, [...manager.extractVariables(guard).keys()]);
@@ -27,10 +28,11 @@ const weakened = manager.transformRecursively(guard, {
     operation.kind === 'ADD' ? args[0] : manager.makeApplication(operation, args),
 });
 console.log(weakened);
-console.log(manager.substitute(guard, new Map([[x, int.multiply(2, z)]])));
+console.log(manager.substitute(guard, new Map([[x, z.mul(2)]])));
 
-/// Neither replaces a bound variable, and both rename one that would capture. `translateFrom(f, otherManager)` brings
-/// a formula over from another context.
+/// Neither `transformRecursively` nor `substitute` replaces a bound variable, and both rename one that would capture.
+/// `translateFrom(f, otherManager)` brings a formula over from another context. `makeFreshVariable(type)` gives a
+/// variable that differs from every other, in any context and whatever that one is named.
 ///
 /// ## Tactics and quantifier elimination
 ///
@@ -42,8 +44,8 @@ console.log(manager.substitute(guard, new Map([[x, int.multiply(2, z)]])));
 /// | `qe-light` | No bound variable that is unused or that an equation defines | Equivalence |
 ///
 /// Tactics call no solver. `eliminateQuantifiers` does, and its result has no quantifier or it throws `UnsupportedError`.
-console.log(await manager.applyTactic(bool.not(guard), 'nnf'));
-const between = quantifier.exists(y, bool.and(int.lessThan(x, y), int.lessThan(y, z)));
+console.log(await manager.applyTactic(guard.not(), 'nnf'));
+const between = quantifier.exists(y, x.lt(y).and(y.lt(z)));
 console.log(await quantifier.eliminateQuantifiers(between));
 
 /// ## All assignments
@@ -51,17 +53,17 @@ console.log(await quantifier.eliminateQuantifiers(between));
 /// `allSat` finds each assignment when the loop asks for it. It takes formulas of any type that has literals, and never
 /// changes the stack, so the loop may use the prover and may be left early.
 const prover = context.newProverEnvironment();
-prover.push(bool.and(int.lessThan(0, x), int.lessThan(x, 4)));
+prover.push(x.gt(0).and(x.lt(4)));
 const rows: string[] = [];
-for await (const [value, isLarge] of prover.allSat([x, int.greaterThan(x, 2)])) rows.push(`${value} ${isLarge}`);
+for await (const [value, isLarge] of prover.allSat([x, x.gt(2)])) rows.push(`${value} ${isLarge}`);
 console.log(rows.sort());
 prover.pop();
 
 /// ## Unsat cores
 ///
 /// A core holds your own formula objects. With `minimal`, none of them can be left out.
-prover.push(bool.implication(p, q));
-console.log(await prover.unsatCoreOverAssumptions([p, r, bool.not(q)], { minimal: true }));
+prover.push(p.implies(q));
+console.log(await prover.unsatCoreOverAssumptions([p, r, q.not()], { minimal: true }));
 prover.pop();
 
 /// ## Interpolation
@@ -70,41 +72,66 @@ prover.pop();
 /// that has only symbols of both. `getSeqInterpolants(parts)` gives one for each cut, and each with the next part
 /// implies the next. `getTreeInterpolants(parts, startOfSubTree)` takes a tree in post-order, as JavaSMT does: for two
 /// leaves under a root that is `[0, 1, 0]`. Constraints in no part belong to the last.
-const path = [int.equal(x, 0), int.equal(y, int.add(x, 2)), int.equal(z, int.add(y, y)), int.lessThan(z, 0)];
+const path = [x.eq(0), y.eq(x.add(2)), z.eq(y.add(y)), z.lt(0)];
 prover.push();
-for (const step of path) prover.addConstraint(step);
+prover.addConstraints(path);
 await prover.check();
 console.log(await prover.getSeqInterpolants(path.map((step) => [step])));
 prover.pop();
 
-/// Each interpolant is confirmed by two further checks. The solver's own command is tried first, for a limited time.
-/// Otherwise polysmt covers one side with projections of its models, which is meant for Booleans, bit-vectors and
-/// linear arithmetic, and often also works with functions and arrays. After 20,000 checks it throws `UnsupportedError`.
+/// The solver's own command is tried first, for a limited time. Failing that, polysmt builds the interpolant from
+/// projections of one side's models. That is meant for Booleans, bit-vectors and linear arithmetic, and often also works
+/// with functions and arrays. After 20,000 checks it throws `UnsupportedError`. Either way, two further checks confirm
+/// each interpolant.
 ///
 /// ## Optimisation
 ///
-/// `maximize` and `minimize` take an integer, a rational or a bit-vector, which is unsigned unless `{ signed: true }`.
-/// A bit-vector's value is unsigned either way, as in a model.
+/// `maximize` and `minimize` take an integer, a rational, a float or a bit-vector. A bit-vector is ordered as unsigned
+/// unless you pass `{ signed: true }`. Its value is unsigned either way, as in a model.
 const share = rational.makeVariable('share');
-prover.push(bool.and(int.lessOrEquals(int.add(int.multiply(3, x), y), 20), int.lessOrEquals(0, y)));
-prover.addConstraint(rational.lessThan(rational.multiply(3, share), 1));
+prover.addConstraints(x.mul(3).add(y).le(20), y.ge(0), share.mul(3).lt(1));
 for (const { status, value } of [await prover.maximize(x), await prover.minimize(x), await prover.maximize(share)]) {
   console.log(status, String(value));
 }
 
-/// `optimize` takes several objectives in lexicographic order. The value of `soft` is the weight of its false formulas.
-const soft = [
-  { formula: int.greaterThan(y, 10), weight: 3 },
-  { formula: int.greaterThan(x, 5), weight: 2 },
-];
-const { status, values } = await prover.optimize([{ soft }, { maximize: x }, { minimize: y }]);
-console.log(status, values);
-await context.close();
+/// | Status | Means | Rests on |
+/// |---|---|---|
+/// | `optimal` | `value` is the best, and `model` has it | That model, and `unsat` for anything better |
+/// | `approached` | Models come as close to `value` as you like, but none has it | `unsat` for the value, and an interval of reachable values that ends at it |
+/// | `unbounded` | There is always a better value | A linear projection of the constraints that has no bound |
+/// | `unsat` | The constraints have no model | The solver's `unsat` |
+/// | `unknown` | The time ran out, or there is no proof, as for most non-linear objectives without a bound. `model` is the best so far | |
+///
+/// Once you have tested for `'optimal'`, the compiler knows that `value` is there. A float that is an objective is never
+/// NaN, and −0 counts as less than +0.
+const ratio = fp.makeVariable('ratio', FormulaType.float32);
+prover.push(ratio.lt(1));
+const largest = await prover.maximize(ratio);
+if (largest.status === 'optimal') console.log(largest.value.toNumber());
+prover.pop();
 
-/// | Status | Rests on |
-/// |---|---|
-/// | `optimal` | A model with the value, and `unsat` for anything better |
-/// | `approached` | `unsat` for the value, and an interval of reachable values that ends at it |
-/// | `unbounded` | A linear projection of the constraints that has no bound |
-/// | `unsat` | The constraints have no model |
-/// | `unknown` | A timeout, or no proof, as for most non-linear objectives without a bound. `model` is the best so far |
+/// ### Soft constraints
+///
+/// The objective `{ soft }` is the total weight of its false formulas, and is minimised. A weight may be a decimal or a
+/// fraction. The total is a `bigint` when all weights are whole, and else a `Rational`.
+const soft = [
+  { formula: y.gt(10), weight: 0.5 },
+  { formula: x.gt(5), weight: '1/3' },
+];
+console.log((await prover.optimize([{ soft }])).values.map(String));
+
+/// ### Several objectives
+///
+/// | Call | Z3 calls it | Gives |
+/// |---|---|---|
+/// | `optimize` | `lex` | One model. A later objective only decides among the optima of the earlier ones |
+/// | `optimizeEach` | `box` | The optimum of each objective by itself, with a model of its own |
+/// | `paretoFront` | `pareto` | One by one, each point at which no objective can improve without another getting worse |
+prover.addConstraint(x.ge(4));
+const both = [{ maximize: x }, { maximize: y }];
+console.log((await prover.optimize(both)).values);
+console.log((await prover.optimizeEach(both)).map(({ value }) => value));
+const front: string[] = [];
+for await (const { values } of prover.paretoFront(both)) front.push(values.join(' and '));
+console.log(front.sort());
+await context.close();

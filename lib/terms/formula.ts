@@ -72,7 +72,12 @@ export class Formula<T extends FormulaType = FormulaType> extends FormulaMethods
   }
 
   /** Whether it is a literal, which then has its `value`. Arrays, datatypes and collections are built by operations. */
-  isConstant<U extends FormulaType>(this: Formula<U>): this is Formula<U> & { readonly value: ValueOf<U> } {
+  isConstant<U extends FormulaType>(
+    this: Formula<U>,
+  ): this is Formula<U> & {
+    /** The literal's value. */
+    readonly value: ValueOf<U>;
+  } {
     return this.op.leaf === 'constant';
   }
 

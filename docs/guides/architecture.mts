@@ -134,7 +134,8 @@ for (const [at, layer] of layers.entries()) {
 /// | `npm run corpus -- DIRECTORY` | Solves a folder of SMT-LIB files with known answers, and checks models and printing |
 /// | `npm run lint`, `npm run typecheck` | ESLint, Prettier and the search for dead code; `tsc` |
 /// | `npm run guides` | Runs `docs/guides/*.mts` and rewrites their pages |
-/// | `npm run docs` | Checks the `@example` blocks, and builds the API reference, the guides and the playground in `site/` |
+/// | `npm run check:examples` | Compiles and runs the `@example` blocks of the doc comments |
+/// | `npm run docs` | Builds the API reference, the guides and the playground in `site/` |
 /// | `npm run playground` | Builds the playground and serves it |
 /// | `npm run api` | Rewrites the reports of the public API in `etc/`. Review the difference: what is exported stays for good |
 /// | `npm run check:package` | Installs the package outside the checkout, and uses it as a user would |

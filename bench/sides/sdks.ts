@@ -49,7 +49,7 @@ export async function polysmtSdk(
 /** The high-level API of z3-solver, used as its README shows. */
 async function z3SolverSdk(): Promise<Sdk<BitVec, Bool, SMTArray<'main', [BitVecSort], BitVecSort>>> {
   const z3 = await (await import('z3-solver')).init();
-  const { Solver, Array, BitVec, If, And, Not } = z3.Context('main');
+  const { Solver, Array, BitVec, Concat, If, And, Not } = z3.Context('main');
   const solver = new Solver();
   return {
     variable: (name, width) => BitVec.const(name, width),
@@ -62,7 +62,7 @@ async function z3SolverSdk(): Promise<Sdk<BitVec, Bool, SMTArray<'main', [BitVec
     shiftLeft: (a, b) => a.shl(b),
     widen: (a, extraBits) => a.zeroExt(extraBits),
     extract: (a, msb, lsb) => a.extract(msb, lsb),
-    concat: (high, low) => high.concat(low),
+    concat: (high, low) => Concat(high, low),
     memory: (name) => Array.const(name, BitVec.sort(8), BitVec.sort(8)),
     read: (memory, address) => memory.select(address),
     write: (memory, address, value) => memory.store(address, value),

@@ -240,8 +240,8 @@ define('string', { times: re.loop }, withIndices);
 const elementTypeOf = ({ type }: Term): FormulaType => (type as CollectionType).elementType;
 define('sequence', { makeSequence: sequence.empty }, (_, term, type) => [type(elementTypeOf(term))]);
 define('set', { makeSet: set.empty }, (_, term, type) => [type(elementTypeOf(term))]);
-const { empty: _, prefixOf, suffixOf, ...ofSequences } = sequence;
-define('sequence', { ...ofSequences, prefix: prefixOf, suffix: suffixOf }, many);
+const { prefixOf: prefix, suffixOf: suffix, ...ofSequences } = sequence;
+define('sequence', { ...ofSequences, prefix, suffix }, many);
 const { singleton, union, intersection, difference, member, subset, size } = set;
 define('set', { singleton, union, intersection, difference, member, subset, size }, inOrder);
 

@@ -5,6 +5,7 @@ import { ConfigurationError, messageOf } from '../errors';
 import type { Engine, EngineHints, Solver } from './engine';
 import { AnswerMemory } from './reduction/memory';
 import { ReducingEngine } from './reduction/reducing-engine';
+import { ModelRepair } from './reduction/repair';
 import { SimplifyingEngine } from './simplifying-engine';
 
 /** Which engines stand between a prover and its solver. */
@@ -14,6 +15,7 @@ export interface ChainSettings {
   readonly cacheDirectory?: string;
   /** In mebibytes. */
   readonly cacheSize: number;
+  readonly randomSeed?: number;
 }
 
 function openStore(directory: string, mebibytes: number): EntryStore {
@@ -29,7 +31,10 @@ function openStore(directory: string, mebibytes: number): EntryStore {
 }
 
 /** The solver behind whatever the options switch on to spare it work. */
-export function withEngineChain(solver: Solver, { simplify, cache, cacheDirectory, cacheSize }: ChainSettings): Solver {
+export function withEngineChain(
+  solver: Solver,
+  { simplify, cache, cacheDirectory, cacheSize, randomSeed }: ChainSettings,
+): Solver {
   // From the solver outward. Under reduction the store holds groups of assertions, which outlast a change elsewhere.
   const layers: ((inner: Engine, hints?: EngineHints) => Engine)[] = [];
   if (cacheDirectory) {
@@ -40,9 +45,12 @@ export function withEngineChain(solver: Solver, { simplify, cache, cacheDirector
     layers.push((inner, hints) => new CachingEngine(inner, store, digests, hints?.options));
   }
   if (cache) {
-    const memory = new AnswerMemory();
+    const [memory, repair] = [new AnswerMemory(), new ModelRepair(randomSeed)];
+    // A check that runs into its limit is not stored, and a run that the store can answer must start no solver.
+    const triesParts =
+      !cacheDirectory && solver.accesses.length === 1 && !!solver.accesses[0].backend.resourceLimitOption;
     // A prover with options of its own wants to see what the solver makes of them.
-    layers.push((inner, hints) => (hints?.options ? inner : new ReducingEngine(inner, memory)));
+    layers.push((inner, hints) => (hints?.options ? inner : new ReducingEngine(inner, memory, repair, triesParts)));
   }
   if (simplify) layers.push((inner) => new SimplifyingEngine(inner));
   const { name, title, theories, fingerprint, accesses } = solver;

@@ -30,3 +30,19 @@ export async function withinBudget<Result>(
     limited.finish();
   }
 }
+
+/** The resource limit of a check that is only worth making when it is easy. */
+const fewSteps = 100_000;
+
+/** Runs a task whose checks give `unknown` after a few steps. Unlike a timeout, that does not end the solver. */
+export async function withinSteps<Result>(
+  control: Control,
+  task: (limited: Control) => Promise<Result>,
+): Promise<Result> {
+  const limited = new Control(undefined, control).limitTo(Infinity, fewSteps);
+  try {
+    return await task(limited);
+  } finally {
+    limited.finish();
+  }
+}

@@ -1,6 +1,7 @@
 import type { Interpretation } from './evaluation/evaluator';
 import { Feature } from './features';
 import type { Term } from './formula';
+import type { Inversion, Wanted } from './inversion';
 import type { TermTable } from './table';
 import type { FormulaType } from './types';
 import type { Regex } from './values/regex';
@@ -15,14 +16,19 @@ export interface Naming {
   element?(value: UninterpretedValue): string;
 }
 
-/** Everything about one operator. `Values` are those of its operands. */
-export interface OperatorEntry<Values extends readonly unknown[] = readonly Value[]> {
+/** Everything about one operator. `Values` are those of its operands, and `Result` is its own. */
+export interface OperatorEntry<Values extends readonly unknown[] = readonly Value[], Result = Values[number]> {
   /** The result's type. Throws a `FormulaError` that names the operands when they do not fit. */
   type(args: readonly Term[]): FormulaType;
   /** The value on constants, or `undefined` where SMT-LIB leaves it open. */
   evaluate?(values: Values, args: readonly Term[], type: FormulaType): Value | Regex | undefined;
   /** The value of a term that binds variables, whose operands therefore have none of their own. */
   evaluateWhole?(term: Term, interpretation: Interpretation): Value;
+  /**
+   * A value for the operand `at` that gives the wanted result while the other operands keep theirs. When there is none,
+   * one that brings the result nearer, or nothing. It is only a proposal, and bit-vectors are cut to their width.
+   */
+  invert?(at: number, inversion: Inversion<Values, Result>): Wanted | undefined;
   /** The name of the function that it makes, which a user then holds as a declaration. */
   nameOf?(args: readonly Term[]): string;
   /** The same meaning in simpler operators, for solvers that lack this one. */
@@ -44,7 +50,7 @@ export interface OperatorEntry<Values extends readonly unknown[] = readonly Valu
   readonly detail?: unknown;
 }
 
-export interface Operator extends OperatorEntry {
+export interface Operator extends OperatorEntry<readonly Value[], Wanted> {
   readonly id: number;
   /** Its SMT-LIB name. */
   readonly name: string;
@@ -58,9 +64,9 @@ export interface Operator extends OperatorEntry {
 
 let operatorsMade = 0;
 
-export function operator<Values extends readonly unknown[] = readonly Value[]>(
+export function operator<Values extends readonly unknown[] = readonly Value[], Result = Values[number]>(
   name: string,
-  entry: OperatorEntry<Values>,
+  entry: OperatorEntry<Values, Result>,
   family?: object,
   indices: readonly number[] = [],
 ): Operator {
@@ -74,6 +80,7 @@ export function operator<Values extends readonly unknown[] = readonly Value[]>(
     type: entry.type,
     evaluate: entry.evaluate as Operator['evaluate'],
     evaluateWhole: entry.evaluateWhole,
+    invert: entry.invert as Operator['invert'],
     nameOf: entry.nameOf,
     expand: entry.expand,
     shortcut: entry.shortcut,

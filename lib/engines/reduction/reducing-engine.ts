@@ -3,15 +3,18 @@ import { Assignment } from '../../terms/evaluation/assignment';
 import { Evaluator, valueOfFormula } from '../../terms/evaluation/evaluator';
 import { Feature } from '../../terms/features';
 import type { Term, Variable } from '../../terms/formula';
+import { not } from '../../terms/operators/core';
 import { OpaqueValue, type Value } from '../../terms/values/value';
 import { freeSymbols } from '../../terms/walkers/walk';
 import { Assertions } from '../assertions';
+import { Backoff } from '../backoff';
 import type { Control } from '../control';
 import { EngineWrapper, sameAnswer, type Answer, type AnswerOf, type Engine } from '../engine';
 import { oracles } from '../model-notes';
-import { Backoff } from './backoff';
+import { withinSteps } from '../pacing';
 import type { AnswerMemory } from './memory';
 import { Partition, type Group, type Satisfied } from './partition';
+import type { ModelRepair } from './repair';
 
 /**
  * These tie assertions together without a shared symbol: through the size of a sort, the heap, the one result of a
@@ -27,12 +30,15 @@ const largestJoin = 2000;
 export class ReducingEngine extends EngineWrapper {
   private readonly partition = new Partition();
   private readonly backoff = new Backoff();
+  private readonly suspicion = new Backoff(4);
   /** The solver's last answer, whose model is fetched only once another query could use it. */
   private unfetched?: { readonly answer: AnswerOf<'sat'>; readonly satisfied: Satisfied };
 
   constructor(
     inner: Engine,
     private readonly memory: AnswerMemory,
+    private readonly repair: ModelRepair,
+    private readonly triesParts: boolean,
   ) {
     super(inner);
   }
@@ -48,12 +54,21 @@ export class ReducingEngine extends EngineWrapper {
     const open: Group[] = [];
     for (const group of partition.unsettled) {
       if (!isEntangled && this.settle(group)) continue;
-      const conflict = memory.conflictIn(group, partition);
+      const conflict = memory.conflictIn(group, partition) ?? this.contradictionIn(group);
       if (conflict !== undefined) {
         this.backoff.record(true);
         return { status: 'unsat', core: async (later) => (await this.again(conflict, 'unsat', later)).core(later) };
       }
       open.push(group);
+    }
+    // Once one group needs the solver, that gets the rest too.
+    while (!isEntangled && open.length > 0) {
+      const { model, suspects } = this.repair.attempt(open.at(-1)!, likelyModel(open.at(-1)!));
+      const refuted = suspects && (await this.refute(suspects, open.at(-1)!, control));
+      if (refuted !== undefined) return refuted;
+      if (model === undefined) break;
+      memory.rememberModel(model);
+      this.settleAll([open.pop()!], { model });
     }
     if (open.length === 0 && !isEntangled) {
       this.backoff.record(true);
@@ -73,6 +88,7 @@ export class ReducingEngine extends EngineWrapper {
     const satisfied: Satisfied = {};
     this.settleAll(open, satisfied);
     this.unfetched = { answer, satisfied };
+    this.repair.isAwake = true;
     return this.satisfiable(query);
   }
 
@@ -128,12 +144,17 @@ export class ReducingEngine extends EngineWrapper {
     }
   }
 
+  /** A branch on a condition that the path has already decided. */
+  private contradictionIn({ assertions: { last } }: Group): Assertions | undefined {
+    if (!this.repair.isAwake) return undefined;
+    const opposite = last.op === not ? last.args[0] : last.table.make(not, last);
+    return this.partition.has(opposite) ? Assertions.none.assuming([opposite, last]) : undefined;
+  }
+
   private settle(group: Group): boolean {
     let satisfied = this.memory.recall(group, this.partition);
     if (satisfied === undefined) {
-      const canJoin =
-        group.parts.length > 1 && group.nodes <= largestJoin && group.parts.every((part) => part.satisfied?.model);
-      const likely = canJoin ? joinedModel(group.parts) : group.inherited?.model;
+      const likely = likelyModel(group);
       const isTrue = group.assertions.last === group.assertions.last.table.true;
       const model = isTrue ? new Assignment() : this.memory.modelFor(group, likely === undefined ? [] : [likely]);
       if (model === undefined) return false;
@@ -141,6 +162,27 @@ export class ReducingEngine extends EngineWrapper {
     }
     this.partition.settle(group, satisfied);
     return true;
+  }
+
+  /**
+   * Asks about a few assertions of a group alone. If they are unsatisfiable, that also settles the many later queries
+   * that hold them. A part can be harder than the whole, so this has a small resource limit.
+   */
+  private async refute(suspects: Term[], group: Group, control: Control): Promise<Answer | undefined> {
+    if (
+      !this.triesParts ||
+      suspects.length === 0 ||
+      2 * suspects.length > group.assertions.count ||
+      this.suspicion.skips()
+    )
+      return undefined;
+    const asked = Assertions.none.assuming(suspects.sort((a, b) => a.id - b.id));
+    const answer = await withinSteps(control, (limited) => this.ask(asked, limited));
+    this.suspicion.record(answer.status === 'unsat');
+    if (answer.status !== 'unsat') return undefined;
+    this.backoff.record(true);
+    this.memory.rememberUnsatisfiable(asked, group.nodes);
+    return answer;
   }
 
   private satisfiable(query: Assertions): Answer {
@@ -171,6 +213,12 @@ export class ReducingEngine extends EngineWrapper {
       },
     };
   }
+}
+
+/** What satisfied the group before its newest assertion. */
+function likelyModel({ parts, nodes, inherited }: Group): Assignment | undefined {
+  const canJoin = parts.length > 1 && nodes <= largestJoin && parts.every((part) => part.satisfied?.model);
+  return canJoin ? joinedModel(parts) : inherited?.model;
 }
 
 /** The groups as one query. When they are all of it, that is the query itself, in the user's order. */

@@ -1,5 +1,6 @@
 import { Feature } from '../features';
 import { isConstant, type Term } from '../formula';
+import { beside, type Inversion, quotientPast, reachOfIntegers } from '../inversion';
 import { operator, type Operator } from '../operator';
 import { alike, commonType, predicate, requireCount, requireKind, signature, type TypeRule } from '../type-rules';
 import { FormulaType } from '../types';
@@ -25,6 +26,12 @@ const combining =
       typeof a === 'bigint' ? withinNumberLimit(onIntegers(a, b as bigint)) : a[method](b as Rational),
     );
 
+/** An inverse for integers. Rationals are left to the solver. */
+const onIntegers =
+  <Result>(invert: (at: number, inversion: Inversion<bigint[], Result>) => bigint | undefined) =>
+  (at: number, inversion: Inversion<readonly Numeral[], unknown>): bigint | undefined =>
+    typeof inversion.values[0] === 'bigint' ? invert(at, inversion as Inversion<bigint[], Result>) : undefined;
+
 const loneOperand: Operator['shortcut'] = (_, args) => (args.length === 1 ? args[0] : undefined);
 
 const isZero = (value: Numeral): boolean => (typeof value === 'bigint' ? value : value.numerator) === 0n;
@@ -37,6 +44,7 @@ export const add = operator<Numeral[]>('+', {
   symbol: '+',
   type: numerals(1, Infinity),
   evaluate: combining((a, b) => a + b, 'add'),
+  invert: onIntegers<bigint>((at, { values, wanted, result }) => values[at] + wanted - result),
   shortcut: loneOperand,
 });
 
@@ -44,18 +52,26 @@ export const subtract = operator<Numeral[]>('-', {
   symbol: '-',
   type: numerals(2, Infinity),
   evaluate: combining((a, b) => a - b, 'subtract'),
+  invert: onIntegers<bigint>(
+    (at, { values, wanted, result }) => values[at] + (at === 0 ? wanted - result : result - wanted),
+  ),
 });
 
 export const negate = operator<[Numeral]>('-', {
   symbol: '-',
   type: numerals(1),
   evaluate: ([a]) => (typeof a === 'bigint' ? -a : a.negate()),
+  invert: onIntegers<bigint>((_, { wanted }) => -wanted),
 });
 
 export const multiply = operator<Numeral[]>('*', {
   symbol: '*',
   type: numerals(1, Infinity),
   evaluate: combining((a, b) => a * b, 'multiply'),
+  invert: onIntegers<bigint>((at, { values, wanted, result }) => {
+    const factor = values.reduce((product, value, place) => (place === at ? product : product * value), 1n);
+    return factor === 0n ? undefined : quotientPast(wanted, result, factor);
+  }),
   shortcut: loneOperand,
   features: (args) => (args.filter((arg) => !isConstant(arg)).length > 1 ? Feature.nonlinearArithmetic : 0),
 });
@@ -67,24 +83,47 @@ export const divide = operator<Rational[]>('/', {
   features: divisionFeatures,
 });
 
-const integerDivision = (name: string, compute: (a: bigint, b: bigint) => bigint): Operator =>
+const integerDivision = (
+  name: string,
+  compute: (a: bigint, b: bigint) => bigint,
+  dividendFor: (inversion: Inversion<bigint[]>) => bigint,
+): Operator =>
   operator<bigint[]>(name, {
     symbol: name,
     type: alike('integer', 2),
     evaluate: ([a, b]) => (b === 0n ? undefined : compute(a, b)),
+    invert: (at, inversion) => (at === 0 && inversion.values[1] !== 0n ? dividendFor(inversion) : undefined),
     features: divisionFeatures,
   });
 
-export const quotient = integerDivision('div', euclideanQuotient);
-export const modulo = integerDivision('mod', euclideanRemainder);
+export const quotient = integerDivision(
+  'div',
+  euclideanQuotient,
+  ({ values: [, b], wanted, choices }) => wanted * b + choices.distance(magnitude(b) - 1n),
+);
+export const modulo = integerDivision(
+  'mod',
+  euclideanRemainder,
+  ({ values: [a, b], wanted, result, choices }) =>
+    a - result + wanted + (choices.flip() ? b : -b) * choices.distance(reachOfIntegers),
+);
 
-export const absolute = operator<[bigint]>('abs', { type: alike('integer', 1), evaluate: ([a]) => magnitude(a) });
+export const absolute = operator<[bigint]>('abs', {
+  type: alike('integer', 1),
+  evaluate: ([a]) => magnitude(a),
+  invert: (_, { wanted, choices }) => (choices.flip() ? wanted : -wanted),
+});
 
 const comparison = (name: string, holds: (order: number) => boolean): Operator =>
   operator<Numeral[]>(name, {
     symbol: name,
     type: predicate(numerals(2)),
     evaluate: ([a, b]) => holds(typeof a === 'bigint' ? Number(a - (b as bigint)) : a.compare(b as Rational)),
+    invert: onIntegers<boolean>((at, { values, wanted, choices }) => {
+      const other = values[1 - at];
+      const fits = (value: bigint): boolean => holds(Number(at === 0 ? value - other : other - value)) === wanted;
+      return beside(other, fits, other - reachOfIntegers, other + reachOfIntegers, choices);
+    }),
   });
 
 export const lessThan = comparison('<', (order) => order < 0);

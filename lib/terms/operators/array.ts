@@ -1,9 +1,10 @@
 import { Feature } from '../features';
 import { isConstant } from '../formula';
+import { otherValue, type Wanted, WantedElement } from '../inversion';
 import { detailed, operator } from '../operator';
 import { requireCount, requireKind, requireType, signature } from '../type-rules';
 import type { ArrayType } from '../types';
-import { ArrayValue, type Value } from '../values/value';
+import { ArrayValue, keyOf, type Value } from '../values/value';
 import { comparisonFeatures } from './core';
 
 export const constantArray = detailed((type: ArrayType) => ({
@@ -14,7 +15,7 @@ export const constantArray = detailed((type: ArrayType) => ({
   spell: (naming) => `(as const ${naming.sort(type)})`,
 }));
 
-export const store = operator<[ArrayValue, Value, Value]>('store', {
+export const store = operator<[ArrayValue, Value, Value], Wanted>('store', {
   type(args) {
     requireCount(args, 3);
     const type = requireKind(args[0], 'array');
@@ -23,10 +24,15 @@ export const store = operator<[ArrayValue, Value, Value]>('store', {
     return type;
   },
   evaluate: ([array, index, element]) => array.written(index, element),
+  invert(at, { values: [, index, element], wanted, choices }) {
+    if (!(wanted instanceof WantedElement)) return undefined;
+    if (keyOf(index) === keyOf(wanted.index)) return [undefined, otherValue(index, choices), wanted.element][at];
+    return at === 0 ? wanted : at === 1 && element === wanted.element ? wanted.index : undefined;
+  },
   features: ([, index]) => comparisonFeatures([index]),
 });
 
-export const select = operator<[ArrayValue, Value]>('select', {
+export const select = operator<[ArrayValue, Value], Wanted>('select', {
   type(args) {
     requireCount(args, 2);
     const { indexType, elementType } = requireKind(args[0], 'array');
@@ -34,6 +40,8 @@ export const select = operator<[ArrayValue, Value]>('select', {
     return elementType;
   },
   evaluate: ([array, index]) => array.at(index),
+  invert: (at, { values: [, index], wanted, choices }) =>
+    at === 0 ? new WantedElement(index, wanted) : otherValue(index, choices),
   features: ([, index]) => comparisonFeatures([index]),
   // Folding would evaluate the whole chain of writes anew for each read.
   shortcut(_, [array, index]) {

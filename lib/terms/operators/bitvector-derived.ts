@@ -86,6 +86,7 @@ export const divideOverflows = operator<bigint[]>('bvsdivo', {
 export const toUnsignedInteger = operator<[bigint]>('bv2nat', {
   type: giving(FormulaType.integer, bv.oneBitvector),
   evaluate: ([a]) => a,
+  invert: (_, { wanted }) => wanted,
   expand(table, [x]) {
     const worth = (bit: number): Term =>
       table.make(ifThenElse, isBitSet(table, x, bit), integer(table, 1n << BigInt(bit)), integer(table, 0n));
@@ -99,6 +100,7 @@ export const toUnsignedInteger = operator<[bigint]>('bv2nat', {
 export const toSignedInteger = operator<[bigint]>('sbv_to_int', {
   type: giving(FormulaType.integer, bv.oneBitvector),
   evaluate: ([a], [x]) => BigInt.asIntN(widthOf(x), a),
+  invert: (_, { wanted }) => wanted,
   expand(table, [x]) {
     const unsigned = table.make(toUnsignedInteger, x);
     const wrapped = table.make(arithmetic.subtract, unsigned, integer(table, 1n << BigInt(widthOf(x))));
@@ -109,6 +111,7 @@ export const toSignedInteger = operator<[bigint]>('sbv_to_int', {
 export const fromInteger = indexed<[bigint]>('int2bv', (width) => ({
   type: signature([FormulaType.integer], FormulaType.bitvector(width)),
   evaluate: ([a]) => BigInt.asUintN(width, a),
+  invert: (_, { values: [a], wanted, result }) => a - result + wanted,
   expand(table, [n]) {
     const bitAt = (bit: number): Term => {
       const shifted = table.make(arithmetic.quotient, n, integer(table, 1n << BigInt(bit)));

@@ -1,6 +1,7 @@
 import { FormulaError } from '../../errors';
 import { Feature } from '../features';
 import { isConstant, isVariable, type Term } from '../formula';
+import { otherValue } from '../inversion';
 import { indexed, operator, type IndexedFamily, type Operator } from '../operator';
 import { alike, commonType, predicate, requireCount, requireKind, requireType, signature } from '../type-rules';
 import { FormulaType, reachableTypes } from '../types';
@@ -48,6 +49,7 @@ function junction(name: string, symbol: string, neutral: boolean): Operator {
     symbol,
     type: anyBooleans,
     evaluate: (values) => values.includes(!neutral) !== neutral,
+    invert: (_, { wanted }) => wanted,
     shortcut(table, args) {
       if (args.length < 2) return args[0] ?? table.constant(boolean, neutral);
       if (!args.some(isConstant)) return undefined;
@@ -67,12 +69,18 @@ function junction(name: string, symbol: string, neutral: boolean): Operator {
 export const and = junction('and', '&&', true);
 export const or = junction('or', '||', false);
 
-export const not = operator<[boolean]>('not', { symbol: '!', type: alike('boolean', 1), evaluate: ([a]) => !a });
+export const not = operator<[boolean]>('not', {
+  symbol: '!',
+  type: alike('boolean', 1),
+  evaluate: ([a]) => !a,
+  invert: (_, { wanted }) => !wanted,
+});
 
 export const xor = operator<boolean[]>('xor', {
   symbol: '^',
   type: anyBooleans,
   evaluate: (values) => values.reduce((parity, value) => parity !== value, false),
+  invert: (at, { values }) => !values[at],
   shortcut: (table, args) => (args.length < 2 ? (args[0] ?? table.false) : undefined),
 });
 
@@ -80,18 +88,24 @@ export const implies = operator<boolean[]>('=>', {
   symbol: '=>',
   type: alike('boolean', 2),
   evaluate: ([premise, conclusion]) => !premise || conclusion,
+  invert: (at, { wanted }) => (at === 0 ? !wanted : wanted),
 });
 
 export const equal = operator('=', {
   symbol: '==',
   type: sameType(2, 2),
   evaluate: ([a, b]) => keyOf(a) === keyOf(b),
+  invert: (at, { values, wanted, choices }) => (wanted ? values[1 - at] : otherValue(values[at], choices)),
   features: comparisonFeatures,
 });
 
 export const distinct = operator('distinct', {
   type: (args) => (args.length === 0 ? boolean : sameType(1, Infinity)(args)),
   evaluate: (values) => new Set(values.map(keyOf)).size === values.length,
+  invert(at, { values, wanted, choices }) {
+    if (!wanted) return values.at(at - 1);
+    return values.lastIndexOf(values[at]) > values.indexOf(values[at]) ? otherValue(values[at], choices) : undefined;
+  },
   features: comparisonFeatures,
   shortcut: (table, args) => (args.length < 2 ? table.true : undefined),
 });
@@ -103,6 +117,8 @@ export const ifThenElse = operator('ite', {
     return commonType(args, 1);
   },
   evaluate: ([condition, a, b]) => (condition ? a : b),
+  invert: (at, { values: [condition], wanted }) =>
+    at === 0 ? !condition : (at === 1) === condition ? wanted : undefined,
   shortcut: (_, [condition, a, b]) => (isConstant(condition) ? (condition.value ? a : b) : undefined),
   display: ([condition, a, b]) => ['(', condition, ' ? ', a, ' : ', b, ')'],
 });

@@ -99,9 +99,10 @@ it('does not split what is tied together without a shared symbol', async () => {
 });
 
 it('stops fetching models where they never help', async () => {
-  const { int, proverWith, seen, x } = await counted();
-  const prover = proverWith();
-  for (let value = 1; value <= 200; value++) await prover.check({ assumptions: [int.equal(x, value)] });
+  const { rational, proverWith, seen } = await counted();
+  // Models over the rationals are not repaired.
+  const [prover, r] = [proverWith(), rational.makeVariable('r')];
+  for (let value = 1; value <= 200; value++) await prover.check({ assumptions: [r.eq(value)] });
   expect(seen.checks).toBe(200);
   expect(seen.text.split('(get-model)').length).toBeLessThan(50);
 });

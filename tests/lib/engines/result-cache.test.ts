@@ -63,10 +63,12 @@ it('asks only what changed, and tells apart queries that differ in one constant,
   const cacheDirectory = newFolder();
   const run = async (width, name, bound) => {
     const { seen, options } = countingBackend();
-    const { bv, proverWith } = await open('counted', { ...options, cacheDirectory });
+    const { bv, fp, proverWith } = await open('counted', { ...options, cacheDirectory });
     const prover = proverWith(bv.equal(bv.makeVariable(8, 'fixed'), 1));
     await prover.check();
-    prover.addConstraint(bv.greaterThan(bv.makeVariable(width, name), bound, false));
+    // A float keeps model repair from answering.
+    const float = fp.makeVariable('f', FormulaType.float32);
+    prover.addConstraint(bv.greaterThan(bv.makeVariable(width, name), bound, false).and(fp.isNaN(float)));
     return [await prover.check(), seen.checks];
   };
   expect([

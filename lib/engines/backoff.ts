@@ -1,0 +1,29 @@
+const longestRest = 1024;
+
+/** Tells when a shortcut does not pay. It counts queries and not time, so that two runs ask the same things. */
+export class Backoff {
+  private missesLeft: number;
+  private rest = 0;
+  private nextRest = 32;
+
+  /** It keeps trying until `patience` queries in a row have gained nothing. One gain makes up for a third of that. */
+  constructor(private readonly patience = 24) {
+    this.missesLeft = patience;
+  }
+
+  /** Whether this query should go without the shortcut. */
+  skips(): boolean {
+    return this.rest > 0 && this.rest-- > 0;
+  }
+
+  record(gained: boolean): void {
+    const { patience } = this;
+    if (gained) {
+      this.missesLeft = Math.min(patience, this.missesLeft + Math.ceil(patience / 3));
+      if (this.missesLeft === patience) this.nextRest = 32;
+    } else if (--this.missesLeft === 0) {
+      [this.rest, this.missesLeft] = [this.nextRest, Math.ceil(patience / 6)];
+      this.nextRest = Math.min(longestRest, 2 * this.nextRest);
+    }
+  }
+}

@@ -9,7 +9,7 @@ const scale = process.argv[2] === 'tiny' ? 0.01 : 1;
 
 /** The heap and the typed arrays, once the term table has had its turn to let go. */
 async function settledBytes(): Promise<number> {
-  for (let pass = 0; pass < 2; pass++) {
+  for (let pass = 0; pass < 3; pass++) {
     await sleep(5);
     gc!();
   }

@@ -17,7 +17,7 @@ import type {
 } from './formula';
 import type { Operand } from './operands';
 import type { Operation } from './operation';
-import { FormulaType } from './types';
+import { familyOf, FormulaType } from './types';
 import type {
   BitvectorType,
   BooleanType,
@@ -66,13 +66,14 @@ const managerOfKind: Readonly<Record<string, string>> = {
 /** The manager of a formula's theory, or the one of that name. The empty name is the formula manager itself. */
 function managerOf(formula: FormulaMethods, name?: string): Manager | undefined {
   const { table, type } = formula as Formula;
-  name ??= managerOfKind[('family' in type && type.family) || type.kind];
+  name ??= managerOfKind[familyOf(type) ?? type.kind];
   return (name === '' ? table.manager : table.manager?.[name]) as Manager | undefined;
 }
 
 function call<Result>(formula: FormulaMethods, method: string, args: unknown[], managerName?: string): Result {
   const manager = managerOf(formula, managerName);
-  if (typeof manager?.[method] === 'function') return manager[method](...args);
+  const callee = manager?.[method];
+  if (typeof callee === 'function') return callee.apply(manager, args);
   throw new FormulaError(`${formula} has type ${(formula as Formula).type}, whose manager has no method ${method}.`);
 }
 

@@ -65,9 +65,11 @@ export class Formula<T extends FormulaType = FormulaType> extends FormulaMethods
 
   /** @internal */
   hasOperands(args: readonly Formula[]): boolean {
-    const own = this.args;
-    if (own.length !== args.length) return false;
-    for (let at = 0; at < own.length; at++) if (own[at] !== args[at]) return false;
+    const { head, second } = this;
+    if (second !== undefined) return args.length === 2 && args[0] === head && args[1] === second;
+    if (!Array.isArray(head)) return args.length === 1 && args[0] === head;
+    if (head.length !== args.length) return false;
+    for (let at = 0; at < head.length; at++) if (head[at] !== args[at]) return false;
     return true;
   }
 

@@ -1,52 +1,73 @@
 import type { Term } from './formula';
+import { HashIndex } from './hash-index';
 
-/** Below this many terms nothing is let go, so small programs never pay for weak references. */
-const youngTermsKept = 20_000;
+/** Terms are let go this many at a time, so small programs never pay for weak references. */
+const batch = 20_000;
+/** About 100 MB of terms. More are not held strongly, however seldom the engine collects. */
+const mostHeldStrongly = 1_000_000;
 
 /**
- * A hash set of terms, with open addressing. New terms are held strongly, because a `WeakRef` costs more than
- * the rest of building a term. `release` later holds them weakly and drops those that have been collected.
+ * A hash set of terms. A `WeakRef` costs as much as the rest of building a term, so terms are
+ * held strongly until memory calls for more: until the engine runs a full collection while a batch of them is waiting.
+ * From then on each batch is held weakly once the event loop turns, and those that have been collected are dropped.
  */
 export class InternSet {
-  /** Pairs of a hash and a position in `entries`, counted from 1. */
-  private slots = new Int32Array(2 * 1024);
+  /** The first is for terms without operands. */
+  private readonly indexes = [new HashIndex()];
   private entries: (Term | WeakRef<Term>)[] = [];
   private weakCount = 0;
-  private sweepAt = 2 * youngTermsKept;
-  private cursor = 0;
+  private sweepAt = 2 * batch;
+  /** How many more terms make a batch. */
+  private untilBatch = batch;
+  private collections?: FinalizationRegistry<undefined>;
+  private isMemoryWanted = false;
+  /** Whether it has work that can only be done when the event loop turns. */
+  awaitsTurn = false;
 
-  /** Starts a search. Call `next` for each candidate. */
-  first(hash: number): Term | undefined {
-    this.cursor = (hash << 1) - 2;
-    return this.next(hash);
+  /** Terms without operands are filed here. */
+  readonly leaves = this.indexes[0];
+
+  /**
+   * Where an application is filed: by the id of its newest operand. Most terms are built from recent ones, so the
+   * index in use stays in the processor's cache, and none grows large.
+   */
+  indexFor(newestOperand: number): HashIndex {
+    const at = 1 + ((newestOperand >> 12) & 0xff);
+    while (this.indexes.length <= at) this.indexes.push(new HashIndex());
+    return this.indexes[at];
   }
 
-  next(hash: number): Term | undefined {
-    const { slots } = this;
-    const mask = slots.length - 1;
-    for (let at = (this.cursor + 2) & mask; slots[at + 1] !== 0; at = (at + 2) & mask) {
-      if (slots[at] !== hash) continue;
-      const position = slots[at + 1] - 1;
-      const entry = this.entries[position];
-      const term = position < this.weakCount ? (entry as WeakRef<Term>).deref() : (entry as Term);
-      this.cursor = at;
-      if (term !== undefined) return term;
-    }
-    return undefined;
+  /** The term at a position that an index gave, unless it has been collected. */
+  at(position: number): Term | undefined {
+    const entry = this.entries[position - 1];
+    return position <= this.weakCount ? (entry as WeakRef<Term>).deref() : (entry as Term);
   }
 
-  add(hash: number, term: Term): void {
-    const count = this.entries.push(term);
-    this.place(hash, count);
-    if (count * 8 > this.slots.length * 3) this.rehash(this.slots.length * 2);
+  add<T extends Term>(index: HashIndex, hash: number, term: T): T {
+    index.add(hash, this.entries.push(term));
+    if (--this.untilBatch === 0) this.endBatch();
+    return term;
   }
 
-  /** Whether enough terms are held strongly for `release` to be worth its cost. */
-  get isDueForRelease(): boolean {
-    return this.entries.length - this.weakCount >= youngTermsKept;
+  private endBatch(): void {
+    this.untilBatch = batch;
+    if (this.awaitsTurn) return;
+    this.awaitsTurn = true;
+    setTimeout(() => {
+      this.awaitsTurn = false;
+      if (this.isMemoryWanted || this.entries.length > mostHeldStrongly) this.release();
+      else this.releaseAfterCollection();
+    }).unref?.();
   }
 
-  release(): void {
+  private releaseAfterCollection(): void {
+    if (this.collections !== undefined) return;
+    this.collections = new FinalizationRegistry(() => this.release());
+    this.collections.register({}, undefined);
+  }
+
+  private release(): void {
+    this.isMemoryWanted = true;
     if (this.weakCount >= this.sweepAt) this.sweep();
     const { entries } = this;
     for (let at = this.weakCount; at < entries.length; at++) entries[at] = new WeakRef(entries[at] as Term);
@@ -61,25 +82,7 @@ export class InternSet {
     });
     this.weakCount -= this.entries.length - live.length;
     this.entries = live;
-    this.sweepAt = Math.max(2 * youngTermsKept, 1.5 * this.weakCount);
-    this.rehash(2 ** Math.ceil(Math.log2(4 * live.length + 2048)), positions);
-  }
-
-  private rehash(length: number, newPositions?: Int32Array): void {
-    const old = this.slots;
-    this.slots = new Int32Array(length);
-    for (let at = 0; at < old.length; at += 2) {
-      const position = newPositions === undefined ? old[at + 1] : newPositions[old[at + 1]];
-      if (position !== 0) this.place(old[at], position);
-    }
-  }
-
-  private place(hash: number, position: number): void {
-    const { slots } = this;
-    const mask = slots.length - 1;
-    let at = (hash << 1) & mask;
-    while (slots[at + 1] !== 0) at = (at + 2) & mask;
-    slots[at] = hash;
-    slots[at + 1] = position;
+    this.sweepAt = Math.max(2 * batch, 1.5 * this.weakCount);
+    for (const index of this.indexes) index.renumber(positions);
   }
 }

@@ -48,7 +48,6 @@ function hashOf(key: boolean | bigint | string): number {
 /** Makes the terms of one context, each structure once. It checks types and folds constants. */
 export class TermTable {
   private readonly terms = new InternSet();
-  private releaseIsScheduled = false;
   /** How many terms it has made so far. */
   made = 0;
   /** For each name that stands for a recursive function: the symbol that holds the name, and that function. */
@@ -68,12 +67,14 @@ export class TermTable {
   constant(type: FormulaType, value: Value): Term {
     const key = keyOf(value);
     const hash = mix(mix(0x51ed27, type.id), hashOf(key));
-    for (let term = this.terms.first(hash); term !== undefined; term = this.terms.next(hash)) {
-      if (term.type === type && isConstant(term) && keyOf(term.value) === key) return term;
+    const { terms } = this;
+    for (let at = terms.leaves.first(hash); at !== 0; at = terms.leaves.next(hash)) {
+      const term = terms.at(at);
+      if (term?.type === type && isConstant(term) && keyOf(term.value) === key) return term;
     }
     const constant = new Constant(this, ++this.made, constantLeaf, [], type, type.features);
     constant.value = value;
-    return this.remember(hash, constant);
+    return terms.add(terms.leaves, hash, constant);
   }
 
   /** A constant bit-vector, modulo 2^width. */
@@ -136,12 +137,17 @@ export class TermTable {
   apply(op: Operator, args: readonly Term[]): Term {
     let hash = op.id;
     let features = 0;
+    let newest = 0;
     for (let at = 0; at < args.length; at++) {
-      hash = mix(hash, args[at].id);
+      const { id } = args[at];
+      hash = mix(hash, id);
       features |= args[at].features;
+      if (id > newest) newest = id;
     }
-    for (let term = this.terms.first(hash); term !== undefined; term = this.terms.next(hash)) {
-      if (term.op === op && term.hasOperands(args)) return term;
+    const index = this.terms.indexFor(newest);
+    for (let at = index.first(hash); at !== 0; at = index.next(hash)) {
+      const term = this.terms.at(at);
+      if (term?.op === op && term.hasOperands(args)) return term;
     }
     const type = op.type(args);
     const shortcut = op.shortcut?.(this, args);
@@ -152,9 +158,14 @@ export class TermTable {
       features |= Feature.open;
     }
     features |= type.features | op.ownFeatures | (op.features?.(args) ?? 0);
-    if (op.nameOf === undefined) return this.remember(hash, new Formula(this, ++this.made, op, args, type, features));
+    if (op.nameOf === undefined)
+      return this.terms.add(index, hash, new Formula(this, ++this.made, op, args, type, features));
     const symbol = new Variable(this, ++this.made, op, args, type, features);
-    return this.remember(hash, Object.assign(symbol, { name: op.nameOf(args), declared: false, identity: undefined }));
+    return this.terms.add(
+      index,
+      hash,
+      Object.assign(symbol, { name: op.nameOf(args), declared: false, identity: undefined }),
+    );
   }
 
   /** `apply` with the operands spread. */
@@ -169,28 +180,34 @@ export class TermTable {
 
   /** Whether terms wait to be let go. That happens only when the event loop turns. */
   get awaitsRelease(): boolean {
-    return this.releaseIsScheduled;
+    return this.terms.awaitsTurn;
   }
 
   private variablesAt(key: string): Variable[] {
     const hash = hashOf(key);
     const found: Variable[] = [];
-    for (let term = this.terms.first(hash); term !== undefined; term = this.terms.next(hash)) {
-      if (term.op === variableLeaf) found.push(term as Variable);
+    const { terms } = this;
+    for (let at = terms.leaves.first(hash); at !== 0; at = terms.leaves.next(hash)) {
+      const term = terms.at(at);
+      if (term?.op === variableLeaf) found.push(term as Variable);
     }
     return found;
   }
 
   private newVariable(name: string, type: FormulaType, identity?: string): Variable {
     const variable = new Variable(this, ++this.made, variableLeaf, [], type, type.features | Feature.symbols);
-    return this.remember(hashOf(name), Object.assign(variable, { name, declared: false, identity }));
+    return this.terms.add(
+      this.terms.leaves,
+      hashOf(name),
+      Object.assign(variable, { name, declared: false, identity }),
+    );
   }
 
   /** No two live fresh variables share a name, which lets the result cache key them by it. */
   private newFresh(name: string, type: FormulaType, identity: string): Variable {
     while (this.variablesAt(name).some((each) => each.name === name))
       name = `${name.replace(/!\d+$/, '')}!${++this.freshMade}`;
-    return this.remember(hashOf(identity), this.newVariable(name, type, identity));
+    return this.terms.add(this.terms.leaves, hashOf(identity), this.newVariable(name, type, identity));
   }
 
   private fold(op: Operator, args: readonly Term[], type: FormulaType): Value | undefined {
@@ -200,17 +217,5 @@ export class TermTable {
       if (error instanceof UnsupportedError) return undefined;
       throw error;
     }
-  }
-
-  private remember<T extends Term>(hash: number, term: T): T {
-    this.terms.add(hash, term);
-    if (!this.releaseIsScheduled && this.terms.isDueForRelease) {
-      this.releaseIsScheduled = true;
-      setTimeout(() => {
-        this.releaseIsScheduled = false;
-        this.terms.release();
-      }).unref?.();
-    }
-    return term;
   }
 }

@@ -185,10 +185,13 @@ export const stepKinds: Record<string, StepKind> = {
     async run(trial) {
       const held = (trial.checked?.query ?? trial.stack).map(({ slot }) => slot);
       await trial.program.run(`f = f.map((each, at) => ([${held}].includes(at) ? each : undefined))`);
+      // A context lets go of no term until it has made a batch of them and the engine has collected once.
+      await trial.program.run('for (let n = 0; n < 20000; n++) m.bv.makeBitvector(61, n)');
       // A weak reference holds its target to the end of the turn, and finalizers run in a later one.
-      const turn = 'await new Promise(setImmediate)';
+      const turn = 'await new Promise((resolve) => setTimeout(resolve, 2))';
       const expose = "require('node:v8').setFlagsFromString('--expose-gc')";
-      await trial.program.run(`${turn}; ${expose}; require('node:vm').runInNewContext('gc')(); ${turn}`);
+      const collect = `require('node:vm').runInNewContext('gc')(); ${turn}`;
+      await trial.program.run(`${turn}; ${expose}; ${collect}; ${collect}`);
     },
   },
   // The last check is asked again in a new context, which shares nothing with the old but the disk cache.

@@ -142,3 +142,36 @@ it('lets go of terms that nobody holds, and keeps those that somebody does', asy
   );
   expect(stdout).toBe('true undefined true\n');
 });
+
+it('pays for no weak reference until the engine collects, and then lets go without a further call', async () => {
+  const { stdout } = await runProgram(
+    `const { bv } = (await polysmt.createSolverContext()).formulaManager;
+     const turn = () => new Promise((resolve) => setTimeout(resolve, 5));
+     const x = bv.makeVariable(32, 'x'), dropped = new WeakRef(bv.add(x, 2));
+     let references = 0;
+     globalThis.WeakRef = class extends WeakRef { constructor(target) { super(target); references++; } };
+     gc();
+     const held = Array.from({ length: 15000 }, (_, n) => bv.multiply(x, n + 3));
+     await turn();
+     const early = references;
+     for (const _ of [1, 2, 3]) await turn(gc());
+     console.log(early, dropped.deref(), held.every((term, n) => term === bv.multiply(x, n + 3)));`,
+    ['--expose-gc'],
+  );
+  expect(stdout).toBe('0 undefined true\n');
+});
+
+it('finds each term that is held after those between them were dropped', async () => {
+  const { stdout } = await runProgram(
+    `const { bv } = (await polysmt.createSolverContext()).formulaManager;
+     const make = (n) => bv.add(bv.makeVariable(32, 'x' + n), n), held = new Map();
+     for (let n = 0; n < 120000; n++) {
+       const term = make(n);
+       if (n % 97 === 0) held.set(n, term);
+       if (n % 10000 === 0) await new Promise((resolve) => setTimeout(resolve, 5)).then(() => gc());
+     }
+     console.log([...held].every(([n, term]) => term === make(n)));`,
+    ['--expose-gc'],
+  );
+  expect(stdout).toBe('true\n');
+});

@@ -1,5 +1,9 @@
-// One run of one side, in a process of its own: terms-main.ts OPTIONS building CALLS, or OPTIONS parsing FILE...
+// One run of one side, in a process of its own:
+// terms-main.ts OPTIONS building CALLS [collected], or terms-main.ts OPTIONS parsing FILE...
 import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { createSolverContext } from 'polysmt';
 import { warmSdk } from './sdks';
 import { timed } from './timed';
@@ -23,21 +27,36 @@ async function building<Bits, Bool>(sdk: Sdk<Bits, Bool>, calls: number): Promis
   return made;
 }
 
+/** Gives the answer once the event loop has turned, so that the clock counts what was put off until then. */
+async function settled(answer: number, collect?: () => void): Promise<number> {
+  await sleep(1);
+  // The first collection sets finalizers off, and the second takes what those let go.
+  for (let pass = 0; collect !== undefined && pass < 2; pass++) {
+    collect();
+    await sleep(1);
+    await sleep(1);
+  }
+  return answer;
+}
+
+function collector(): () => void {
+  setFlagsFromString('--expose-gc');
+  return runInNewContext('gc');
+}
+
 async function parsing(): Promise<void> {
   const contexts = await Promise.all(args.map(() => createSolverContext()));
-  await contexts[0].newProverEnvironment().check();
-  await timed(async () =>
-    args.reduce(
-      (count, file, at) => count + contexts[at].formulaManager.parseAll(readFileSync(file, 'utf8')).length,
-      0,
-    ),
-  );
+  for (const context of contexts) await context.newProverEnvironment().check();
+  const assertionsIn = (file: string, at: number): number =>
+    contexts[at].formulaManager.parseAll(readFileSync(file, 'utf8')).length;
+  await timed(() => settled(args.map(assertionsIn).reduce((sum, count) => sum + count)));
 }
 
 async function main(): Promise<void> {
   if (workload === 'parsing') return parsing();
+  const collect = args[1] === 'collected' ? collector() : undefined;
   const sdk = await warmSdk(side);
-  await timed(() => building(sdk, Number(args[0])));
+  await timed(async () => settled(await building(sdk, Number(args[0])), collect));
   await sdk.close();
 }
 

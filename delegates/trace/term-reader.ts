@@ -1,6 +1,6 @@
 import { FormulaError, UnsupportedError } from '../../lib/errors';
 import type { FormulaCreator } from '../../lib/managers/formula-creator';
-import { abbreviated, fail, SExpression, Source } from '../../lib/smtlib/s-expression';
+import { abbreviated, fail, type SExpression, Source } from '../../lib/smtlib/s-expression';
 import { ScriptReader } from '../../lib/smtlib/reader/script-reader';
 import type { Term } from '../../lib/terms/formula';
 import type { Operator } from '../../lib/terms/operator';
@@ -130,7 +130,7 @@ export class TraceTermReader {
     if (args.length === 0) return this.script.readTerm(only(op));
     // No sort or member is ever written under a name of this shape.
     const locals = args.map((arg, at) => [`$t${at}`, arg] as const);
-    const operands = locals.map(([name]) => new SExpression('symbol', name, [], 0, name.length));
-    return this.script.readTerm(new SExpression('list', '', [only(op), ...operands], 0, 0), undefined, locals);
+    const application = `(${only(op).spelling} ${locals.map(([name]) => name).join(' ')})`;
+    return this.script.readTerm(only(application), undefined, locals);
   }
 }

@@ -10,8 +10,6 @@ export class CommandStream {
   private awaited = '';
   private afterReturn = false;
   private start = { line: 1, column: 1 };
-  private line = 1;
-  private column = 1;
 
   constructor(private readonly file: string) {}
 
@@ -22,10 +20,8 @@ export class CommandStream {
     this.afterReturn = piece.endsWith('\r');
     const commands: Source[] = [];
     let taken = 0;
-    for (let at = 0; at < text.length; at++) {
-      if (!this.completesCommand(text[at])) continue;
-      this.pending += text.slice(taken, at + 1);
-      taken = at + 1;
+    for (let end; (end = this.endOfCommand(text, taken)) !== undefined; taken = end) {
+      this.pending += text.slice(taken, end);
       commands.push(this.takeRest());
     }
     this.pending += text.slice(taken);
@@ -38,21 +34,33 @@ export class CommandStream {
 
   /** Whatever came after the last whole command. */
   takeRest(): Source {
-    const source = new Source(this.pending, this.file, this.start.line, this.start.column);
+    const { pending, start } = this;
+    let { line } = start;
+    let lineStart = 1 - start.column;
+    for (let at = pending.indexOf('\n'); at >= 0; at = pending.indexOf('\n', lineStart)) {
+      line++;
+      lineStart = at + 1;
+    }
     this.pending = '';
-    this.start = { line: this.line, column: this.column };
-    return source;
+    this.start = { line, column: pending.length - lineStart + 1 };
+    return new Source(pending, this.file, start.line, start.column);
   }
 
-  private completesCommand(character: string): boolean {
-    if (character === '\n') [this.line, this.column] = [this.line + 1, 1];
-    else this.column++;
-    if (this.awaited !== '') {
-      if (character === this.awaited) this.awaited = '';
-    } else if (character === ';') this.awaited = '\n';
-    else if (character === '"' || character === '|') this.awaited = character;
-    else if (character === '(') this.depth++;
-    else if (character === ')') return (this.depth = Math.max(0, this.depth - 1)) === 0;
-    return false;
+  /** The offset after the next ) that completes a command, if the text has one. */
+  private endOfCommand(text: string, from: number): number | undefined {
+    for (let at = from; at < text.length; at++) {
+      if (this.awaited !== '') {
+        at = text.indexOf(this.awaited, at);
+        if (at < 0) return undefined;
+        this.awaited = '';
+        continue;
+      }
+      const character = text[at];
+      if (character === ';') this.awaited = '\n';
+      else if (character === '"' || character === '|') this.awaited = character;
+      else if (character === '(') this.depth++;
+      else if (character === ')' && (this.depth = Math.max(0, this.depth - 1)) === 0) return at + 1;
+    }
+    return undefined;
   }
 }

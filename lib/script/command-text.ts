@@ -22,7 +22,7 @@ export class CommandText {
   }
 
   term(expression: SExpression, type?: FormulaType): Quoted {
-    return { term: this.reader.readTerm(expression, type), text: this.source.textOf(expression) };
+    return { term: this.reader.readTerm(expression, type), text: expression.spelling };
   }
 
   /** The terms in its one argument. */

@@ -35,7 +35,7 @@ function setOption({ settings, options }: ScriptState, command: CommandText): st
   const { source, expression } = command;
   const [keyword, value] = command.arguments(':keyword value', 1, Infinity);
   if (keyword.kind !== 'keyword') fail(keyword, 'expected a keyword such as :print-success.');
-  const why = settings.set(keyword.text, value?.kind === 'list' ? source.textOf(value) : (value?.text ?? 'true'));
+  const why = settings.set(keyword.text, value?.kind === 'list' ? value.spelling : (value?.text ?? 'true'));
   if (why === undefined) return undefined;
   const declined = new UnsupportedError(`the option ${abbreviated(keyword.text)} is declined: ${why}.`);
   options.onWarning?.((source.locate(declined, expression) as Error).message);
@@ -45,7 +45,7 @@ function setOption({ settings, options }: ScriptState, command: CommandText): st
 function echo({ options }: ScriptState, command: CommandText): string {
   const text = command.argument('string');
   if (text.kind !== 'string') fail(command.expression, 'expected (echo string).');
-  return options.spelling === 'z3' ? text.text.replaceAll('""', '"') : command.source.textOf(text);
+  return options.spelling === 'z3' ? text.text.replaceAll('""', '"') : text.spelling;
 }
 
 export const commands: Readonly<Record<string, Command>> = {

@@ -35,7 +35,7 @@ export function readWish(command: CommandText): Wish {
   };
   for (let at = 0; at < attributes.length; at += 2) {
     const [keyword, value = fail(keyword, `${keyword.text} needs a value.`)] = attributes.slice(at);
-    if (keyword.text === ':id') wish = { ...wish, text: command.source.textOf(value) };
+    if (keyword.text === ':id') wish = { ...wish, text: value.spelling };
     else if (isSoft && /^:d?weight$/.test(keyword.text)) {
       const { term } = command.term(value, FormulaType.rational);
       wish = {

@@ -87,7 +87,7 @@ export class ScriptState {
       this.horn?.admit(term);
       this.optimization = undefined;
       const label = [...this.reader.terms.labels.values()].findLast(([, named]) => named === term)?.[0].text;
-      this.stack.add({ term, label, text: source.textOf(argument) });
+      this.stack.add({ term, label, text: argument.spelling });
     }
     return asserted !== undefined;
   }

@@ -1,31 +1,63 @@
 import { FormulaError, ParseError, UnsupportedError } from '../errors';
-import { limits } from '../limits';
+import { Cell, Misread, TokenKind, Tokens } from './tokens';
+
+export { abbreviated, Misread } from './tokens';
 
 export type ExpressionKind = 'list' | 'symbol' | 'keyword' | 'numeral' | 'decimal' | 'bits' | 'string';
 
+/** By `TokenKind`. */
+const kinds: readonly ExpressionKind[] = [
+  'list',
+  'symbol',
+  'symbol',
+  'string',
+  'keyword',
+  'numeral',
+  'decimal',
+  'bits',
+];
+
+/** A token as an object, for all but the bulk of terms. The objects of its items are made when they are asked for. */
 export class SExpression {
+  readonly kind: ExpressionKind;
+  /** An atom's content, without its bars or quotes. */
+  readonly text: string;
+  private madeItems: SExpression[] | undefined = undefined;
+
   constructor(
-    readonly kind: ExpressionKind,
-    /** An atom's content, without its bars or quotes. */
-    readonly text: string,
-    readonly items: SExpression[],
-    readonly start: number,
-    readonly end: number,
-  ) {}
+    readonly tokens: Tokens,
+    readonly token: number,
+  ) {
+    this.kind = kinds[tokens.cells[token]];
+    this.text = this.kind === 'list' ? '' : tokens.content(token);
+  }
+
+  get items(): SExpression[] {
+    if (this.madeItems !== undefined) return this.madeItems;
+    const { tokens, token } = this;
+    const { cells } = tokens;
+    const items = new Array<SExpression>(cells[token + Cell.count]);
+    for (let at = 0, item = token + Cell.perToken; at < items.length; at++, item = cells[item + Cell.after])
+      items[at] = new SExpression(tokens, item);
+    return (this.madeItems = items);
+  }
+
+  get start(): number {
+    return this.tokens.cells[this.token + Cell.start];
+  }
+
+  get end(): number {
+    return this.tokens.cells[this.token + Cell.end];
+  }
+
+  /** Its text as it was written. */
+  get spelling(): string {
+    return this.tokens.spelling(this.token);
+  }
 
   /** The text of a symbol that stands without bars, and so can be a reserved word. */
   get word(): string | undefined {
-    return this.kind === 'symbol' && this.end - this.start === this.text.length ? this.text : undefined;
-  }
-}
-
-/** A fault at an offset. `Source.located` turns it into a `ParseError`. */
-export class Misread extends Error {
-  constructor(
-    message: string,
-    readonly offset: number,
-  ) {
-    super(message);
+    return this.tokens.cells[this.token] === TokenKind.word ? this.text : undefined;
   }
 }
 
@@ -38,8 +70,6 @@ export function placed(error: unknown, at: SExpression, subject?: string): unkno
   if (!(error instanceof FormulaError)) return error;
   return new Misread(subject === undefined ? error.message : `${subject}: ${error.message}`, at.start);
 }
-
-export const abbreviated = (text: string): string => (text.length > 80 ? `${text.slice(0, 80)}…` : text);
 
 export function symbolOf(expression: SExpression): string {
   return expression.kind === 'symbol' ? expression.text : fail(expression, 'expected a symbol here.');
@@ -57,25 +87,11 @@ export function itemsOf(expression: SExpression, form: string, least = 0, most =
     : fail(expression, `expected ${form}.`);
 }
 
-const noItems: SExpression[] = [];
-const endsAtom = new Uint8Array(128).fill(1, 0, 33);
-for (const character of '()";|\x7f') endsAtom[character.charCodeAt(0)] = 1;
-
-function atomKind(text: string, first: number, start: number): ExpressionKind {
-  if (first === 0x3a) return 'keyword';
-  if (first === 0x23) {
-    if (/^#(b[01]+|x[0-9a-fA-F]+)$/.test(text)) return 'bits';
-    throw new Misread(`${abbreviated(text)} is neither a binary nor a hexadecimal literal.`, start);
-  }
-  if (first < 0x30 || first > 0x39) return 'symbol';
-  if (text.length === 1 || /^\d+$/.test(text)) return 'numeral';
-  return /^\d+(\.\d*)?([eE][+-]?\d+)?$/.test(text) ? 'decimal' : 'symbol';
-}
-
 /** SMT-LIB text, read one expression at a time. */
 export class Source {
   readonly text: string;
   private at = 0;
+  private tokens: Tokens | undefined = undefined;
 
   /** `line` and `column` say where in its file the text starts. */
   constructor(
@@ -111,10 +127,6 @@ export class Source {
     return error instanceof Misread ? located : new UnsupportedError(located.message);
   }
 
-  textOf(expression: SExpression): string {
-    return this.text.slice(expression.start, expression.end);
-  }
-
   readAll(): SExpression[] {
     const expressions: SExpression[] = [];
     for (let next = this.read(); next !== undefined; next = this.read()) expressions.push(next);
@@ -123,49 +135,13 @@ export class Source {
 
   /** The next expression, or nothing at the end of the text. */
   read(): SExpression | undefined {
-    const { text } = this;
-    // The items of all open lists lie on one stack, so that each list gets an array of exactly its size.
-    const items: SExpression[] = [];
-    const starts: number[] = [];
-    const firstItems: number[] = [];
-    for (let { at } = this; at < text.length;) {
-      const code = text.charCodeAt(at);
-      if (code === 0x20 || (code >= 9 && code <= 13) || code === 0xa0 || code === 0xfeff) at++;
-      else if (code === 0x3b) at = text.indexOf('\n', at) + 1 || text.length;
-      else if (code === 0x28) {
-        if (starts.push(at) > limits.nesting) {
-          throw new Misread(`parentheses nest more than ${limits.nesting} deep, which is the limit.`, at);
-        }
-        firstItems.push(items.length);
-        at++;
-      } else {
-        if (code === 0x29 && starts.length === 0) throw new Misread('this ) closes nothing.', at);
-        const complete =
-          code === 0x29
-            ? new SExpression('list', '', items.splice(firstItems.pop()!), starts.pop()!, at + 1)
-            : this.readAtom(code, at);
-        this.at = at = complete.end;
-        if (starts.length === 0) return complete;
-        items.push(complete);
-      }
-    }
-    if (starts.length > 0) throw new Misread('this ( is never closed.', starts[0]);
-    return undefined;
-  }
-
-  private readAtom(first: number, start: number): SExpression {
-    const { text } = this;
-    if (first === 0x7c || first === 0x22) {
-      let end = text.indexOf(text[start], start + 1);
-      while (first === 0x22 && end >= 0 && text[end + 1] === '"') end = text.indexOf('"', end + 2);
-      if (end < 0) throw new Misread(`this ${text[start]} is never closed.`, start);
-      return new SExpression(first === 0x22 ? 'string' : 'symbol', text.slice(start + 1, end), noItems, start, end + 1);
-    }
-    let end = start;
-    for (let code = first; code > 127 ? code !== 0xa0 : endsAtom[code] === 0;) code = text.charCodeAt(++end);
-    if (end === start)
-      throw new Misread(`the control character ${JSON.stringify(text[start])} cannot stand here.`, start);
-    const atom = text.slice(start, end);
-    return new SExpression(atomKind(atom, first, start), atom, noItems, start, end);
+    const tokens = this.tokens?.isFull === false ? this.tokens : new Tokens(this.text);
+    // A fault leaves cells half written, so those are not used again.
+    this.tokens = undefined;
+    const token = tokens.scan(this.at);
+    if (token === undefined) return undefined;
+    this.tokens = tokens;
+    this.at = tokens.cells[token + Cell.end];
+    return new SExpression(tokens, token);
   }
 }

@@ -1,7 +1,7 @@
 // Z3's models and refutations of Horn clauses.
 import { FormulaError, UnsupportedError } from '../../errors';
 import type { ReplyReader } from '../../smtlib/reader/reply-reader';
-import { Misread, SExpression } from '../../smtlib/s-expression';
+import { Misread, type SExpression, Source } from '../../smtlib/s-expression';
 import type { Term, Variable } from '../../terms/formula';
 import { FormulaType } from '../../terms/types';
 import { substitute } from '../../terms/walkers/substitute';
@@ -15,12 +15,9 @@ export interface Hint {
   readonly premises: readonly Hint[];
 }
 
-const list = (...items: SExpression[]): SExpression => new SExpression('list', '', items, 0, 0);
-const word = (text: string): SExpression => new SExpression('symbol', text, [], 0, text.length);
-
-function readFormula(reader: ReplyReader, expression: SExpression): Term | undefined {
+function readFormula(reader: ReplyReader, text: string): Term | undefined {
   try {
-    return reader.term(expression, FormulaType.boolean);
+    return reader.term(new Source(text).read()!, FormulaType.boolean);
   } catch (error) {
     if (error instanceof Misread || error instanceof UnsupportedError || error instanceof FormulaError)
       return undefined;
@@ -34,7 +31,10 @@ function readDefinition(predicate: Variable, reader: ReplyReader, entry?: SExpre
   if (entry === undefined) return { parameters, formula: table.false };
   const [, , binders, , body] = entry.items;
   // A quantifier binds the parameters for the reader, and is then taken off again.
-  const closed = readFormula(reader, parameters.length === 0 ? body : list(word('forall'), binders, body));
+  const closed = readFormula(
+    reader,
+    parameters.length === 0 ? body.spelling : `(forall ${binders.spelling} ${body.spelling})`,
+  );
   if (closed === undefined || freeSymbols([closed]).length > 0) return undefined;
   if (parameters.length === 0 || closed.op.binds === 0) return { parameters, formula: closed };
   const renamed = new Map(parameters.map((parameter, at) => [closed.args[at], parameter]));
@@ -59,8 +59,8 @@ export function readInvariants(
   return invariants;
 }
 
-/** The expression under the lets that it needs. `bindings` has each `(name value)`. */
-function underLets(expression: SExpression, bindings: ReadonlyMap<string, SExpression>): SExpression {
+/** The text of the expression under the lets that it needs. `bindings` has each `(name value)`. */
+function underLets(expression: SExpression, bindings: ReadonlyMap<string, SExpression>): string {
   const needed = new Set<SExpression>();
   const parts = [expression];
   for (const part of parts) {
@@ -70,7 +70,7 @@ function underLets(expression: SExpression, bindings: ReadonlyMap<string, SExpre
     for (const item of part.items) parts.push(item);
   }
   const innermostFirst = [...needed].sort((a, b) => b.start - a.start);
-  return innermostFirst.reduce((body, binding) => list(word('let'), list(binding), body), expression);
+  return innermostFirst.reduce((body, binding) => `(let (${binding.spelling}) ${body})`, expression.spelling);
 }
 
 /** The steps in a reply to `get-proof`, each after its premises. The last one is the contradiction. */

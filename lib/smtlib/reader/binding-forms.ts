@@ -21,8 +21,8 @@ interface BindingScope {
   readonly symbols: Scope<unknown>;
   /** The variables that are bound around the place that is being read. */
   readonly bound: Term[];
-  /** For each annotation on a quantifier's body, that quantifier's hints so far. */
-  readonly hints: Map<SExpression, Term[]>;
+  /** For each annotation on a quantifier's body, by its offset, that quantifier's hints so far. */
+  readonly hints: Map<number, Term[]>;
   /** Whether a symbol can stand for a variable of another name, as in a solver's reply. */
   readonly renamesVariables: boolean;
   name(symbol: SExpression, term: Term): void;
@@ -68,7 +68,7 @@ export function* readQuantifier(reader: BindingScope, list: SExpression): Steps 
     (word = inner?.items[0]?.word) === '!' || word === 'let';
     inner = inner.items[word === '!' ? 1 : 2]
   ) {
-    if (word === '!') reader.hints.set(inner, hints);
+    if (word === '!') reader.hints.set(inner.start, hints);
   }
   const args = yield* readBinder(reader, list, hints);
   return reader.table.apply((keyword.text === 'forall' ? forall : exists)(binders.items.length), args);
@@ -85,7 +85,7 @@ export function* readLambda(reader: BindingScope, list: SExpression): Steps {
 export function* readAnnotation(reader: BindingScope, list: SExpression): Steps {
   const [, body, ...attributes] = itemsOf(list, '(! term attribute…)', 2);
   const { table } = reader;
-  const hints = reader.hints.get(list);
+  const hints = reader.hints.get(list.start);
   let term = yield body;
   for (const [at, attribute] of attributes.entries()) {
     if (attribute.kind !== 'keyword') continue;

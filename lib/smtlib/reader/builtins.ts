@@ -34,10 +34,13 @@ const as =
       args.map((arg) => coercedArgument(arg, type)),
     );
 
-const mixed =
-  (build: Builder): Builder =>
-  (table, args) =>
-    args.some((arg) => arg.type === rational) ? as(rational, build)(table, args) : build(table, args);
+const mixed = (build: Builder): Builder => {
+  const onRationals = as(rational, build);
+  return (table, args) => {
+    for (let at = 0; at < args.length; at++) if (args[at].type === rational) return onRationals(table, args);
+    return build(table, args);
+  };
+};
 
 const chainable =
   (op: Operator): Builder =>
@@ -151,6 +154,7 @@ const special: Record<string, Builder> = {
   true: taking(0, (table) => table.true),
   false: taking(0, (table) => table.false),
   '=>': (table, args) => {
+    if (args.length === 2) return table.apply(core.implies, args);
     requireCount(args, 2, Infinity);
     return args.reduceRight((conclusion, premise) => table.make(core.implies, premise, conclusion));
   },

@@ -169,7 +169,7 @@ export class ReplyReader {
   /** The text of an expression, with the names of the query in the place of those that the solver was given. */
   private underUsersNames(expression: SExpression): string {
     const { members, sorts, variables } = this.writer;
-    return this.source.textOf(expression).replace(/"[^"]*"|[^\s()]+/g, (word) => {
+    return expression.spelling.replace(/"[^"]*"|[^\s()]+/g, (word) => {
       const named = members.get(word) ?? variables.get(word);
       if (named !== undefined) return symbolLiteral(named.name);
       return sorts.has(word) ? sortLiteral(sorts.get(word)!) : word;

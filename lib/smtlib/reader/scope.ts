@@ -2,7 +2,8 @@ import { fail, type SExpression } from '../s-expression';
 
 /** Names and what they stand for, with levels that can be undone. */
 export class Scope<Meaning> {
-  private readonly meanings = new Map<string, Meaning>();
+  /** A name that is undone keeps its key, since a large map that deletes and adds one key again and again gets slow. */
+  private meanings = new Map<string, Meaning | undefined>();
   /** Each name that was bound, and beside it the meaning that it hid. */
   private readonly bound: string[] = [];
   private readonly hidden: (Meaning | undefined)[] = [];
@@ -13,7 +14,7 @@ export class Scope<Meaning> {
   }
 
   names(): Iterable<string> {
-    return this.meanings.keys();
+    return new Set(this.bound);
   }
 
   /** Gives a name a meaning, which hides any that it had. */
@@ -26,7 +27,7 @@ export class Scope<Meaning> {
   /** `bind` for a name that must be new. */
   declare(symbol: SExpression, meaning: Meaning): void {
     if (symbol.kind !== 'symbol') fail(symbol, 'expected a symbol here.');
-    if (this.meanings.has(symbol.text) && !this.redeclarable.delete(symbol.text)) {
+    if (this.meanings.get(symbol.text) !== undefined && !this.redeclarable.delete(symbol.text)) {
       fail(symbol, `${symbol.text} is already declared.`);
     }
     this.bind(symbol.text, meaning);
@@ -34,7 +35,7 @@ export class Scope<Meaning> {
 
   /** Lets each present name be declared once more. */
   allowRedeclaration(): void {
-    this.redeclarable = new Set(this.meanings.keys());
+    this.redeclarable = new Set(this.bound);
   }
 
   /** A point that `undoTo` can return to. */
@@ -43,11 +44,9 @@ export class Scope<Meaning> {
   }
 
   undoTo(mark: number): void {
-    while (this.bound.length > mark) {
-      const name = this.bound.pop()!;
-      const hidden = this.hidden.pop();
-      if (hidden === undefined) this.meanings.delete(name);
-      else this.meanings.set(name, hidden);
-    }
+    const { bound, hidden, meanings } = this;
+    while (bound.length > mark) meanings.set(bound.pop()!, hidden.pop());
+    if (meanings.size > 2 * bound.length + 10_000)
+      this.meanings = new Map(bound.map((name) => [name, meanings.get(name)]));
   }
 }

@@ -9,7 +9,8 @@ import { coercedArgument } from './builders';
 import { DatatypeReader } from './datatype-reader';
 import { itemsOf, numberOf, type SExpression, Source, symbolOf } from '../s-expression';
 import { RecursionReader } from './recursion-reader';
-import { TermReader, type Meaning } from './term-reader';
+import { TermReader } from './term-reader';
+import type { Meaning } from './term-walk';
 import { z3List } from './z3-forms';
 
 /** The commands that declare, define and assert, and the scopes that hold their names. */
@@ -83,12 +84,9 @@ export class ScriptReader {
         return [];
       }
       case 'declare-fun': {
-        const [symbol, parameters, sort] = form('name (sort…) sort', 3);
-        this.declare(
-          symbol,
-          itemsOf(parameters, 'a list of sorts').map((each) => sorts.read(each)),
-          sorts.read(sort),
-        );
+        const parts = form('name (sort…) sort', 3);
+        const parameters = itemsOf(parts[1], 'a list of sorts').map((each) => sorts.read(each));
+        this.declare(parts[0], parameters, sorts.read(parts[2]));
         return [];
       }
       case 'define-const': {
@@ -164,11 +162,11 @@ export class ScriptReader {
     const name = terms.originalName(symbolOf(symbol));
     const natural = terms.variableFor(symbol.text, type, sharesSymbols);
     // Two symbols of one script are never one variable, whatever its comments say of them.
-    const isTaken = sharesSymbols && (this.claimed.get(natural) ?? symbol.text) !== symbol.text;
+    const isTaken = terms.renamesVariables && (this.claimed.get(natural) ?? symbol.text) !== symbol.text;
     const own = isTaken ? table.freshVariable(name, type) : natural;
     const variable = (sharesSymbols && table.definitions.get(own)) || own;
     terms.symbols.declare(symbol, variable);
-    if (sharesSymbols && !isTaken) this.claimed.set(natural, symbol.text);
+    if (terms.renamesVariables && !isTaken) this.claimed.set(natural, symbol.text);
     this.declared.push(variable);
     return variable;
   }

@@ -29,6 +29,12 @@ export const builtInSorts: ReadonlyMap<string, SortConstructor> = new Map([
   ['RegEx', { arity: 1, make: () => regex }],
 ]);
 
+function indexedSort(expression: SExpression, name: string, indices: readonly number[]): FormulaType {
+  if (name === 'BitVec' && indices.length === 1) return FormulaType.bitvector(indices[0]);
+  if (name === 'FloatingPoint' && indices.length === 2) return FormulaType.floatingPoint(indices[0], indices[1]);
+  fail(expression, notSupported(name) ?? 'expected (_ BitVec width) or (_ FloatingPoint exponent significand).');
+}
+
 const deepestSort = 500;
 
 /** Reads sorts, and holds those that a script has declared. */
@@ -39,6 +45,8 @@ export class SortReader {
   /** Gives a sort that is there without a declaration, as Z3's `List` is. */
   predeclared?: (name: string) => SortConstructor | undefined;
   private depth = 0;
+  /** Sorts such as `(_ BitVec 32)`, which no declaration changes, by their spelling. */
+  private readonly indexed = new Map<string, FormulaType>();
 
   /** `extensions` has the solvers of each sort that the user has declared. */
   constructor(private readonly extensions: ReadonlyMap<string, readonly string[]>) {}
@@ -78,14 +86,17 @@ export class SortReader {
   }
 
   private readUnplaced(expression: SExpression, locals?: ReadonlyMap<string, SortConstructor>): FormulaType {
-    const [head, ...rest] = expression.kind === 'list' ? itemsOf(expression, 'a sort', 1) : [expression];
+    const isList = expression.kind === 'list';
+    const known = isList ? this.indexed.get(expression.spelling) : undefined;
+    if (known !== undefined) return known;
+    const head = isList ? itemsOf(expression, 'a sort', 1)[0] : expression;
+    const rest = expression.items.slice(1);
     // Z3 takes a sort in needless parentheses.
     if (head.kind === 'list' && rest.length === 0) return this.read(head, locals);
     if (head.word === '_' && rest.length > 0) {
-      const [name, indices] = [symbolOf(rest[0]), rest.slice(1).map(numberOf)];
-      if (name === 'BitVec' && indices.length === 1) return FormulaType.bitvector(indices[0]);
-      if (name === 'FloatingPoint' && indices.length === 2) return FormulaType.floatingPoint(indices[0], indices[1]);
-      fail(expression, notSupported(name) ?? 'expected (_ BitVec width) or (_ FloatingPoint exponent significand).');
+      const sort = indexedSort(expression, symbolOf(rest[0]), rest.slice(1).map(numberOf));
+      this.indexed.set(expression.spelling, sort);
+      return sort;
     }
     const name = symbolOf(head);
     const sort = locals?.get(name) ?? this.scope.get(name) ?? builtInSorts.get(name) ?? this.solversOwn(name);

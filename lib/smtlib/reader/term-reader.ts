@@ -1,6 +1,6 @@
 import { FormulaError } from '../../errors';
 import { mapped } from '../../terms/array-forms';
-import { Formula, type Term, type Variable } from '../../terms/formula';
+import { Formula, isConstant, type Term, type Variable } from '../../terms/formula';
 import { call } from '../../terms/operators/core';
 import { withField } from '../../terms/operators/datatype';
 import { lambda } from '../../terms/operators/lambda';
@@ -16,40 +16,24 @@ import { type Builder, coerced, coercedArgument } from './builders';
 import { builtInFunctions, constantOf, indexedBuilder } from './builtins';
 import { constructorsOf, readMembership, selectField } from './datatype-members';
 import { readStringLiteral } from '../literals';
-import { abbreviated, fail, itemsOf, placed, symbolOf, type SExpression } from '../s-expression';
+import { abbreviated, fail, itemsOf, placed, SExpression, symbolOf } from '../s-expression';
+import { TokenKind, type Tokens } from '../tokens';
 import { extensionBuilder, notSupported } from './extensions';
 import { Scope } from './scope';
 import { SortReader } from './sort-reader';
+import { type Meaning, nameIn, walkList } from './term-walk';
 import { characterIn, readRoot, z3Functions } from './z3-forms';
-
-/** What a symbol stands for: a term, or a way to make one from arguments and perhaps the sort of an `as`. */
-export type Meaning = Term | ((args: Term[], sort?: FormulaType) => Term);
-
-/** A list that is being read. */
-interface Frame {
-  readonly list: SExpression;
-  readonly word: string | undefined;
-  readonly steps: Steps | undefined;
-  /** The terms of its parts so far. */
-  readonly terms: Term[];
-  /** For a let, the scope before its names. */
-  mark: number;
-}
 
 const noArguments: Term[] = [];
 
-const higherOrder = new Set(
-  'seq.map seq.mapi seq.foldl seq.foldli set.map set.filter set.fold bag.map bag.filter'.split(' '),
-);
-const takesFunction = (word: string | undefined): boolean =>
-  word !== undefined && word.length > 6 && higherOrder.has(word);
+const higherOrder = 'seq.map seq.mapi seq.foldl seq.foldli set.map set.filter set.fold bag.map bag.filter'.split(' ');
+const forms = new Set([...'let forall exists ! match lambda _ as root-obj seq.unit'.split(' '), ...higherOrder]);
 
-function requireDistinctNames(pairs: readonly SExpression[]): void {
-  const seen = new Set<string>();
-  for (const { items } of pairs) {
-    if (seen.has(symbolOf(items[0]))) fail(items[0], `${items[0].text} is bound twice.`);
-    seen.add(items[0].text);
-  }
+/** Keeps what a spelling gave, among the latest few. */
+function remembered<T>(known: Map<string, T>, spelling: string, meaning: T): T {
+  if (known.size >= 10_000) known.clear();
+  known.set(spelling, meaning);
+  return meaning;
 }
 
 function numeralOf(index: SExpression): string {
@@ -59,22 +43,18 @@ function numeralOf(index: SExpression): string {
     : fail(index, 'expected a numeral here.');
 }
 
-function spellingOfIndexed(items: readonly SExpression[]): string | undefined {
-  const isPlain = items[0]?.word === '_' && items[2]?.kind === 'numeral' && items.at(-1)!.kind === 'numeral';
-  return isPlain && items[1].word !== undefined ? `${items[1].text} ${items[2].text} ${items[3]?.text}` : undefined;
-}
-
-/** Turns S-expressions into terms, under the names that are in scope. */
+/** Reads terms under the names that are in scope. It says what each part means, and `walkList` finds the parts. */
 export class TermReader {
   readonly symbols = new Scope<Meaning>();
   readonly sorts: SortReader;
+  readonly forms: ReadonlySet<string> = forms;
   /** In a logic without integers, `1` is a real. */
   numeralsAreReal = false;
   heap?: ArrayType;
   /** The `:named` annotations of the last term that was read. */
   readonly labels = new Map<string, [SExpression, Term]>();
   readonly bound: Term[] = [];
-  readonly hints = new Map<SExpression, Term[]>();
+  readonly hints = new Map<number, Term[]>();
   renamesVariables = false;
   /** Gives a meaning to a symbol that is not declared, as solvers write them in models. */
   undeclared?: (name: string, sort?: FormulaType) => Term | undefined;
@@ -89,6 +69,8 @@ export class TermReader {
 
   /** The builders of indexed identifiers, which scripts repeat many times. */
   private readonly indexed = new Map<string, Builder>();
+  /** The same for those that are literals, such as `(_ bv1 8)`. */
+  private readonly literals = new Map<string, Term>();
 
   /** Gives the meaning of a symbol that is there without a declaration, as the members of Z3's `List` are. */
   predeclared?: (name: string) => Meaning | undefined;
@@ -108,7 +90,8 @@ export class TermReader {
         this.symbols.bind(name, term);
         this.bound.push(term);
       }
-      const term = coerced(expression.kind === 'list' ? this.list(expression) : this.atom(expression), type);
+      const { tokens, token } = expression;
+      const term = coerced(expression.kind === 'list' ? walkList(this, tokens, token) : this.atom(tokens, token), type);
       if (type !== undefined) requireType(term, type);
       return term;
     } catch (error) {
@@ -135,20 +118,23 @@ export class TermReader {
   sortedNames(list: SExpression): [string, FormulaType][] {
     const pairs = itemsOf(list, 'a list of (name sort) pairs');
     for (const pair of pairs) itemsOf(pair, '(name sort)', 2, 2);
-    requireDistinctNames(pairs);
+    const seen = new Set<string>();
+    for (const { tokens, token } of pairs) nameIn(tokens, token, seen);
     return pairs.map(({ items: [name, sort] }) => [name.text, this.sorts.read(sort)]);
   }
 
-  private atom(atom: SExpression): Term {
-    const { kind, text } = atom;
+  atom(tokens: Tokens, atom: number): Term {
+    const kind = tokens.cells[atom];
+    const text = tokens.content(atom);
     try {
-      if (kind === 'symbol') return this.applySymbol(atom, noArguments);
-      if (kind === 'string') return this.table.constant(FormulaType.string, readStringLiteral(text));
-      if (kind === 'bits')
+      if (kind === TokenKind.word || kind === TokenKind.barred) return this.applyName(tokens, atom, text, noArguments);
+      if (kind === TokenKind.bits)
         return this.table.bitvector((text.length - 2) * (text[1] === 'x' ? 4 : 1), BigInt(`0${text.slice(1)}`));
-      return kind === 'keyword' ? fail(atom, `expected a term, not ${abbreviated(text)}.`) : this.number(text);
+      if (kind === TokenKind.string) return this.table.constant(FormulaType.string, readStringLiteral(text));
+      if (kind !== TokenKind.keyword) return this.number(text);
+      return fail(new SExpression(tokens, atom), `expected a term, not ${abbreviated(text)}.`);
     } catch (error) {
-      throw placed(error, atom, abbreviated(text));
+      throw placed(error, new SExpression(tokens, atom), abbreviated(text));
     }
   }
 
@@ -158,92 +144,42 @@ export class TermReader {
     return this.table.constant(FormulaType.integer, text.length < 30 ? BigInt(text) : Rational.parse(text).numerator);
   }
 
-  /** Reads without recursion. Applications and lets are nearly all of a large script, and get no generator. */
-  private list(root: SExpression): Term {
-    const callers: Frame[] = [];
-    let frame = this.open(root);
-    let result: Term | undefined;
-    try {
-      for (;;) {
-        const next = this.advance(frame, result);
-        result = undefined;
-        if (next instanceof Formula) {
-          if (callers.length === 0) return next;
-          frame = callers.pop()!;
-          result = next;
-        } else {
-          callers.push(frame);
-          frame = this.open(next);
-        }
-      }
-    } catch (error) {
-      const [head, second] = frame.list.items;
-      const named = head.kind === 'list' ? head.items[1] : head.word === '_' ? second : head;
-      throw placed(error, frame.list, abbreviated(named?.text ?? ''));
-    }
-  }
-
-  private open(list: SExpression): Frame {
-    const word = (list.items[0] ?? fail(list, 'expected a term, not ().')).word;
-    let steps: Steps | undefined;
-    if (word === 'forall' || word === 'exists') steps = readQuantifier(this, list);
-    else if (word === '!') steps = readAnnotation(this, list);
-    else if (word === 'match') steps = readMatch(this, list);
-    else if (word === 'lambda' && this.symbols.get(word) === undefined) steps = readLambda(this, list);
-    return { list, word, steps, terms: [], mark: -1 };
-  }
-
-  /** Takes the term of the list that was last asked for, and gives the next list to read or the finished term. */
-  private advance(frame: Frame, received: Term | undefined): SExpression | Term {
-    const { list, word, steps, terms } = frame;
-    const { items } = list;
-    if (steps !== undefined) {
-      let step = steps.next(received!);
-      while (!step.done && step.value.kind !== 'list') step = steps.next(this.atom(step.value));
-      return step.done && word === 'lambda' ? this.onLambda(step.value) : step.value;
-    }
-    if (received !== undefined) terms.push(received);
-    if (word === 'let') return this.advanceLet(frame);
-    if (word === '_' && items[1]?.word === 'as-array')
-      return this.functionAsArray(itemsOf(list, '(_ as-array name)', 3, 3)[2]);
+  *stepsOf(word: string, list: SExpression): Steps {
+    if (word === 'forall' || word === 'exists') return yield* readQuantifier(this, list);
+    if (word === '!') return yield* readAnnotation(this, list);
+    if (word === 'match') return yield* readMatch(this, list);
+    if (word === 'lambda' && this.symbols.get(word) === undefined) return this.onLambda(yield* readLambda(this, list));
     if (word === 'root-obj') return readRoot(this.table, list);
     const character = word === 'seq.unit' ? characterIn(list) : undefined;
     if (character !== undefined) return indexedBuilder(this.table, 'char', [numeralOf(character)])(this.table, []);
-    if (word === '_' || word === 'as') return this.applyIdentifier(list, noArguments);
-    for (let at = terms.length + 1; at < items.length; at++) {
-      if (items[at].kind === 'list') return items[at];
-      terms.push(at === 1 && takesFunction(word) ? this.mappingAtom(word!, items[at]) : this.atom(items[at]));
+    const [head, ...operands] = list.items;
+    const args: Term[] = [];
+    for (const operand of operands) {
+      const isFunction = args.length === 0 && operand.kind !== 'list' && higherOrder.includes(word);
+      args.push((isFunction && this.mappedFunction(word, operand)) || (yield operand));
     }
-    return this.applyIdentifier(items[0], terms);
+    return this.applySymbol(head, args);
   }
 
-  private advanceLet(frame: Frame): SExpression | Term {
-    const { terms } = frame;
-    const parts = itemsOf(frame.list, '(let ((name term)…) term)', 3, 3);
-    const bindings = itemsOf(parts[1], 'a list of (name term) pairs');
-    while (terms.length < bindings.length) {
-      const value = itemsOf(bindings[terms.length], '(name term)', 2, 2)[1];
-      if (value.kind === 'list') return value;
-      terms.push(this.atom(value));
-    }
-    if (terms.length === bindings.length) {
-      frame.mark = this.symbols.mark;
-      if (bindings.length > 1) requireDistinctNames(bindings);
-      for (let at = 0; at < bindings.length; at++) this.symbols.bind(symbolOf(bindings[at].items[0]), terms[at]);
-      if (parts[2].kind === 'list') return parts[2];
-      terms.push(this.atom(parts[2]));
-    }
-    this.symbols.undoTo(frame.mark);
-    return terms[bindings.length];
+  /** `(_ name index…)` or `(as name sort)` with no arguments. */
+  constant(tokens: Tokens, list: number): Term {
+    const spelling = tokens.spelling(list);
+    const known = this.literals.get(spelling);
+    if (known !== undefined) return known;
+    const expression = new SExpression(tokens, list);
+    const { items } = expression;
+    const isIndexed = items[0].word === '_';
+    if (isIndexed && items[1]?.word === 'as-array')
+      return this.functionAsArray(itemsOf(expression, '(_ as-array name)', 3, 3)[2]);
+    const term = this.applyCompound(expression, noArguments);
+    return isIndexed && isConstant(term) ? remembered(this.literals, spelling, term) : term;
   }
 
   /** Z3's `seq.map` takes a function for an array. The other operators that take one are higher-order logic. */
-  private mappingAtom(word: string, atom: SExpression): Term {
+  private mappedFunction(word: string, atom: SExpression): Term | undefined {
     if (word !== 'seq.map') fail(atom, `polysmt does not support ${word}.`);
     const meaning = this.symbols.get(atom.text);
-    return meaning instanceof Formula && meaning.type.kind === 'function'
-      ? this.functionAsArray(atom)
-      : this.atom(atom);
+    return meaning instanceof Formula && meaning.type.kind === 'function' ? this.functionAsArray(atom) : undefined;
   }
 
   private functionAsArray(symbol: SExpression): Term {
@@ -260,16 +196,21 @@ export class TermReader {
   }
 
   private applySymbol(symbol: SExpression, args: Term[], sort?: FormulaType): Term {
-    const name = symbolOf(symbol);
-    const meaning = this.symbols.get(name) ?? this.labels.get(name)?.[1];
+    return this.applyName(symbol.tokens, symbol.token, symbolOf(symbol), args, sort);
+  }
+
+  applyName(tokens: Tokens, symbol: number, name: string, args: Term[], sort?: FormulaType): Term {
+    const meaning = this.symbols.get(name) ?? (this.labels.size > 0 ? this.labels.get(name)?.[1] : undefined);
     if (typeof meaning === 'function') return meaning(args, sort);
     if (meaning?.type.kind === 'function') return this.called(meaning, args);
-    if (meaning instanceof Formula && args.length === 0) return meaning;
+    if (meaning !== undefined && args.length === 0) return meaning;
     const builtIn = builtInFunctions.get(name);
     if (builtIn !== undefined) return builtIn(this.table, args, sort);
     if (meaning !== undefined) throw new FormulaError('it is not a function.');
     return (
-      this.lastResort(name, args, sort) ?? this.solversOwn(name, args, sort) ?? fail(symbol, this.notDeclared(name))
+      this.lastResort(name, args, sort) ??
+      this.solversOwn(name, args, sort) ??
+      fail(new SExpression(tokens, symbol), this.notDeclared(name))
     );
   }
 
@@ -311,11 +252,13 @@ export class TermReader {
     return `${notSupported(abbreviated(name)) ?? `${abbreviated(name)} is not declared.`}${near ? ` Did you mean ${near}?` : ''}`;
   }
 
-  private applyIdentifier(identifier: SExpression, args: Term[]): Term {
-    if (identifier.kind !== 'list') return this.applySymbol(identifier, args);
-    const spelling = identifier.items.length <= 4 ? spellingOfIndexed(identifier.items) : undefined;
-    const known = spelling === undefined ? undefined : this.indexed.get(spelling);
-    if (known !== undefined) return known(this.table, args);
+  applyIdentifier(tokens: Tokens, identifier: number, args: Term[]): Term {
+    if (tokens.cells[identifier] !== TokenKind.list) return this.applySymbol(new SExpression(tokens, identifier), args);
+    const known = this.indexed.get(tokens.spelling(identifier));
+    return known?.(this.table, args) ?? this.applyCompound(new SExpression(tokens, identifier), args);
+  }
+
+  private applyCompound(identifier: SExpression, args: Term[]): Term {
     const [keyword, symbol, ...rest] = itemsOf(identifier, '(_ name index…) or (as name sort)', 3);
     if (keyword.word === 'as' && rest.length === 1) {
       const sort = this.sorts.read(rest[0]);
@@ -335,7 +278,7 @@ export class TermReader {
       return withField(args[0], field, coerced(args[1], selectField(args[0], field)?.type));
     }
     const builder = indexedBuilder(this.table, symbolOf(symbol), rest.map(numeralOf));
-    if (spelling !== undefined && this.indexed.size < 10_000) this.indexed.set(spelling, builder);
+    if (args.length > 0) remembered(this.indexed, identifier.spelling, builder);
     return builder(this.table, args);
   }
 }

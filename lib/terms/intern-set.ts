@@ -5,18 +5,19 @@ import { HashIndex } from './hash-index';
 const batch = 20_000;
 /** About 100 MB of terms. More are not held strongly, however seldom the engine collects. */
 const mostHeldStrongly = 1_000_000;
+const sampleSize = 200;
 
 /**
- * A hash set of terms. A `WeakRef` costs as much as the rest of building a term, so terms are
- * held strongly until memory calls for more: until the engine runs a full collection while a batch of them is waiting.
+ * A hash set of terms. A `WeakRef` costs as much as the rest of building a term, so terms are held strongly until
+ * memory calls for more: until the engine runs a full collection while a batch of them is waiting.
  * From then on each batch is held weakly once the event loop turns, and those that have been collected are dropped.
  */
 export class InternSet {
-  /** The first is for terms without operands. */
-  private readonly indexes = [new HashIndex()];
+  /** Where constants and variables are filed. */
+  readonly leaves = new HashIndex();
+  private readonly indexes = [this.leaves];
   private entries: (Term | WeakRef<Term>)[] = [];
   private weakCount = 0;
-  private sweepAt = 2 * batch;
   /** How many more terms make a batch. */
   private untilBatch = batch;
   private collections?: FinalizationRegistry<undefined>;
@@ -24,12 +25,9 @@ export class InternSet {
   /** Whether it has work that can only be done when the event loop turns. */
   awaitsTurn = false;
 
-  /** Terms without operands are filed here. */
-  readonly leaves = this.indexes[0];
-
   /**
    * Where an application is filed: by the id of its newest operand. Most terms are built from recent ones, so the
-   * index in use stays in the processor's cache, and none grows large.
+   * index in use is small enough to stay in the processor's cache.
    */
   indexFor(newestOperand: number): HashIndex {
     const at = 1 + ((newestOperand >> 12) & 0xff);
@@ -68,10 +66,19 @@ export class InternSet {
 
   private release(): void {
     this.isMemoryWanted = true;
-    if (this.weakCount >= this.sweepAt) this.sweep();
+    if (this.isWorthSweeping()) this.sweep();
     const { entries } = this;
     for (let at = this.weakCount; at < entries.length; at++) entries[at] = new WeakRef(entries[at] as Term);
     this.weakCount = entries.length;
+  }
+
+  /** Whether a third of a sample has been collected. Asking a weak reference costs as much as making one. */
+  private isWorthSweeping(): boolean {
+    let collected = 0;
+    // Steps of the golden ratio spread evenly, and keep time with no pattern in what a program holds.
+    for (let step = 0; step < sampleSize && this.weakCount > 0; step++)
+      if (this.at(1 + Math.floor(((step * 0.6180339887) % 1) * this.weakCount)) === undefined) collected++;
+    return 3 * collected >= sampleSize;
   }
 
   private sweep(): void {
@@ -82,7 +89,6 @@ export class InternSet {
     });
     this.weakCount -= this.entries.length - live.length;
     this.entries = live;
-    this.sweepAt = Math.max(2 * batch, 1.5 * this.weakCount);
     for (const index of this.indexes) index.renumber(positions);
   }
 }

@@ -139,9 +139,9 @@ export class TermTable {
     let features = 0;
     let newest = 0;
     for (let at = 0; at < args.length; at++) {
-      const { id } = args[at];
+      const { id, features: more } = args[at];
       hash = mix(hash, id);
-      features |= args[at].features;
+      features |= more;
       if (id > newest) newest = id;
     }
     const index = this.terms.indexFor(newest);

@@ -2,39 +2,29 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createSolverContext, SolverError, type SolverBackend } from 'polysmt';
+import { createSolverContext, type SolverBackend } from 'polysmt';
 import { builtInBackends } from '../solvers';
 import { corpusFiles, withoutCorpus } from './corpus-files';
 import { compare, record, type Comparison, type Side } from './harness';
-import { javaSmt, polysmt, pySmt, sampleFrom, z3Solver } from './sides';
+import * as overhead from './overhead';
+import { javaSmt, polysmt, pySmt, whyAbsent, z3Solver } from './sides';
 import { polysmtSdk } from './sides/sdks';
 import { workloads } from './sides/workloads';
 import { building, parsing } from './terms';
 
 const [embeddedZ3] = builtInBackends;
 
-async function whyAbsent(solver: string): Promise<string | undefined> {
-  try {
-    await (await createSolverContext({ solver })).close();
-    return undefined;
-  } catch (error) {
-    if (error instanceof SolverError) return error.message;
-    throw error;
-  }
-}
-
 const rounds: Comparison = async (options) => {
   const task = ['rounds', options.tiny ? '5' : '1000'];
   const title = `${task[1]} rounds of push, check, value, pop`;
-  const native = polysmt(
-    'polysmt z3-native',
-    { solver: 'z3-native', cache: false },
-    task,
-    await whyAbsent('z3-native'),
-  );
+  const absent = await whyAbsent('z3-native');
+  const sidesOn = (solver: string, why?: string): Side[] => [
+    polysmt('polysmt', { solver }, task, why),
+    polysmt('polysmt, reduction off', { solver, cache: false }, task, why),
+  ];
   return [
-    ...(await compare(`${title}: embedded Z3`, [polysmt('polysmt', { cache: false }, task), z3Solver(task)], options)),
-    ...(await compare(`${title}: native Z3`, [native, pySmt(task), javaSmt(task)], options)),
+    ...(await compare(`${title}: embedded Z3`, [...sidesOn('z3'), z3Solver(task)], options)),
+    ...(await compare(`${title}: native Z3`, [...sidesOn('z3-native', absent), pySmt(task), javaSmt(task)], options)),
   ];
 };
 
@@ -128,24 +118,15 @@ const corpus: Comparison = (options) => {
   );
 };
 
-const startUp: Comparison = (options) => {
-  const side = (name: string, program: string): Side => ({
-    name,
-    run: () =>
-      sampleFrom(process.execPath, [
-        '-e',
-        `(async () => { ${program}; console.log(JSON.stringify({ answer, ms: performance.now() })); process.exit(); })()`,
-      ]),
-  });
-  const ours = `const context = await require('polysmt').createSolverContext(), { bv } = context.formulaManager;
-    const prover = context.newProverEnvironment();
-    prover.addConstraint(bv.equal(bv.add(bv.makeVariable(32, 'x'), 1), 5));
-    const answer = await prover.check()`;
-  const theirs = `const { Solver, BitVec } = (await require('z3-solver').init()).Context('main');
-    const solver = new Solver();
-    solver.add(BitVec.const('x', 32).add(1).eq(BitVec.val(5, 32)));
-    const answer = await solver.check()`;
-  return compare('From process start to the first answer', [side('polysmt', ours), side('z3-solver', theirs)], options);
+export const comparisons = {
+  building,
+  parsing,
+  rounds,
+  tokenizer,
+  header,
+  machine,
+  tied,
+  warmCache,
+  corpus,
+  ...overhead,
 };
-
-export const comparisons = { building, rounds, tokenizer, header, machine, tied, warmCache, parsing, corpus, startUp };

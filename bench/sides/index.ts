@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
-import type { ContextOptions } from 'polysmt';
+import { type ContextOptions, createSolverContext, SolverError } from 'polysmt';
 import type { Sample, Side } from '../harness';
 
 const root = join(__dirname, '..', '..');
@@ -14,21 +14,32 @@ export async function sampleFrom(command: string, args: readonly string[], env =
   return JSON.parse(stdout.trim().split('\n').at(-1)!);
 }
 
-function inNode(side: string, task: readonly string[]): Promise<Sample> {
-  const program = ['building', 'parsing'].includes(task[0]) ? 'terms-main.ts' : 'main.ts';
-  return sampleFrom(process.execPath, ['--require', 'tsx/cjs', join(__dirname, program), side, ...task]);
+export const inNode = (program: string, args: readonly string[]): Promise<Sample> =>
+  sampleFrom(process.execPath, ['--require', 'tsx/cjs', join(__dirname, program), ...args]);
+
+const onSdk = (side: string, task: readonly string[]): Promise<Sample> =>
+  inNode(['building', 'parsing'].includes(task[0]) ? 'terms-main.ts' : 'main.ts', [side, ...task]);
+
+export async function whyAbsent(solver: string): Promise<string | undefined> {
+  try {
+    await (await createSolverContext({ solver })).close();
+    return undefined;
+  } catch (error) {
+    if (error instanceof SolverError) return error.message;
+    throw error;
+  }
 }
 
 /** A `task` is a workload's name and its arguments. */
 export const polysmt = (name: string, options: ContextOptions, task: readonly string[], absent?: string): Side => ({
   name,
   absent,
-  run: () => inNode(JSON.stringify(options), task),
+  run: () => onSdk(JSON.stringify(options), task),
 });
 
 export const z3Solver = (task: readonly string[]): Side => ({
   name: 'z3-solver',
-  run: () => inNode('z3-solver', task),
+  run: () => onSdk('z3-solver', task),
 });
 
 export function pySmt(task: readonly string[]): Side {

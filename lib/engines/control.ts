@@ -53,7 +53,7 @@ export class Control {
   private pauses = 0;
 
   constructor(
-    signal?: AbortSignal,
+    private readonly signal?: AbortSignal,
     private readonly parent?: Control,
   ) {
     this.resourceLimit = parent?.resourceLimit;
@@ -70,6 +70,12 @@ export class Control {
     throw new ProverStateError(
       `A timeout must be a number of milliseconds that is not negative, not ${String(timeout)}.`,
     );
+  }
+
+  /** The milliseconds of one piece of work after which its own timeout is near, or its signal has had time to fire. */
+  get untilStopIsLikely(): number {
+    const timeout = this.remaining > longestTimer ? Infinity : Math.max(this.remaining / 8, this.remaining - 1000);
+    return Math.min(timeout, this.signal === undefined ? Infinity : 50);
   }
 
   /** Starts the clock. */

@@ -152,7 +152,7 @@ const unlowered = {
   sets: /\(set\.card/,
   lambdas: /\(lambda/,
   weightedSums: /\(_ pble/,
-  recursiveFunctions: /\(define-funs-rec/,
+  recursiveFunctions: /\(define-funs?-rec/,
 };
 
 describe.each(solversWith())('the features of %s', (solver) => {

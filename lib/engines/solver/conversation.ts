@@ -145,11 +145,16 @@ export class Conversation {
     this.lease = this.access.pool.start();
   }
 
-  /** Gives the solver back to the pool. */
-  async close(): Promise<void> {
+  /** Goes on with a solver from where another conversation left it. */
+  resume(lease: Lease, writer: ScriptWriter): void {
+    [this.lease, this.writer] = [lease, writer];
+  }
+
+  /** Gives the solver back to the pool, with what is known of its state. */
+  async close(left?: object): Promise<void> {
     const { lease } = this;
     this.lease = undefined;
-    if (lease !== undefined) await this.access.pool.release(lease);
+    if (lease !== undefined) await this.access.pool.release(lease, left);
   }
 
   private newWriter(): ScriptWriter {
@@ -184,12 +189,20 @@ export class Conversation {
 
   private async send(commands: string, control: Control): Promise<string> {
     const { connection } = this.lease!;
+    const { pool } = this.access;
     const sent = performance.now();
+    // A stop ends the solver, so the next one starts while this one still works.
+    let spare: Lease | undefined;
+    const { untilStopIsLikely } = control;
+    const timer =
+      untilStopIsLikely < Infinity ? setTimeout(() => (spare = pool.acquire()), untilStopIsLikely) : undefined;
     try {
       control.onSuspend = (suspended) => connection.suspend?.(suspended);
       if (control.suspended) connection.suspend?.(true);
       return await control.race(connection.send(commands));
     } finally {
+      clearTimeout(timer);
+      if (spare !== undefined) void pool.release(spare);
       control.onSuspend = undefined;
       if (control.suspended) connection.suspend?.(false);
       this.access.onPhase?.('solving', sent, performance.now(), this.access.backend.name);

@@ -10,6 +10,8 @@ interface Idle {
   readonly backend: SolverBackend;
   readonly key: string;
   readonly lease: Lease;
+  /** What its last user knew of its state, for one who can go on from there without a reset. */
+  readonly left?: object;
   readonly timer: ReturnType<typeof setTimeout>;
 }
 
@@ -48,6 +50,15 @@ export class SolverPool {
     return this.start();
   }
 
+  /** An idle solver that was left in a state which the caller knows. */
+  resume<Left extends object>(isKnown: (left: object) => left is Left): { lease: Lease; left: Left } | undefined {
+    for (const entry of [...idle].reverse()) {
+      const { left, lease } = entry;
+      if (left !== undefined && lease.connection.alive && isKnown(left)) return { lease: remove(entry), left };
+    }
+    return undefined;
+  }
+
   /** A solver that has never had a command. */
   start(): Lease {
     return { connection: this.installation.start(), used: false };
@@ -61,11 +72,11 @@ export class SolverPool {
   }
 
   /** Takes back a solver that is not working on anything. It ends after a short while without use. */
-  async release(lease: Lease): Promise<void> {
+  async release(lease: Lease, left?: object): Promise<void> {
     if (!lease.connection.alive || (lease.used && !(await this.canServeAgain(lease)))) return lease.connection.close();
     // One that was started ahead of need must outlast the building of the first query.
     const timer = setTimeout(() => void remove(entry).connection.close(), idleMilliseconds * (lease.used ? 1 : 5));
-    const entry = { backend: this.backend, key: this.key, lease, timer };
+    const entry = { backend: this.backend, key: this.key, lease, left, timer };
     timer.unref?.();
     idle.add(entry);
     if (idle.size > mostIdle) await remove([...idle][0]).connection.close();

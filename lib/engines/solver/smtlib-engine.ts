@@ -8,6 +8,7 @@ import { freeSymbols } from '../../terms/walkers/walk';
 import type { Assertions } from '../assertions';
 import type { Control } from '../control';
 import { falseModels, oracles } from '../model-notes';
+import { withinSteps } from '../pacing';
 import { Conversation, preambleFor, type SolverAccess } from './conversation';
 import { requireSameStatus, type Answer, type Engine } from '../engine';
 import { shrinkCore } from '../minimal-core';
@@ -16,6 +17,7 @@ import { ModelChecker } from './model-checker';
 import { askValues, readModel } from './read-model';
 import { rest, wake } from './resting';
 import { StackMirror } from './stack-mirror';
+import { backoffOf, LeftState, warmStart } from './warm-start';
 
 /** A model completes these in its own way, so the solver's value for them could contradict it. */
 const decidedByModel =
@@ -52,6 +54,7 @@ export class SmtLibEngine implements Engine {
   /** What the solver has just answered. */
   private last?: Solved;
   private tasks = 0;
+  private isNew = true;
 
   /** With `isTuned`, the prover has chosen the solver's procedures by its options, and gets the levels that it pushed. */
   constructor(
@@ -65,7 +68,7 @@ export class SmtLibEngine implements Engine {
 
   check(query: Assertions, control: Control): Promise<Answer> {
     return this.working(async () => {
-      const solved = await this.solve(query, control);
+      const solved = (this.isNew && (await this.solveWarm(query, control))) || (await this.solve(query, control));
       const { status } = solved;
       if (status === 'unsat') return { status, core: (later) => this.working(() => this.core(query, later)) };
       const hasLabels = query.features & Feature.labels && this.conversation.writer.knows('label');
@@ -96,7 +99,9 @@ export class SmtLibEngine implements Engine {
   close(): Promise<void> {
     wake(this);
     this.last = undefined;
-    return this.conversation.close();
+    const { access, conversation, mirror } = this;
+    this.mirror = new StackMirror(conversation);
+    return conversation.close(new LeftState(access, conversation.writer, mirror));
   }
 
   /** Keeps the solver from being taken away for as long as the task runs. */
@@ -107,6 +112,23 @@ export class SmtLibEngine implements Engine {
     } finally {
       if (--this.tasks === 0 && this.conversation.isAlive) rest(this);
     }
+  }
+
+  /** A query that is not easy gets a reset after all, and with it the procedures of a first query. */
+  private async solveWarm(query: Assertions, control: Control): Promise<Solved | undefined> {
+    this.isNew = false;
+    // A prover's options and its resource limit must act alike in every run.
+    const mirror = this.isTuned || control.resourceLimit ? undefined : warmStart(this.conversation, query);
+    if (mirror === undefined) return undefined;
+    this.mirror = mirror;
+    const solved = await withinSteps(control, (limited) => this.solve(query, limited)).catch((error: unknown) => {
+      if (!(error instanceof SolverError) || control.stopped) throw error;
+    });
+    const isAnswered = solved !== undefined && solved.status !== 'unknown';
+    backoffOf(this.access).record(isAnswered);
+    if (isAnswered) return solved;
+    this.mirror = new StackMirror(this.conversation);
+    return undefined;
   }
 
   private async solve(query: Assertions, control: Control, pushes = false): Promise<Solved> {

@@ -24,7 +24,7 @@ export class StackMirror {
   /** The features that put a solver into a mode which the next query, without them, should not inherit. */
   private readonly notInherited: number;
 
-  constructor(private readonly conversation: Conversation) {
+  constructor(private conversation: Conversation) {
     this.notInherited = Feature.recursion | featuresOf(conversation.access.backend.unreliableWith ?? []);
   }
 
@@ -36,6 +36,15 @@ export class StackMirror {
   /** The features that the solver is set up for. */
   get features(): number {
     return this.needs.features;
+  }
+
+  /** Serves another prover, whose solver this now is. It keeps no logic that is wider than that prover's first query. */
+  passTo(conversation: Conversation, { features }: Assertions): this {
+    [this.conversation, this.baseIsRetracted] = [conversation, true];
+    if (features !== this.features && preambleFor(conversation.access, { ...this.needs, features }) !== this.preamble) {
+      [this.preamble, this.needs] = [undefined, { features: 0 }];
+    }
+    return this;
   }
 
   /** The assertion that has a label of `get-unsat-core`. */

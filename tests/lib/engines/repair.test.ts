@@ -92,12 +92,12 @@ it.each(['bitvectors', 'integers'])('agrees with the solver alone on random path
     path.length = Math.max(0, path.length - random.below(3));
     path.push(formula([...'abcde'], 1));
     await using prover = repairing.proverWith(...path);
-    const claims = path.map((each) => plain.manager.translateFrom(each));
+    const claims = path.map((each) => plain.manager.translateFrom(each, repairing.manager));
     const answer = await prover.check();
     if (answer === 'sat') {
       for (const [name, value] of Object.entries((await prover.getModel()).toObject())) {
         const variable = repairing.manager.extractVariables(repairing.bool.and(path)).get(name);
-        claims.push(plain.manager.translateFrom(variable.eq(value)));
+        claims.push(plain.manager.translateFrom(variable.eq(value), repairing.manager));
       }
     } else path.pop();
     expect(await plain.check(...claims)).toBe(answer);

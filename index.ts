@@ -156,13 +156,7 @@ export async function createSolverContext(
   else rejectUnknownOptions(configuration, backends);
   if (!z3Host.downloads) solver.warmUp();
 
-  // Loading inversify takes a while, so that happens while the solver starts.
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const container = new (require('inversify') as typeof import('inversify')).Container({ defaultScope: 'Singleton' });
-  container.bind(Configuration).toConstantValue(configuration);
-  container
-    .bind(FormulaCreator)
-    .toConstantValue(new FormulaCreator(table, solver, catalog.support, floatingPointRoundingMode, timeout));
+  const ownCreator = new FormulaCreator(table, solver, catalog.support, floatingPointRoundingMode, timeout);
   const chainSettings = {
     ...extras,
     options: delegateOptions,
@@ -171,14 +165,19 @@ export async function createSolverContext(
     timeout,
     openSatSolver: () => openSatSolver(delegateOptions, solverOptions, configuration),
   };
-  container
-    .bind(DelegateChain)
-    .toResolvedValue((creator: FormulaCreator) => new DelegateChain(creator, chainSettings), [FormulaCreator]);
-  backends.findLast(({ name }) => name === solver.name)?.bind?.(container);
-  extras.bind?.(container);
-  const creator = container.get(FormulaCreator);
-  const formulaManager = withBoundMethods(new FormulaManager(creator, managersFrom(container)));
-  const chain = container.get(DelegateChain);
+  const backend = backends.findLast(({ name }) => name === solver.name);
+  const binders = [backend?.bind?.bind(backend), extras.bind].filter((bind) => !!bind);
+  // Loading inversify takes longer than an easy query, so there is a container only when someone changes it.
+  const { creator, managerOf } =
+    binders.length === 0
+      ? { creator: ownCreator, managerOf: (Manager: ManagerClass) => Reflect.construct(Manager, [ownCreator]) }
+      : fromContainer(configuration, ownCreator, binders);
+  const managers = Object.entries(theoryManagers).map(([name, Manager]) => [
+    name,
+    withBoundMethods(managerOf(Manager)),
+  ]);
+  const formulaManager = withBoundMethods(new FormulaManager(creator, Object.fromEntries(managers)));
+  const chain = new DelegateChain(creator, chainSettings);
   const stopWatching = extras.onDownload && z3Host.downloads?.watch(extras.onDownload);
   const context = new SolverContext({
     creator,
@@ -197,17 +196,30 @@ export async function createSolverContext(
   return facade;
 }
 
-/** Each theory's manager: the one that a backend or the user has bound, or else the abstract manager as it is. */
-function managersFrom(container: Container): TheoryManagers {
-  const managers = Object.entries(theoryManagers).map(([name, Manager]) => {
-    if (!container.isBound(Manager)) {
-      container
-        .bind<object>(Manager)
-        .toResolvedValue((creator: FormulaCreator) => Reflect.construct(Manager, [creator]), [FormulaCreator]);
-    }
-    return [name, withBoundMethods(container.get<object>(Manager))];
-  });
-  return Object.fromEntries(managers);
+type ManagerClass = (typeof theoryManagers)[keyof TheoryManagers];
+
+/** Puts the container together, and lets a backend and the user change its bindings. */
+function fromContainer(
+  configuration: Configuration,
+  creator: FormulaCreator,
+  binders: readonly ((container: Container) => void)[],
+): { creator: FormulaCreator; managerOf(Manager: ManagerClass): object } {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const container = new (require('inversify') as typeof import('inversify')).Container({ defaultScope: 'Singleton' });
+  container.bind(Configuration).toConstantValue(configuration);
+  container.bind(FormulaCreator).toConstantValue(creator);
+  for (const bind of binders) bind(container);
+  return {
+    creator: container.get(FormulaCreator),
+    managerOf(Manager) {
+      if (!container.isBound(Manager)) {
+        container
+          .bind<object>(Manager)
+          .toResolvedValue((bound: FormulaCreator) => Reflect.construct(Manager, [bound]), [FormulaCreator]);
+      }
+      return container.get<object>(Manager);
+    },
+  };
 }
 
 /**

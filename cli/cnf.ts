@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { createSolverContext } from '../index';
+import { checkedProof } from '../lib/certificates/certify';
 import { Control, TimedOut } from '../lib/engines/control';
 import { messageOf, ParseError, SolverError } from '../lib/errors';
 import { limits } from '../lib/limits';
@@ -68,8 +69,6 @@ function readBytes(file: string): Uint8Array {
 }
 
 async function checkProof(cnf: string, proof: string, { timeout }: { timeout?: number }): Promise<void> {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const { checkedProof } = require('../lib/certificates/certify') as typeof import('../lib/certificates/certify');
   const [clauses, steps] = [cnf, proof].map(readBytes);
   const control = new Control().limitTo(timeout);
   try {

@@ -59,7 +59,8 @@ export class JobProcesses {
   private start(): ChildProcess {
     const { config, set, solver } = this.flags;
     const setup = JSON.stringify({ flags: { config, set, solver }, memoryLimit: this.memoryLimit });
-    const child = fork(join(__dirname, 'job-process.js'), [setup], {
+    // This runs in the package's bundle, at the top of dist.
+    const child = fork(join(__dirname, 'cli', 'job-process.js'), [setup], {
       execArgv: [`--max-old-space-size=${this.memoryLimit}`],
     });
     const forget = (): void => {

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { PolysmtError } from '../lib/errors';
 import { addCnfCommands } from './cnf';

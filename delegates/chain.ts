@@ -6,7 +6,7 @@ import { ConfigurationError } from '../lib/errors';
 import type { Logger } from '../lib/logger';
 import type { FormulaCreator } from '../lib/managers/formula-creator';
 import type { Engine, Solver } from '../lib/engines/engine';
-import type { Certifier } from './checking/certification';
+import { Certifier, CertifyingEngine } from './checking/certification';
 import { CrossCheckingEngine } from './checking/cross-check';
 import { ValidatingEngine } from './checking/validation';
 import { Debugger } from './debugging/debugger';
@@ -31,11 +31,6 @@ export interface ChainSettings {
   /** Gives what finds the proofs of certificates. */
   openSatSolver(): SatSolver;
 }
-
-/** It is loaded only by a program that asks for certificates. */
-const certification = (): typeof import('./checking/certification') =>
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  require('./checking/certification');
 
 /** Standard output is left to the answers. */
 const standardError: Logger = {
@@ -118,7 +113,7 @@ export class DelegateChain {
     files?.probe();
     const { solver } = this.creator;
     const settings = { solver, satSolver: openSatSolver(), reproducers: this.reproducerFiles(), files, statistics };
-    return (this.certifier = new (certification().Certifier)(settings));
+    return (this.certifier = new Certifier(settings));
   }
 
   private addCallDelegates(logger: Logger, warn: (message: string) => void): void {
@@ -152,7 +147,7 @@ export class DelegateChain {
         timeout: options.certifyTimeout,
         warn: options.uncertified === 'WARN' ? warn : undefined,
       };
-      this.engineWrappers.push((inner) => new (certification().CertifyingEngine)(inner, certifying));
+      this.engineWrappers.push((inner) => new CertifyingEngine(inner, certifying));
     }
     if (second !== undefined) {
       const onUnchecked = (reason: string): void => warn(`${second.name} could not cross-check an answer: ${reason}`);

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { PolysmtError } from '../../lib/errors';
 import { version } from '../version';
 import { parseArguments, usage, UsageError } from './arguments';

@@ -86,11 +86,7 @@ export interface CertifyingSettings {
   readonly warn?: (message: string) => void;
 }
 
-/**
- * Certifies each `unsat`, and each core, which is the claim that fewer assertions are unsatisfiable too.
- *
- * @public The chain loads it on demand, which the search for dead code cannot see.
- */
+/** Certifies each `unsat`, and each core, which is the claim that fewer assertions are unsatisfiable too. */
 export class CertifyingEngine extends EngineWrapper {
   constructor(
     inner: Engine,

@@ -3,7 +3,7 @@ import type { Call } from '../delegate';
 /** Enough to get past the frames of a formula's method, and of built-ins such as `Array.map`. */
 const framesKept = 7;
 
-const isNotUsers = /^node:|[\\/]formula-methods\.[jt]s:/;
+const isNotUsers = /^node:|[\\/](formula-methods\.[jt]s|dist[\\/]polysmt\.js):/;
 
 /** Where in the user's code a call was made. The stack becomes text only when it is shown, which is most of its cost. */
 export class CallSite {

@@ -43,7 +43,7 @@ const nested: SolverBackend = {
         title: 'Nested',
         command: process.execPath,
         args: [program, 'solve', '-', ...flags],
-        ...(memoryLimit !== undefined && { memoryLimit }),
+        memoryLimit,
       }),
   }),
 };

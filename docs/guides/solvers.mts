@@ -85,7 +85,7 @@ const printRow = (first: string, cell: (solver: (typeof solvers)[number]) => str
 console.log('<!-- markdown -->');
 printRow('Feature', ({ name }) => name);
 printRow('---', () => '---');
-for (const feature of features) printRow(`\`${feature}\``, ({ providedBy }) => words[providedBy[feature]] ?? 'no');
+for (const feature of features) printRow(`\`${feature}\``, ({ providedBy }) => words[providedBy[feature]!] ?? 'no');
 
 /// The result of a native interpolation, optimisation or elimination is only a proposal. polysmt checks it, and works
 /// the result out itself when the proposal is wrong, unreadable or late. See [Verification](verification.md).

@@ -33,7 +33,7 @@ async function bestTrail({ costlyBits, isPossible }: TrailModel): Promise<Model>
   const rounds = costlyBits.length;
   const weightOf = (from: number, to: number) => bits.popCountSum(costlyBits.slice(from, to));
   // The trail is two shorter ones, and neither beats the best of its length.
-  const least = Math.max(0, ...bestWeights.slice(1).map((weight, at) => weight + bestWeights[rounds - 1 - at]));
+  const least = Math.max(0, ...bestWeights.slice(1).map((weight, at) => weight + bestWeights[rounds - 1 - at]!));
   await using prover = context.newProverEnvironment();
   prover.addConstraint(isPossible);
   for (let weight = least; ; weight++) {
@@ -60,7 +60,7 @@ function printTrail({ differences, costlyBits }: TrailModel, model: Model): void
   const hex = (word: Word): string => bv.makeBitvector(16, model.evaluate(word)).toPaddedString(16);
   console.log('\nround  x       y       weight');
   differences.forEach(([x, y], round) => {
-    const weight = round === 0 ? '' : model.evaluate(bits.popCount(costlyBits[round - 1]));
+    const weight = round === 0 ? '' : model.evaluate(bits.popCount(costlyBits[round - 1]!));
     console.log(`${String(round).padStart(5)}  ${hex(x)}  ${hex(y)}  ${String(weight).padStart(6)}`.trimEnd());
   });
 }
@@ -69,7 +69,7 @@ console.log(`Best trails of Speck32/64, by ${context.solverName}:`);
 for (let rounds = 1; rounds <= mostRounds; rounds++) {
   const trail = trailModel(context.formulaManager, rounds);
   const model = await bestTrail(trail);
-  const proof = certifies ? await proofOfBest(trail, bestWeights[rounds]) : '';
+  const proof = certifies ? await proofOfBest(trail, bestWeights[rounds]!) : '';
   console.log(`  ${rounds} ${rounds === 1 ? 'round' : 'rounds'}: weight ${bestWeights[rounds]}${proof}`);
   if (rounds === mostRounds) printTrail(trail, model);
 }

@@ -20,7 +20,7 @@ export function trailModel({ bool, bv }: FormulaManager, rounds: number): TrailM
    * bit lower, their xor is that bit. Each bit below the top at which they disagree halves the probability.
    */
   function addition(a: Word, b: Word, c: Word): { canHappen: BooleanFormula; costly: Word } {
-    const [a1, b1, c1] = [a, b, c].map((word) => bv.shiftLeft(word, 1));
+    const [a1, b1, c1] = [a.shl(1), b.shl(1), c.shl(1)];
     return {
       canHappen: bv.equal(bv.and(agree(a1, b1, c1), bv.xor(a, b, c, b1)), 0),
       costly: bv.and(bv.not(agree(a, b, c)), 0x7fff),
@@ -28,11 +28,11 @@ export function trailModel({ bool, bv }: FormulaManager, rounds: number): TrailM
   }
 
   const differences: [Word, Word][] = [[bv.makeVariable(16, 'x0'), bv.makeVariable(16, 'y0')]];
-  const conditions = [bool.fromBitvector(bv.or(...differences[0]))];
+  const conditions = [bool.fromBitvector(bv.or(...differences[0]!))];
   const costlyBits: Word[] = [];
   for (let round = 1; round <= rounds; round++) {
     // The key is the same in both encryptions, so it leaves the difference alone.
-    const [x, y] = differences[round - 1];
+    const [x, y] = differences[round - 1]!;
     const sum = bv.makeVariable(16, `x${round}`);
     const { canHappen, costly } = addition(bv.rotateRight(x, 7), y, sum);
     differences.push([sum, bv.xor(bv.rotateLeft(y, 2), sum)]);

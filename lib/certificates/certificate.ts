@@ -1,5 +1,6 @@
 import { Control, TimedOut, type CallOptions } from '../engines/control';
 import { FormulaError, SolverError } from '../errors';
+import { checkedProof } from './certify';
 
 /** Evidence of `'unsat'` that any DRAT checker can confirm. */
 export interface Certificate {
@@ -19,8 +20,6 @@ export async function checkCertificate(certificate: Certificate, options: CallOp
     throw new FormulaError('checkCertificate: expected { cnf, proof }, with the text of each.');
   }
   Control.requireTimeout(options.timeout);
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const { checkedProof } = require('./certify') as typeof import('./certify');
   const [cnf, proof] = texts.map((text) => new TextEncoder().encode(text.replace(/^\ufeff/, '')));
   const control = new Control(options.signal).limitTo(options.timeout);
   try {

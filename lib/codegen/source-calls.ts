@@ -238,10 +238,10 @@ define('string', ofStrings, many);
 define('string', { times: re.loop }, withIndices);
 
 const elementTypeOf = ({ type }: Term): FormulaType => (type as CollectionType).elementType;
-define('sequence', { makeSequence: sequence.empty }, (_, term, type) => [type(elementTypeOf(term))]);
 define('set', { makeSet: set.empty }, (_, term, type) => [type(elementTypeOf(term))]);
 const { prefixOf: prefix, suffixOf: suffix, ...ofSequences } = sequence;
 define('sequence', { ...ofSequences, prefix, suffix }, many);
+define('sequence', { makeSequence: sequence.empty }, (_, term, type) => [type(elementTypeOf(term))]);
 const { singleton, union, intersection, difference, member, subset, size } = set;
 define('set', { singleton, union, intersection, difference, member, subset, size }, inOrder);
 

@@ -1,4 +1,5 @@
-import type { BlastedQuery } from '../certificates/blasted-query';
+import { BlastedQuery } from '../certificates/blasted-query';
+import { readSolution } from '../certificates/solution';
 import type { Assertions } from '../engines/assertions';
 import type { Control } from '../engines/control';
 import { paced } from '../engines/pacing';
@@ -7,8 +8,6 @@ import type { FormulaCreator } from '../managers/formula-creator';
 import type { Formula } from '../terms/formula';
 import { shown } from '../terms/values/plain';
 import { Model } from './model';
-
-/* eslint-disable @typescript-eslint/no-require-imports -- Only a program that asks for CNF loads these modules. */
 
 /** Constraints as clauses for a SAT solver or a model counter. It is a snapshot, which stays good after `close`. */
 export class Cnf {
@@ -50,7 +49,6 @@ export class Cnf {
       throw new FormulaError(`cnf.readModel: expected text or an array of literals, not ${shown(output)}.`);
     }
     const text = typeof output === 'string' ? output : [...output, ...(output.at(-1) === 0 ? [] : [0])].join(' ');
-    const { readSolution } = require('../certificates/solution') as typeof import('../certificates/solution');
     const solution = readSolution(text, this.variableCount, file);
     if (solution === 'unsat') return undefined;
     if (solution === 'unknown') throw new SolverError(`${file}: the SAT solver found no answer.`);
@@ -64,6 +62,5 @@ export class Cnf {
 
 /** @internal */
 export async function cnfOf(creator: FormulaCreator, query: Assertions, control: Control): Promise<Cnf> {
-  const { BlastedQuery } = require('../certificates/blasted-query') as typeof import('../certificates/blasted-query');
   return new Cnf(creator, query, await paced(BlastedQuery.of(query.terms()), control));
 }

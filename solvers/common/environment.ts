@@ -12,11 +12,14 @@ export interface Wheel {
 
 const onWindows = process.platform === 'win32';
 
-/** The private Python environment that `polysmt install` fills. The number is that of its layout. */
-export function environmentFolder(): string {
+/** Where polysmt keeps what it can make again. */
+export function homeFolder(): string {
   const { POLYSMT_HOME } = process.env;
-  return join(POLYSMT_HOME ? resolve(POLYSMT_HOME) : join(cacheFolder(), 'polysmt'), 'solvers-1');
+  return POLYSMT_HOME ? resolve(POLYSMT_HOME) : join(cacheFolder(), 'polysmt');
 }
+
+/** The private Python environment that `polysmt install` fills. The number is that of its layout. */
+export const environmentFolder = (): string => join(homeFolder(), 'solvers-1');
 
 function cacheFolder(): string {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;

@@ -16,7 +16,7 @@ export interface SolverProgram {
   /** Its command-line arguments. */
   readonly args: readonly string[];
   /** The resident memory, in mebibytes, beyond which it is ended with a `SolverError`. */
-  readonly memoryLimit?: number;
+  readonly memoryLimit?: number | undefined;
 }
 
 /**

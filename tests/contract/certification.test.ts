@@ -15,7 +15,7 @@ import { failsToDistribute } from '../lib/certificates/support';
 import { faulty, on } from '../support/faulty-backends';
 import { open } from '../support/open';
 import { describeWith } from '../support/required';
-import { runProgram, scratchFolder } from '../support/run';
+import { scratchFolder } from '../support/run';
 import { solversWith } from '../support/solvers';
 
 const { folder, write } = scratchFolder();
@@ -181,18 +181,4 @@ describe('a SAT program that fails', () => {
 
   it('to exist is reported when the context is made', () =>
     expect(certifying('z3', { satProgram: join(folder, 'absent') })).rejects.toThrow(ConfigurationError));
-});
-
-it('is not loaded by a program that asks for none of it', async () => {
-  const { stdout } = await runProgram(`
-    const context = await polysmt.createSolverContext({ collectStatistics: true });
-    await context.newProverEnvironment().check({ assumptions: [false] });
-    console.log(Object.keys(require.cache).filter((file) => /dist.*(certif|solvers.sat)/.test(file)).join(' '));`);
-  expect(
-    stdout
-      .replace(/\S*dist\//g, '')
-      .split(/\s/)
-      .filter(Boolean)
-      .sort(),
-  ).toEqual(['lib/certificates/certificate.js', 'lib/prover/certificates.js', 'solvers/sat/index.js']);
 });

@@ -1,6 +1,6 @@
 const { setTimeout: sleep } = require('node:timers/promises');
-const { createSolverContext, SolverError } = require('polysmt');
-const { builtInBackends } = require('../../../dist/solvers');
+const { createSolverContext, SolverError } = require('../../../output/compiled');
+const { builtInBackends } = require('../../../output/compiled/solvers');
 
 const real = builtInBackends.find(({ name }) => name === process.argv[2]);
 let connections = [];

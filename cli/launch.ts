@@ -1,0 +1,53 @@
+// Tools start a process for each goal, and compiling polysmt takes longer than an easy goal. So a program keeps V8's
+// compiled form of the package for its next run. Node has such a cache of its own only since version 22.
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { Script } from 'node:vm';
+import { homeFolder } from '../solvers/common/environment';
+
+const keptMilliseconds = 30 * 24 * 3600 * 1000;
+
+/** The cache only saves time, so a run goes on without it. */
+function ifPossible<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+function keep(path: string, script: Script): void {
+  const folder = dirname(path);
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  for (const other of readdirSync(folder).map((name) => join(folder, name))) {
+    if (statSync(other).mtimeMs < Date.now() - keptMilliseconds) rmSync(other);
+  }
+  const draft = `${path}.${process.pid}`;
+  try {
+    writeFileSync(draft, script.createCachedData());
+    renameSync(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+/**
+ * Loads the package's bundle. V8 checks a cache against its own version and flags, but not against the text, so `key`
+ * must change with that. The cache holds the functions that ran, so only a run that `solves` writes it.
+ */
+export function loadBundle(file: string, key: string, solves: boolean): unknown {
+  const load = createRequire(file);
+  const isPlainNode = !('bun' in process.versions || 'deno' in process.versions || process.sourceMapsEnabled);
+  if (!isPlainNode || process.env.NODE_DISABLE_COMPILE_CACHE) return load(file);
+  const path = ifPossible(() => join(homeFolder(), 'compiled-1', `${key}-${process.version}-${process.arch}`));
+  const cachedData = ifPossible(() => readFileSync(path!));
+  const text = `(function (module, exports, require, __filename, __dirname) {${readFileSync(file, 'utf8')}\n})`;
+  const script = new Script(text, { filename: file, cachedData });
+  if (solves && (cachedData === undefined || script.cachedDataRejected)) {
+    process.once('exit', () => ifPossible(() => keep(path!, script)));
+  }
+  const module = { exports: {} };
+  script.runInThisContext()(module, module.exports, load, file, dirname(file));
+  return module.exports;
+}

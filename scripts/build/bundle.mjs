@@ -1,0 +1,66 @@
+// The package for Node: one file, since loading hundreds takes longer than an easy query. Each entry is a stub that
+// takes its part from there, so that all share one copy of each class.
+import { createHash } from 'node:crypto';
+import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { build } from 'esbuild';
+import { lateModules } from './late-modules.mjs';
+
+const root = join(import.meta.dirname, '..', '..');
+const bundle = join(root, 'dist', 'polysmt.js');
+const common = { absWorkingDir: root, bundle: true, platform: 'node', packages: 'external', target: 'node20.19' };
+
+const libraries = ['index', 'cluster'];
+/** For each program, the code that tells whether a run solves something. */
+const programs = {
+  'cli/main': "process.argv[2] === 'solve' && !process.argv.includes('--help')",
+  'cli/z3/main': '!process.argv.some((each) => /^[-/]+(version|h|help|\\?)$/.test(each))',
+  'cli/job-process': 'true',
+};
+
+/** esbuild puts an underscore before the name of a class that refers to itself, and users would see that. */
+function withClassNames(text) {
+  const names = Array.from(text.matchAll(/var (\w+) = class _\1\b/g), ([, name]) => name);
+  return text.replace(new RegExp(`\\b_(${names.join('|')})\\b`, 'g'), '$1');
+}
+
+function writeLibrary(name) {
+  const names = Object.keys(createRequire(bundle)(bundle)[name]());
+  const lines = [
+    `module.exports = require('./polysmt.js').${name}();`,
+    '// Node reads from this which names an ES module may import.',
+    `0 && (module.exports = { ${names.join(', ')} });`,
+  ];
+  writeFileSync(join(root, 'dist', `${name}.js`), `${lines.join('\n')}\n`);
+}
+
+async function writeProgram(name, hash) {
+  const outfile = join(root, 'dist', `${name}.js`);
+  const up = JSON.stringify('../'.repeat(name.split('/').length - 1));
+  const contents = `import { join } from 'node:path';
+    import { loadBundle } from './cli/launch';
+    loadBundle(join(__dirname, ${up}, 'polysmt.js'), '${hash}-${name.replaceAll('/', '-')}', ${programs[name]})['${name}']();`;
+  mkdirSync(dirname(outfile), { recursive: true });
+  await build({ ...common, stdin: { contents, resolveDir: root }, outfile, banner: { js: '#!/usr/bin/env node' } });
+  chmodSync(outfile, 0o755);
+}
+
+/** Joins the compiler's output in `compiled`. Each module keeps its own scope and names, and runs when first needed. */
+export async function buildBundle(compiled) {
+  const parts = [...libraries, ...Object.keys(programs)].map(
+    (name) => `exports['${name}'] = () => require('./${name}.js');`,
+  );
+  await build({
+    ...common,
+    stdin: { contents: parts.join('\n'), resolveDir: compiled, sourcefile: 'parts.js' },
+    outfile: bundle,
+    sourcemap: true,
+    plugins: [lateModules(compiled)],
+  });
+  const text = withClassNames(readFileSync(bundle, 'utf8'));
+  writeFileSync(bundle, text);
+  libraries.forEach(writeLibrary);
+  const hash = createHash('sha256').update(text).digest('hex').slice(0, 16);
+  await Promise.all(Object.keys(programs).map((name) => writeProgram(name, hash)));
+}

@@ -1,9 +1,14 @@
 /** Positions by their hashes, with open addressing. Positions count from 1, and several may share a hash. */
 export class HashIndex {
   /** Pairs of a hash and a position. */
-  private slots = new Int32Array(2 * 512);
+  private slots: Int32Array;
   private count = 0;
   private cursor = 0;
+
+  /** `capacity` is a power of two. The index grows when three quarters of that are in use. */
+  constructor(capacity: number) {
+    this.slots = new Int32Array(2 * capacity);
+  }
 
   /** Starts a search, and gives the first position with that hash, or 0. */
   first(hash: number): number {
@@ -34,7 +39,7 @@ export class HashIndex {
   }
 }
 
-function copied(slots: Int32Array, length: number): Int32Array<ArrayBuffer> {
+function copied(slots: Int32Array, length: number): Int32Array {
   const copy = new Int32Array(length);
   for (let at = 0; at < slots.length; at += 2) if (slots[at + 1] !== 0) place(copy, slots[at], slots[at + 1]);
   return copy;

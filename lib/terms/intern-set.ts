@@ -6,6 +6,8 @@ const batch = 20_000;
 /** About 100 MB of terms. More are not held strongly, however seldom the engine collects. */
 const mostHeldStrongly = 1_000_000;
 const sampleSize = 200;
+/** So many terms nearly fill an index of that capacity, which then seldom has to grow. */
+const [idsForEachIndex, indexCapacity] = [5600, 8192];
 
 /**
  * A hash set of terms. A `WeakRef` costs as much as the rest of building a term, so terms are held strongly until
@@ -14,8 +16,8 @@ const sampleSize = 200;
  */
 export class InternSet {
   /** Where constants and variables are filed. */
-  readonly leaves = new HashIndex();
-  private readonly indexes = [this.leaves];
+  readonly leaves = new HashIndex(512);
+  private readonly indexes = [this.leaves, new HashIndex(512)];
   private entries: (Term | WeakRef<Term>)[] = [];
   private weakCount = 0;
   /** How many more terms make a batch. */
@@ -30,8 +32,8 @@ export class InternSet {
    * index in use is small enough to stay in the processor's cache.
    */
   indexFor(newestOperand: number): HashIndex {
-    const at = 1 + ((newestOperand >> 12) & 0xff);
-    while (this.indexes.length <= at) this.indexes.push(new HashIndex());
+    const at = 1 + ((newestOperand / idsForEachIndex) & 0xff);
+    while (this.indexes.length <= at) this.indexes.push(new HashIndex(indexCapacity));
     return this.indexes[at];
   }
 

@@ -19,7 +19,7 @@ export class TranslatingEngine extends EngineWrapper {
     super(inner);
   }
 
-  async check(query: Assertions, control: Control): Promise<Answer> {
+  check(query: Assertions, control: Control): Promise<Answer> {
     if ((~query.features & this.translation.trigger) !== 0) return this.inner.check(query, control);
     const translated = query.mapped(this.translated, (terms) => terms.map((term) => this.translation.translate(term)));
     return this.solve(query, translated, this.translation.complete(translated.terms()), control);

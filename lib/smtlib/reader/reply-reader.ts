@@ -26,9 +26,17 @@ interface Lambda {
 
 const elementSymbol = /(?<=declare-fun )(v\d+)!val!\d+|(?<=rep: \(as )@(v\d+)_\d+/g;
 
+/** The commonest values, when they are written as their type asks. */
+function plainValue({ kind, text, word }: SExpression, type: FormulaType): Value | undefined {
+  if (type.kind === 'boolean') return word === 'true' ? true : word === 'false' ? false : undefined;
+  if (type.kind === 'integer') return kind === 'numeral' && text.length < 100 ? BigInt(text) : undefined;
+  if (type.kind !== 'bitvector' || kind !== 'bits') return undefined;
+  return (text.length - 2) * (text[1] === 'b' ? 1 : 4) === type.width ? BigInt(`0${text.slice(1)}`) : undefined;
+}
+
 /** Reads the terms, values and models in a solver's reply, under the symbols that a writer gave that solver. */
 export class ReplyReader {
-  private readonly terms: TermReader;
+  private termReader?: TermReader;
   /** The model's definitions, which may refer to each other and to the solver's own, such as Z3's `k!0`. */
   private readonly auxiliaries = new Map<string, SExpression>();
   private readonly lambdas = new Map<string, Lambda>();
@@ -38,8 +46,13 @@ export class ReplyReader {
     private readonly table: TermTable,
     private readonly writer: ScriptWriter,
     private readonly source: Source,
-  ) {
-    const terms = (this.terms = new TermReader(table));
+  ) {}
+
+  /** Most replies hold only literals, and need none. */
+  private get terms(): TermReader {
+    if (this.termReader !== undefined) return this.termReader;
+    const { table, writer } = this;
+    const terms = (this.termReader = new TermReader(table));
     for (const [symbol, type] of writer.sorts) terms.sorts.scope.bind(symbol, fixedSort(type));
     for (const [symbol, { type, role, name }] of writer.members) {
       terms.symbols.bind(symbol, (args) =>
@@ -55,6 +68,7 @@ export class ReplyReader {
     terms.sorts.setsAreArrays = writer.knows('map');
     terms.asArray = (symbol) => this.arrayOf(this.auxiliary(symbol));
     terms.onLambda = tabulated;
+    return terms;
   }
 
   /** Whether some string in the reply may have been read as a shorter one. */
@@ -69,6 +83,8 @@ export class ReplyReader {
 
   /** A value of a type. What is no value that polysmt can compute with is kept as text. */
   value(expression: SExpression, type: FormulaType): Value | OpaqueValue {
+    const literal = plainValue(expression, type);
+    if (literal !== undefined) return literal;
     if (type.features & Feature.extensions) return new OpaqueValue(this.underUsersNames(expression));
     if (type.kind === 'uninterpreted' && hasLiterals(type) && expression.kind === 'symbol')
       return uninterpreted(expression.text, type);

@@ -91,6 +91,7 @@ export function freeOccurrences(roots: Iterable<Term>, tracked: ReadonlySet<Term
 
 /** The variables and uninterpreted functions that are free in any of the roots, in the order of their first use. */
 export function freeSymbols(roots: readonly Term[]): Variable[] {
+  if (roots.length === 1 && isVariable(roots[0])) return [roots[0]];
   const symbols: Variable[] = [];
   forEachNode(roots, (term) => void (isVariable(term) && symbols.push(term)), hasSymbols);
   const bound = boundVariables(roots);

@@ -1,7 +1,7 @@
 // Compiles the package into dist/: CommonJS with types for Node, and ES modules for bundlers and browsers.
 // The compiler's own output, a file for each module, stays in output/compiled for the tests of the inside.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { transformSync } from 'esbuild';
@@ -25,3 +25,5 @@ for (const folder of [dist, compiled]) {
 const carried = transformSync(await carriedModule(), { format: 'cjs' });
 writeFileSync(join(compiled, 'solvers', 'common', 'carried.js'), carried.code);
 await Promise.all([buildBundle(compiled), buildModules()]);
+// The guide to the limits reads this, also as it was released.
+copyFileSync(join(compiled, 'lib', 'limits.js'), join(dist, 'lib', 'limits.js'));

@@ -5,7 +5,7 @@
 /// Past one of these, polysmt refuses the input at once, with an error that names the limit.
 import { readFileSync } from 'node:fs';
 
-const { limits } = await import(new URL('../../output/compiled/lib/limits.js', import.meta.url).href);
+const { limits } = await import(new URL('../../dist/lib/limits.js', import.meta.url).href);
 const meanings = readFileSync(new URL('../../lib/limits.ts', import.meta.url), 'utf8').matchAll(
   /\/\*\* (.*) \*\/\n +(\w+):/g,
 );

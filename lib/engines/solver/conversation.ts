@@ -189,20 +189,15 @@ export class Conversation {
 
   private async send(commands: string, control: Control): Promise<string> {
     const { connection } = this.lease!;
-    const { pool } = this.access;
     const sent = performance.now();
     // A stop ends the solver, so the next one starts while this one still works.
-    let spare: Lease | undefined;
-    const { untilStopIsLikely } = control;
-    const timer =
-      untilStopIsLikely < Infinity ? setTimeout(() => (spare = pool.acquire()), untilStopIsLikely) : undefined;
+    const releaseSpare = this.access.pool.holdSpareAfter(control.untilStopIsLikely);
     try {
       control.onSuspend = (suspended) => connection.suspend?.(suspended);
       if (control.suspended) connection.suspend?.(true);
       return await control.race(connection.send(commands));
     } finally {
-      clearTimeout(timer);
-      if (spare !== undefined) void pool.release(spare);
+      releaseSpare?.();
       control.onSuspend = undefined;
       if (control.suspended) connection.suspend?.(false);
       this.access.onPhase?.('solving', sent, performance.now(), this.access.backend.name);

@@ -64,6 +64,23 @@ export class SolverPool {
     return { connection: this.installation.start(), used: false };
   }
 
+  /** Has a solver ready from that time on. The function that it gives puts that among the idle ones. */
+  holdSpareAfter(milliseconds: number): (() => void) | undefined {
+    if (milliseconds === Infinity) return undefined;
+    let spare: Lease | undefined;
+    const timer = setTimeout(() => {
+      try {
+        spare = this.acquire();
+      } catch {
+        // Whoever needs the next solver will meet this error again.
+      }
+    }, milliseconds);
+    return () => {
+      clearTimeout(timer);
+      if (spare !== undefined) void this.release(spare);
+    };
+  }
+
   /** Whether the solver has had no command, or can be reset. */
   async canServeAgain({ used }: Lease): Promise<boolean> {
     return (

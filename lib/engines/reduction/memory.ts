@@ -57,7 +57,8 @@ export class AnswerMemory {
   private readonly satisfiable = new Map<number, SatisfiedSet>();
   private readonly unsatisfiable = new Map<Term, Set<Assertions>>();
   /** The newest first. */
-  private candidates: Candidate[] = [];
+  private readonly candidates: Candidate[] = [];
+  private valuesHeld = 0;
 
   private readonly satisfiableBound = new BoundedSet<SatisfiedSet>(mostAnswers, mostNodes, (entry) => {
     if (this.satisfiable.get(entry.hash) === entry) this.satisfiable.delete(entry.hash);
@@ -85,10 +86,12 @@ export class AnswerMemory {
 
   rememberModel(model: Assignment): Candidate {
     const candidate = new Candidate(model);
-    let values = 0;
-    const fits = (each: Candidate, at: number): boolean =>
-      (values += each.model.values.size) <= mostNodes / 4 || at === 0;
-    this.candidates = [candidate, ...this.candidates.slice(0, mostModels - 1)].filter(fits);
+    const { candidates } = this;
+    candidates.unshift(candidate);
+    this.valuesHeld += model.values.size;
+    while (candidates.length > mostModels || (this.valuesHeld > mostNodes / 4 && candidates.length > 1)) {
+      this.valuesHeld -= candidates.pop()!.model.values.size;
+    }
     return candidate;
   }
 

@@ -16,10 +16,12 @@ export class Group {
   /** How many term nodes it keeps alive. */
   readonly nodes: number;
   /** What is known of its largest earlier part, whose model is likely to fit it too. */
-  readonly inherited?: Satisfied;
+  inherited?: Satisfied;
   /** One of its newest variables. */
   readonly someVariable: Variable | undefined;
   satisfied?: Satisfied;
+  /** The models of its parts as one, once that has been needed. It need not satisfy the newest assertion. */
+  joinedModel?: Assignment;
 
   /** `parts` are the groups that the assertion ties together, the largest first. */
   constructor(
@@ -45,9 +47,24 @@ export class Group {
   }
 
   variables(): Variable[] {
+    const variables: Variable[] = [];
+    for (const group of this.withAllParts()) for (const variable of group.newVariables) variables.push(variable);
+    return variables;
+  }
+
+  /** Its model serves its parts too. With one for each, a long path would take memory in the square of its length. */
+  shareModelWithParts(): void {
+    for (const part of this.withAllParts()) {
+      part.satisfied &&= this.satisfied;
+      part.inherited &&= this.satisfied;
+      part.joinedModel = undefined;
+    }
+  }
+
+  private withAllParts(): Group[] {
     const groups: Group[] = [this];
     for (const group of groups) for (const part of group.parts) groups.push(part);
-    return groups.flatMap((group) => group.newVariables);
+    return groups;
   }
 }
 

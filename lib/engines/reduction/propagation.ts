@@ -60,33 +60,31 @@ export class Propagation {
     const { op, args, type } = term;
     const values = args.map((arg) => evaluator.evaluate(arg));
     const inversion = { term, values, wanted, result: evaluator.evaluate(term), choices };
-    const proposals = args.map((_, at) => proposalFor(at, inversion));
-    let places = [...args.keys()].filter((at) => proposals[at] !== undefined);
-    if (places.length > mostTried) places = rotated(places, choices.below(places.length)).slice(0, mostTried);
-    const suffice = (some: readonly number[]): boolean =>
-      some.some((at) => proposals[at] instanceof WantedElement) ||
-      op.evaluate!(
-        values.map((value, at) => (some.includes(at) ? (proposals[at] as Value) : value)),
-        args,
-        type,
-      ) === wanted;
-    const exact = places.filter((at) => suffice([at]));
+    const proposals: (Wanted | undefined)[] = [];
+    const [exact, inexact]: number[][] = [[], []];
+    const suffices = (trial: readonly Wanted[]): boolean =>
+      trial.some((each) => each instanceof WantedElement) || op.evaluate!(trial as Value[], args, type) === wanted;
+    const first = choices.below(args.length);
+    for (let turn = 0; turn < args.length && exact.length + inexact.length < mostTried; turn++) {
+      const at = (first + turn) % args.length;
+      const proposal = (proposals[at] = proposalFor(at, inversion));
+      if (proposal !== undefined) (suffices((values as Wanted[]).with(at, proposal)) ? exact : inexact).push(at);
+    }
     const below = (at: number): Move | undefined => this.moveTo(args[at], proposals[at]!);
-    if (exact.length === 0 && places.length > 1 && suffice(places)) return together(places.map(below));
-    const first = choices.below(exact.length || places.length);
+    if (exact.length === 0 && inexact.length > 1 && suffices(values.map((value, at) => proposals[at] ?? value))) {
+      return together(inexact.map(below));
+    }
     let best: Move | undefined;
-    for (const at of [...rotated(exact, first), ...rotated(places, first).filter((at) => !exact.includes(at))]) {
+    for (const at of exact.concat(inexact)) {
       const extra = exact.includes(at) ? 0 : costOfInexact;
       if (best !== undefined && best.cost <= extra) break;
       const move = below(at);
-      if (move !== undefined && move.cost + extra < (best?.cost ?? Infinity))
-        best = { ...move, cost: move.cost + extra };
+      if (move === undefined || move.cost + extra >= (best?.cost ?? Infinity)) continue;
+      best = extra === 0 ? move : { changes: move.changes, cost: move.cost + extra };
     }
     return best;
   }
 }
-
-const rotated = (places: number[], by: number): number[] => [...places.slice(by), ...places.slice(0, by)];
 
 /** For operands that must all change, such as the halves of a word. */
 function together(moves: readonly (Move | undefined)[]): Move | undefined {

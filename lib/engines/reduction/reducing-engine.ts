@@ -26,6 +26,9 @@ const entangling =
 /** Joining the models of groups larger than this costs more than it is likely to save. */
 const largestJoin = 2000;
 
+/** Up to this many values, each step of a path keeps its own model, which fits one side of its next branch. */
+const largestOwnModel = 100;
+
 /** Asks the solver only about the groups of assertions that nothing remembered can settle. */
 export class ReducingEngine extends EngineWrapper {
   private readonly partition = new Partition();
@@ -63,12 +66,14 @@ export class ReducingEngine extends EngineWrapper {
     }
     // Once one group needs the solver, that gets the rest too.
     while (!isEntangled && open.length > 0) {
-      const { model, suspects } = this.repair.attempt(open.at(-1)!, likelyModel(open.at(-1)!));
-      const refuted = suspects && (await this.refute(suspects, open.at(-1)!, control));
+      const group = open.at(-1)!;
+      const { model, suspects } = this.repair.attempt(group, likelyModel(group));
+      const refuted = suspects && (await this.refute(suspects, group, control));
       if (refuted !== undefined) return refuted;
       if (model === undefined) break;
       memory.rememberModel(model);
       this.settleAll([open.pop()!], { model });
+      if (model.values.size > largestOwnModel) group.shareModelWithParts();
     }
     if (open.length === 0 && !isEntangled) {
       this.backoff.record(true);
@@ -216,9 +221,10 @@ export class ReducingEngine extends EngineWrapper {
 }
 
 /** What satisfied the group before its newest assertion. */
-function likelyModel({ parts, nodes, inherited }: Group): Assignment | undefined {
+function likelyModel(group: Group): Assignment | undefined {
+  const { parts, nodes, inherited } = group;
   const canJoin = parts.length > 1 && nodes <= largestJoin && parts.every((part) => part.satisfied?.model);
-  return canJoin ? joinedModel(parts) : inherited?.model;
+  return canJoin ? (group.joinedModel ??= joinedModel(parts)) : inherited?.model;
 }
 
 /** The groups as one query. When they are all of it, that is the query itself, in the user's order. */

@@ -34,6 +34,7 @@ class Search {
   private readonly failures = new Map<Term, number>();
   /** How much harm changing each variable has done. */
   private readonly blame = new Map<Term, number>();
+  private readonly variables: readonly Variable[];
   private readonly newVariables: ReadonlySet<Term>;
   private readonly values = new Map<Variable, Value | OpaqueValue>();
   private readonly model = new Assignment(this.values);
@@ -47,7 +48,8 @@ class Search {
   ) {
     this.assertions = group.assertions.terms().reverse();
     this.newVariables = new Set(group.newVariables);
-    for (const variable of group.variables()) {
+    this.variables = group.variables();
+    for (const variable of this.variables) {
       const value = start?.values.get(variable);
       if (value !== undefined) this.values.set(variable, value);
     }
@@ -101,7 +103,7 @@ class Search {
 
   /** A model names each of its variables, also one that has kept its type's default. */
   private complete(): Assignment {
-    for (const variable of this.group.variables())
+    for (const variable of this.variables)
       if (!this.values.has(variable)) this.values.set(variable, this.model.valueOf(variable));
     return this.model;
   }

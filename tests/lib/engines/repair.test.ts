@@ -104,3 +104,21 @@ it.each(['bitvectors', 'integers'])('agrees with the solver alone on random path
   }
   expect(repairing.seen.checks).toBeLessThan(count / 2);
 });
+
+it('has a true model at each step back along a long path', async () => {
+  const { int, proverWith, seen } = await awake();
+  const chain = Array.from({ length: 150 }, (_, at) => int.makeVariable(`x${at}`));
+  const prover = proverWith();
+  for (const [at, next] of chain.slice(1).entries()) {
+    prover.push(chain[at].lt(next));
+    expect(await prover.check()).toBe('sat');
+  }
+  for (const length of [140, 110, 80]) {
+    prover.pop(prover.size() + 1 - length);
+    await prover.check();
+    const values = await prover.evaluate(chain.slice(0, length));
+    expect(values.slice(1).filter((value, at) => value <= values[at])).toEqual([]);
+    expect(Object.keys((await prover.getModel()).toObject())).toHaveLength(length);
+  }
+  expect(seen.checks).toBe(0);
+});

@@ -42,6 +42,8 @@ export class ValueWriter {
       owner.application ? `(as ${symbolLiteral(name)} ${sortLiteral(owner)})` : symbolLiteral(name),
     element: (value) => this.element(value),
     variable: (variable) => this.parameter(variable),
+    // Z3 gives no small term a let, and some clients cannot read one.
+    longestRepeated: 80,
     auxiliary: () => this.unused(`a!${this.auxiliaries++}`),
   };
 

@@ -79,6 +79,12 @@ function call<Result>(formula: FormulaMethods, method: string, args: unknown[], 
 
 const kindOf = (formula: FormulaMethods): string => (formula as Formula).type.kind;
 
+/** For JavaScript, where no compiler says so. */
+function withSign(formula: FormulaMethods, method: string): FormulaMethods {
+  if (kindOf(formula) !== 'bitvector') return formula;
+  throw new FormulaError(`${method}: ${formula} is a bit-vector, which has no sign. Use u${method} or s${method}.`);
+}
+
 /** The method is for bit-vectors, whose manager takes `signed` last. */
 const ofBits = <Result>(formula: FormulaMethods, method: string, other: unknown, signed: boolean): Result =>
   call(formula, method, [formula, other, signed], 'bv');
@@ -169,7 +175,7 @@ export abstract class FormulaMethods {
 
   /** The quotient. For integers it is Euclidean. */
   div<T extends SignedType>(this: Formula<T>, ...operands: ArithmeticOperands<T>): Formula<T> {
-    return arithmetic(this, 'divide', operands);
+    return arithmetic(withSign(this, 'div'), 'divide', operands);
   }
 
   /** The Euclidean remainder, which is never negative. */
@@ -194,22 +200,22 @@ export abstract class FormulaMethods {
 
   /** `this < other`. */
   lt<T extends SignedType | StringType>(this: Formula<T>, other: Beside<T>): BooleanFormula {
-    return call(this, 'lessThan', [this, other]);
+    return call(withSign(this, 'lt'), 'lessThan', [this, other]);
   }
 
   /** `this ≤ other`. */
   le<T extends SignedType | StringType>(this: Formula<T>, other: Beside<T>): BooleanFormula {
-    return call(this, 'lessOrEquals', [this, other]);
+    return call(withSign(this, 'le'), 'lessOrEquals', [this, other]);
   }
 
   /** `this > other`. */
   gt<T extends SignedType | StringType>(this: Formula<T>, other: Beside<T>): BooleanFormula {
-    return call(this, 'greaterThan', [this, other]);
+    return call(withSign(this, 'gt'), 'greaterThan', [this, other]);
   }
 
   /** `this ≥ other`. */
   ge<T extends SignedType | StringType>(this: Formula<T>, other: Beside<T>): BooleanFormula {
-    return call(this, 'greaterOrEquals', [this, other]);
+    return call(withSign(this, 'ge'), 'greaterOrEquals', [this, other]);
   }
 
   /** `this < other`, as unsigned numbers. */

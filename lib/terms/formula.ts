@@ -126,7 +126,8 @@ export class Formula<T extends FormulaType = FormulaType> extends FormulaMethods
     if (hint !== 'number') return this.toString();
     throw new FormulaError(
       `${this} is a formula, not a number, so JavaScript's <, -, * and the like cannot take it. ` +
-        'Use a manager, as in int.lessThan(a, b), or get its value from a model.',
+        `Use a manager, as in ${this.type.kind === 'bitvector' ? 'bv.lessThan(a, b, signed)' : 'int.lessThan(a, b)'}, ` +
+        'or get its value from a model.',
     );
   }
 

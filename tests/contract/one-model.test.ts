@@ -122,7 +122,7 @@ it('a formula is text, but never a number', async () => {
   const { int, bv } = await open();
   const [low, high] = ['low', 'high'].map((name) => int.makeVariable(name));
   for (const slip of [() => low < high, () => low >= 0, () => low - 1, () => Math.max(bv.makeBitvector(8, 1), 2)])
-    expect(slip).toThrow(/is a formula, not a number.*int\.lessThan\(a, b\)/);
+    expect(slip).toThrow(/is a formula, not a number.*\.lessThan\(a, b/);
   expect([`${low}`, 'at ' + high, String(int.add(low, 1)), [low, high].join()]).toEqual([
     'low',
     'at high',

@@ -6,7 +6,7 @@ import { printTerm, type TermNaming } from './term-printer';
 export function recursiveDefinition(
   equations: readonly Equation[],
   symbols: readonly string[],
-  outer: Required<Omit<TermNaming, 'element'>>,
+  outer: Required<Omit<TermNaming, 'element' | 'longestRepeated'>>,
 ): string {
   const own = new Map<Term, string>(equations.map(({ symbol }, at) => [symbol, symbols[at]]));
   const naming: TermNaming = {

@@ -12,6 +12,8 @@ export interface TermNaming extends Naming {
   variable(variable: Variable): string;
   /** A new name for a `let`. */
   auxiliary(): string;
+  /** Text up to this length is repeated instead of getting a `let`. */
+  readonly longestRepeated?: number;
   /** The name that a term was defined under, if any. */
   definition?(term: Term): string | undefined;
   /** Whether the reader of the text knows an attribute, such as `:weight`. Without this it knows all. */
@@ -73,6 +75,7 @@ class Printer {
 
   private shared(node: Term, text: string, uses: ReadonlyMap<Term, number>, bindings: string[]): string {
     if ((uses.get(node) ?? 0) < 2 || isHint(node) || node.op.nameOf !== undefined) return text;
+    if (text.length <= (this.naming.longestRepeated ?? 0)) return text;
     const name = this.naming.auxiliary();
     bindings.push(`(let ((${name} ${text})) `);
     return name;

@@ -143,3 +143,10 @@ describe("in Z3's spelling", () => {
     });
   });
 });
+
+it('repeats a small term in a model, since some clients cannot read a let', async () => {
+  const rows = ['0 0', '0 1', '1 0', '1 1'].map((args, at) => `(assert (= (f ${args}) ${at}))`);
+  const { output } = await runScript('z3', `(declare-fun f (Int Int) Int) ${rows.join(' ')} (check-sat) (get-model)`);
+  expect(output.match(/\(= x!0 \d\)/g).length).toBeGreaterThan(2);
+  expect(output).not.toContain('(let');
+});

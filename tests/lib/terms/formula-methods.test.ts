@@ -114,3 +114,8 @@ it('a formula tells what it is', async () => {
     [true, false, true, false],
   );
 });
+
+it('names the signed and the unsigned method when a bit-vector is asked for neither', async () => {
+  const x = (await open()).bv.makeVariable(8, 'x');
+  for (const method of ['lt', 'le', 'gt', 'ge', 'div']) expect(() => x[method](3)).toThrow(`u${method} or s${method}`);
+});

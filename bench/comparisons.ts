@@ -43,6 +43,8 @@ const symbolicExecution =
 const tokenizer = symbolicExecution('tokenizer', 'a tokenizer over # bytes', 6, 2);
 const header = symbolicExecution('header', 'a parser of a header of # bytes', 17, 10);
 const machine = symbolicExecution('machine', 'a machine for # steps', 5, 2);
+const sort = symbolicExecution('sort', 'an insertion sort of # numbers', 6, 3);
+const euclid = symbolicExecution('euclid', "Euclid's algorithm for # steps", 6, 2);
 
 const tied: Comparison = (options) => {
   const task = ['tied', options.tiny ? '5' : '1000'];
@@ -125,6 +127,8 @@ export const comparisons = {
   tokenizer,
   header,
   machine,
+  sort,
+  euclid,
   tied,
   warmCache,
   corpus,

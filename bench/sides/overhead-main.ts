@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import {
   type BitvectorFormula,
   type BooleanFormula,
@@ -50,22 +51,21 @@ async function rounds(
   });
 }
 
-/** The same commands, written by hand: one round trip for the answer, and one for the value. */
+/** The same commands, written by hand, in one round trip for each round. */
 async function barePipe(): Promise<void> {
   const { location } = builtInBackends.find(({ name }) => name === solver)!.locate({ arguments: [], options: {} });
   const z3 = spawn(location, ['-in', '-smt2']);
-  let onReply: (reply: string) => void;
-  z3.stdout.setEncoding('utf8').on('data', (reply: string) => onReply(reply));
-  const ask = (commands: string): Promise<string> =>
-    new Promise((resolve) => ((onReply = resolve), z3.stdin.write(`${commands}\n`)));
+  const lines = createInterface({ input: z3.stdout })[Symbol.asyncIterator]();
   const declarations = ['x', 'y'].map((name) => `(declare-const ${name} (_ BitVec 32))`).join('');
-  await ask(`(set-logic QF_BV) ${declarations} (assert (bvult x y)) (check-sat)`);
+  z3.stdin.write(`(set-logic QF_BV) ${declarations} (assert (bvult x y)) (check-sat)\n`);
+  await lines.next();
   await timed(async () => {
     let total = 0;
     for (let round = 0; round < count; round++) {
       const query = `(assert (= (bvadd x (_ bv${round} 32)) (_ bv${3 * round + 1} 32)))`;
-      const answer = await ask(`${round > 0 ? '(pop 1)' : ''} (push 1) ${query} (check-sat)`);
-      if (answer === 'sat\n') total += parseInt(/#x(\w+)/.exec(await ask('(get-value (x))'))![1], 16);
+      z3.stdin.write(`${round > 0 ? '(pop 1)' : ''} (push 1) ${query} (check-sat) (get-value (x))\n`);
+      const [answer, value] = [await lines.next(), await lines.next()];
+      if (answer.value === 'sat') total += parseInt(/#x(\w+)/.exec(value.value)![1], 16);
     }
     return total;
   });

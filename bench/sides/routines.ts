@@ -141,3 +141,38 @@ export async function machine<Bits, Bool, Memory>(sdk: Sdk<Bits, Bool, Memory>, 
   await run(sdk.memory('memory'), sdk.variable('accumulator', 8), 0, steps);
   return summary();
 }
+
+/** Insertion sort of 32-bit numbers. */
+export async function sort<Bits, Bool>(sdk: Sdk<Bits, Bool>, length: number): Promise<string> {
+  const { branch, finish, summary } = explorer(sdk);
+  function insert(items: Bits[], next: number, at: number): Promise<void> {
+    if (next === length) return finish();
+    const goOn: Rest = () => insert(items, next + 1, next + 1);
+    if (at === 0) return goOn();
+    const swap: Rest = () => insert(items.with(at, items[at - 1]).with(at - 1, items[at]), next, at - 1);
+    return branch(sdk.less(items[at], items[at - 1]), swap, goOn);
+  }
+  await insert(
+    Array.from({ length }, (_, at) => sdk.variable(`item${at}`, 32)),
+    1,
+    1,
+  );
+  return summary();
+}
+
+/** Euclid's algorithm by subtraction. Each step narrows the ratio of the two inputs, so both must change at once. */
+export async function euclid<Bits, Bool>(sdk: Sdk<Bits, Bool>, steps: number): Promise<string> {
+  const { branch, finish, summary } = explorer(sdk);
+  const run = (a: Bits, b: Bits, left: number): Promise<void> =>
+    left === 0
+      ? finish()
+      : branch(sdk.equal(a, b), finish, () =>
+          branch(
+            sdk.less(a, b),
+            () => run(a, sdk.subtract(b, a), left - 1),
+            () => run(sdk.subtract(a, b), b, left - 1),
+          ),
+        );
+  await run(sdk.variable('a', 16), sdk.variable('b', 16), steps);
+  return summary();
+}

@@ -1,5 +1,5 @@
 // The workloads, written once over the few operations that every SDK has. pySMT's and JavaSMT's are in bench/peers.
-import { header, machine, tokenizer } from './routines';
+import { euclid, header, machine, sort, tokenizer } from './routines';
 
 /** An SDK with one prover. `Bits`, `Bool` and `Memory` are its formulas. */
 export interface Sdk<Bits, Bool, Memory = unknown> {
@@ -67,4 +67,4 @@ async function tied<Bits, Bool>(sdk: Sdk<Bits, Bool>, count: number): Promise<nu
   return satisfiable;
 }
 
-export const workloads = { rounds, tied, tokenizer, header, machine };
+export const workloads = { rounds, tied, tokenizer, header, machine, sort, euclid };

@@ -2,13 +2,21 @@ const longestRest = 1024;
 
 /** Tells when a shortcut does not pay. It counts queries and not time, so that two runs ask the same things. */
 export class Backoff {
-  private missesLeft: number;
   private rest = 0;
   private nextRest = 32;
 
-  /** It keeps trying until `patience` queries in a row have gained nothing. One gain makes up for a third of that. */
-  constructor(private readonly patience = 24) {
-    this.missesLeft = patience;
+  /**
+   * It keeps trying until `patience` queries in a row have gained nothing, or `missesLeft` before it has ever gained.
+   * One gain makes up for a third of its patience.
+   */
+  constructor(
+    private readonly patience = 24,
+    private missesLeft = patience,
+  ) {}
+
+  /** Whether it has gained much of late. */
+  get isPaying(): boolean {
+    return 2 * this.missesLeft > this.patience;
   }
 
   /** Whether this query should go without the shortcut. */

@@ -33,7 +33,7 @@ const largestOwnModel = 100;
 export class ReducingEngine extends EngineWrapper {
   private readonly partition = new Partition();
   private readonly backoff = new Backoff();
-  private readonly suspicion = new Backoff(4);
+  private readonly suspicion = new Backoff(6);
   /** The solver's last answer, whose model is fetched only once another query could use it. */
   private unfetched?: { readonly answer: AnswerOf<'sat'>; readonly satisfied: Satisfied };
 
@@ -60,6 +60,7 @@ export class ReducingEngine extends EngineWrapper {
       const conflict = memory.conflictIn(group, partition) ?? this.contradictionIn(group);
       if (conflict !== undefined) {
         this.backoff.record(true);
+        this.suspicion.record(true);
         return { status: 'unsat', core: async (later) => (await this.again(conflict, 'unsat', later)).core(later) };
       }
       open.push(group);
@@ -183,9 +184,10 @@ export class ReducingEngine extends EngineWrapper {
       return undefined;
     const asked = Assertions.none.assuming(suspects.sort((a, b) => a.id - b.id));
     const answer = await withinSteps(control, (limited) => this.ask(asked, limited));
-    this.suspicion.record(answer.status === 'unsat');
+    // It pays only when a later query is settled by what was learned.
+    this.suspicion.record(false);
     if (answer.status !== 'unsat') return undefined;
-    this.backoff.record(true);
+    this.backoff.record(false);
     this.memory.rememberUnsatisfiable(asked, group.nodes);
     return answer;
   }

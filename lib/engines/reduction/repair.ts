@@ -113,7 +113,7 @@ class Search {
 export class ModelRepair {
   /** It waits for the solver's first model, so that a single query costs nothing and a broken solver shows at once. */
   isAwake = false;
-  private readonly backoff = new Backoff();
+  private readonly backoff = new Backoff(24, 6);
   private readonly choices: SeededChoices;
 
   constructor(seed = 0) {
@@ -132,6 +132,8 @@ export class ModelRepair {
       if (!(error instanceof PolysmtError)) throw error;
     }
     this.backoff.record(model !== undefined);
-    return model === undefined ? { suspects: search.suspects } : { model };
+    if (model !== undefined) return { model };
+    // Asking about them disturbs the solver's stack, which matters unless repair leaves the solver little to do.
+    return this.backoff.isPaying ? { suspects: search.suspects } : {};
   }
 }

@@ -57,8 +57,9 @@ it('names a variable in the model that it never had to change', async () => {
 });
 
 it('leaves unsat to the solver, and learns from a part of the query for later ones', async () => {
-  const { bv, proverWith, seen } = await awake();
+  const { bv, check, proverWith, seen } = await awake();
   const x = bv.makeVariable(8, 'x');
+  for (const value of [1, 2, 3]) await check(x.eq(value));
   const [small, large] = [x.ult(10), x.ugt(20)];
   for (const salt of [1, 2, 3]) {
     const others = [...'abcd'].map((name) => bv.makeVariable(8, name).uge(x.add(salt)));

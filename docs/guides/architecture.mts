@@ -83,24 +83,28 @@ for (const [at, layer] of layers.entries()) {
 ///
 /// 1. **Terms belong to polysmt.** They are immutable and hash-consed in a table for each context. Each carries a bit set
 ///    of the theories in it, so choosing a logic or a solver needs no walk. Every walk is iterative and visits a shared
-///    node once. New terms are held strongly and older ones weakly, because a `WeakRef` costs more than building a term.
+///    node once. A `WeakRef` costs more than building a term, so the table starts by holding terms strongly. It turns to
+///    weak references once a full garbage collection finds 20,000 terms waiting, or there are a million.
 /// 2. **A fresh variable has an identity beside its name.** So it cannot be captured by a user's variable, or by a fresh
 ///    one from another context, a dump or the cache.
 /// 3. **One operator table.** An entry has the type rule, the spelling, the evaluation, the inverse and, where a solver
 ///    lacks it, the expansion. Managers, parser, printer, evaluator, model repair and lowering all read it.
 /// 4. **Abstract managers, injected creator.** Each method is written once, on a `FormulaCreator` that knows what the
-///    solver takes. An inversify container is made when a user or a backend changes a binding. A formula's methods call the managers, so delegates and subclasses see them.
+///    solver takes. An inversify container is made when a user or a backend changes a binding. A formula's methods call
+///    the managers, so delegates and subclasses see them.
 /// 5. **No solver runs on the caller's thread.** All are spoken to in SMT-LIB, with numbers in place of names.
 /// 6. **The prover owns the stack, and a running solver is a cache of it.** Commands go out at `check`. A timeout, abort
 ///    or error ends the solver, and the next check replays the stack. A first query is sent without `push`, which would
-///    move solvers to slower procedures, unless it proves easy in a solver that an earlier prover left. Assumptions are assertions on top of the stack.
+///    move solvers to slower procedures, unless it proves easy in a solver that an earlier prover left. Assumptions
+///    are assertions on top of the stack.
 /// 7. **Engines wrap engines.** From the prover inward they are: the checks and logs of the delegates, simplification,
 ///    query reduction, the result cache, the portfolio, the lowering of theories, and the solver.
 /// 8. **What can be checked is checked.** A model is evaluated against its query, and all values after one check come
 ///    from one model. A solver's interpolant, optimum or invariant is confirmed by further queries. A lowering that only
 ///    approximates has each `sat` confirmed by evaluation.
 /// 9. **A script is read into terms, and never piped to a solver.** So it runs on every solver and cannot touch a file.
-///    Of its options, only those on a list of safe ones reach the solver.
+///    Of its options, only those on a list of safe ones reach the solver. The reader builds terms straight from a flat
+///    list of tokens, with no tree between.
 /// 10. **Delegates are one mechanism**, a function around each call. With none switched on, nothing is wrapped.
 /// 11. **Options are declared once**, as fields with decorators. Files, the options object, the command line and the
 ///     reference all come from them.

@@ -20,6 +20,9 @@
 /// puts a pinned version of each solver's Python wheel into an environment of its own, for this user only. The wheels
 /// of cvc5 and Bitwuzla hold only a library, so a small script stands in for the program.
 ///
+/// That environment is in polysmt's home folder, which `POLYSMT_HOME` sets. By default it is `polysmt` in your cache
+/// folder: `XDG_CACHE_HOME` if that is set, or else `~/.cache`, `~/Library/Caches` or `LOCALAPPDATA`.
+///
 /// Where the pinned version has no wheel for your system, it takes the newest older one that is supported. It goes on past
 /// a solver that it cannot install, and ends with a summary and what to do for the rest.
 ///

@@ -39,7 +39,7 @@ const nodeModules = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', 'site', 'temp', 'output'] },
+  { ignores: ['dist', 'site', 'temp', 'output', 'docs/.examples'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },

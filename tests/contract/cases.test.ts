@@ -31,7 +31,9 @@ describeWithShared('scripts with a stated output', () => {
 
   describe.each(installedSolvers('z3', 'z3-native', 'cvc5', 'bitwuzla', 'yices2'))('%s', (solver) => {
     it.each(cases.filter(({ solvers }) => solvers.includes(solver)))('$name', async ({ name, script, prints }) => {
-      const { output } = await runScript(solver, script);
+      // Validation would refuse the false model at the check, before the question that this case is about.
+      const context = name === 'false-model' ? { validateModels: false } : {};
+      const { output } = await runScript(solver, script, { context });
       if (name in described) expect(output).toMatch(described[name]);
       else expect(output).toBe(prints);
     });

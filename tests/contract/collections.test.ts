@@ -59,7 +59,7 @@ describe('the evaluator', () => {
   });
 
   it('refuses operands of the wrong type', async () => {
-    const { sequence, set, int } = await open();
+    const { sequence, set, int } = await open('z3', { useDebugMode: false });
     const [list, n] = [sequence.makeVariable('list', integer), int.makeVariable('n')];
     expect(() => sequence.length(n)).toThrow(
       new FormulaError('sequence.length: n has type Int, but must be a sequence.'),

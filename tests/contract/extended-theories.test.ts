@@ -243,7 +243,7 @@ describe('an extension', () => {
   );
 
   it('is refused on another solver, and for other types', async () => {
-    const { extension, bool } = await open();
+    const { extension, bool } = await open('z3', { useDebugMode: false });
     const pow2 = extension.declareOperator({
       name: 'int.pow2',
       solvers: ['cvc5'],

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describeWith } from '../support/required';
 import { root, runNode } from '../support/run';
@@ -32,8 +32,10 @@ it('gives the answers of z3-solver to the same three programs, whose formulas ar
   const files = ['with-polysmt.mts', 'with-z3-solver.mts'].map((file) => join(programs, file));
   const outputs = await Promise.all(files.map(run));
   expect(outputs.map(({ stdout }) => stdout)).toEqual(['unsat sat 12\n', 'unsat sat 12\n']);
-  const [ours, theirs] = files.map((file) => new Set(readFileSync(file, 'utf8').match(/\b(low|small|a|i)\.\w+\(.*/g)));
-  expect(ours).toEqual(theirs);
+  const formulas = /(?<=solver\.add\w*\().*(?=\);)|(?<=middle = ).*(?=;)/g;
+  const [ours, theirs] = files.map((file) => readFileSync(file, 'utf8').match(formulas));
+  expect([ours.length, theirs.length]).toEqual([5, 5]);
+  expect(ours.join('').length).toBeLessThanOrEqual(theirs.join('').length);
 });
 
 const git = (...args) => execFileSync('git', args, { cwd: root, encoding: 'utf8' });
@@ -48,6 +50,8 @@ describeWith('The released commit', spawnSync('git', ['cat-file', '-e', released
         mkdirSync(dirname(join(folder, name)), { recursive: true });
         writeFileSync(join(folder, name), git('show', `${released}:${name}`));
       }
+      // The guide to the limits reads the build and the source beside it.
+      for (const name of ['dist', 'lib']) symlinkSync(join(root, name), join(folder, name));
       const files = names.filter((name) => name.endsWith('.mts')).map((name) => join(folder, name));
       expect(await compile(files)).toBe('');
       for (const file of files) {

@@ -2,6 +2,7 @@ import { createSolverContext, FormulaType } from 'polysmt';
 
 const context = await createSolverContext();
 const { array, bv, int, quantifier } = context.formulaManager;
+const { forall } = quantifier;
 const { integer } = FormulaType;
 
 async function binarySearch() {
@@ -9,7 +10,7 @@ async function binarySearch() {
   const a = array.makeArray('a', integer, integer);
   const middle = low.add(high).div(2);
   const solver = context.newProverEnvironment();
-  solver.addConstraints(quantifier.forall([i, j], i.le(j).implies(a.select(i).le(a.select(j)))));
+  solver.addConstraints(forall([i, j], i.le(j).implies(a.select(i).le(a.select(j)))));
   solver.addConstraints(low.le(high), a.select(middle).lt(key), i.le(middle), a.select(i).eq(key));
   return solver.check();
 }

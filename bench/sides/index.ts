@@ -37,10 +37,20 @@ export const polysmt = (name: string, options: ContextOptions, task: readonly st
   run: () => onSdk(JSON.stringify(options), task),
 });
 
-export const z3Solver = (task: readonly string[]): Side => ({
-  name: 'z3-solver',
-  run: () => onSdk('z3-solver', task),
-});
+/** z3-solver now and then crashes inside its WebAssembly in a long run. Such a run is reported and made again. */
+export function z3Solver(task: readonly string[]): Side {
+  async function run(triesLeft = 3): Promise<Sample> {
+    try {
+      return await onSdk('z3-solver', task);
+    } catch (error) {
+      const crash = /RuntimeError: .*/.exec(String(error));
+      if (crash === null || triesLeft === 1) throw error;
+      console.log(`z3-solver crashed on ${task.join(' ')}, and runs again. ${crash[0]}`);
+      return run(triesLeft - 1);
+    }
+  }
+  return { name: 'z3-solver', run };
+}
 
 export function pySmt(task: readonly string[]): Side {
   const python = join(peers, 'python', 'bin', 'python');

@@ -10,8 +10,6 @@ interface Idle {
   readonly backend: SolverBackend;
   readonly key: string;
   readonly lease: Lease;
-  /** What its last user knew of its state, for one who can go on from there without a reset. */
-  readonly left?: object;
   readonly timer: ReturnType<typeof setTimeout>;
 }
 
@@ -31,6 +29,11 @@ function remove(entry: Idle): Lease {
 export class SolverPool {
   readonly key: string;
   readonly installation: SolverInstallation;
+  /**
+   * What each one's last user knew of its state, for one who can go on from there without a reset. It holds terms, so it
+   * must go with the context and not with the idle solver.
+   */
+  private readonly left = new WeakMap<Idle, object | undefined>();
 
   /** Throws when the solver is not installed. */
   constructor(
@@ -53,8 +56,8 @@ export class SolverPool {
   /** An idle solver that was left in a state which the caller knows. */
   resume<Left extends object>(isKnown: (left: object) => left is Left): { lease: Lease; left: Left } | undefined {
     for (const entry of [...idle].reverse()) {
-      const { left, lease } = entry;
-      if (left !== undefined && lease.connection.alive && isKnown(left)) return { lease: remove(entry), left };
+      const left = this.left.get(entry);
+      if (left !== undefined && entry.lease.connection.alive && isKnown(left)) return { lease: remove(entry), left };
     }
     return undefined;
   }
@@ -93,7 +96,8 @@ export class SolverPool {
     if (!lease.connection.alive || (lease.used && !(await this.canServeAgain(lease)))) return lease.connection.close();
     // One that was started ahead of need must outlast the building of the first query.
     const timer = setTimeout(() => void remove(entry).connection.close(), idleMilliseconds * (lease.used ? 1 : 5));
-    const entry = { backend: this.backend, key: this.key, lease, left, timer };
+    const entry = { backend: this.backend, key: this.key, lease, timer };
+    this.left.set(entry, left);
     timer.unref?.();
     idle.add(entry);
     if (idle.size > mostIdle) await remove([...idle][0]).connection.close();

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { builtInBackends } from '../../../solvers';
 import { hardConstraint } from '../../support/hard';
 import { open } from '../../support/open';
+import { runProgram } from '../../support/run';
 import { solversWith } from '../../support/solvers';
 import { openTapped } from '../../support/tapped';
 
@@ -57,4 +58,21 @@ it('has the next solver started by the time that a check runs out of time', asyn
   const answer = await opened.proverWith(hardConstraint(opened)).check({ timeout: 300 });
   expect([answer, starts]).toEqual(['unknown', 2]);
   expect([await opened.check(opened.bool.makeVariable('p')), starts]).toEqual(['sat', 2]);
+});
+
+it('lets go of a closed context while its solver is still idle', async () => {
+  const { stdout } = await runProgram(
+    `async function use() {
+       const context = await polysmt.createSolverContext(), p = context.formulaManager.bool.makeVariable('p');
+       await context.newProverEnvironment().check({ assumptions: [p] });
+       await context.close();
+       return new WeakRef(p);
+     }
+     const dropped = await use();
+     await new Promise((resolve) => setTimeout(resolve, 5));
+     gc();
+     console.log(dropped.deref());`,
+    ['--expose-gc'],
+  );
+  expect(stdout).toBe('undefined\n');
 });

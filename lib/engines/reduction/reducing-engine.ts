@@ -32,7 +32,7 @@ const largestOwnModel = 100;
 /** Asks the solver only about the groups of assertions that nothing remembered can settle. */
 export class ReducingEngine extends EngineWrapper {
   private readonly partition = new Partition();
-  private readonly backoff = new Backoff();
+  private readonly backoff = new Backoff(24, 8);
   private readonly suspicion = new Backoff(6);
   /** The solver's last answer, whose model is fetched only once another query could use it. */
   private unfetched?: { readonly answer: AnswerOf<'sat'>; readonly satisfied: Satisfied };

@@ -1,6 +1,9 @@
 // Checks a DRAT proof. This folder imports nothing from outside itself, so that it can be read and trusted alone.
-import { NEEDED, PRESENT, Propagator } from './propagator';
-import { FLAGS, PIVOT, Rejection, SIZE, Steps } from './reader';
+import { flags, Propagator } from './propagator';
+import { clauseHeader, Rejection, Steps } from './reader';
+
+const { NEEDED, PRESENT } = flags;
+const { FLAGS, PIVOT, SIZE } = clauseHeader;
 
 /**
  * Throws a `Rejection` unless the proof shows that the CNF has no solution. It runs forward to the first conflict,

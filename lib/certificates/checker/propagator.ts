@@ -1,7 +1,10 @@
-import { FLAGS, SIZE, withRoom } from './reader';
+import { clauseHeader, withRoom } from './reader';
 
 /** The flags of a clause. It is needed once the refutation is known to rest on it. */
-export const [PRESENT, NEEDED] = [2, 1];
+export const flags = { PRESENT: 2, NEEDED: 1 };
+// In CommonJS each use of an exported name is a look-up, which the inner loop cannot afford.
+const { PRESENT, NEEDED } = flags;
+const { FLAGS, SIZE } = clauseHeader;
 const [TRUE, FALSE] = [1, -1];
 
 /** Unit propagation with two watched literals, over clauses that come and go. */

@@ -20,7 +20,8 @@ export class Rejection extends Error {
 }
 
 /** The words that stand before a clause's literals. A clause is named by the place of its first literal. */
-export const [SIZE, FLAGS, PIVOT, SAME_HASH] = [-1, -2, -3, -4];
+export const clauseHeader = { SIZE: -1, FLAGS: -2, PIVOT: -3, SAME_HASH: -4 };
+const { SIZE, FLAGS, PIVOT, SAME_HASH } = clauseHeader;
 const headerWords = 4;
 const mostVariables = 2 ** 25;
 const [newline, carriageReturn, space, minus, zero, letterC, letterD] = [...'\n\r -0cd'].map((c) => c.charCodeAt(0));

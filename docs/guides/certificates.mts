@@ -152,27 +152,27 @@ console.log(cnf.readModel('s SATISFIABLE\nv 1 -2 3 0\n')?.evaluate(n));
 ///
 /// ## Speed
 ///
-/// All 18 unsatisfiable `QF_BV` files of `corpus/quick` are certified, the slowest in 0.3 s once Z3 has started. They
-/// are small, so the benchmark adds harder queries. Checking takes about as long in total as the embedded Z3 takes to
-/// find the proofs. CaDiCaL finds most of them faster, and checking then takes 1.8 times as long as finding.
+/// Among the [240 public files](speed.md#the-method) of the benchmarks are 18 unsatisfiable ones in `QF_BV`. All are
+/// certified, the slowest in 0.2 s once Z3 has started. They are small, so the benchmark adds harder queries. In total,
+/// checking takes less time than the embedded Z3 takes to find the proofs. CaDiCaL finds most of them faster, and
+/// checking then takes longer than finding.
 ///
 /// | Query | Z3 finds, ms | Checking, ms | Ratio | CaDiCaL finds, ms | Checking, ms | Ratio |
 /// |---|--:|--:|--:|--:|--:|--:|
-/// | The 18 `QF_BV` files | 451 | 36 | 0.08 | 203 | 44 | 0.22 |
-/// | `x(y + z) = xy + xz`, 6 bits | 4,434 | 5,146 | 1.16 | 1,170 | 1,609 | 1.38 |
-/// | `(x / y)y + x % y = x`, 10 bits | 652 | 939 | 1.44 | 630 | 1,228 | 1.95 |
-/// | `(x + y) + z = x + (y + z)`, 64 bits | 562 | 328 | 0.58 | 232 | 110 | 0.47 |
-/// | `(x + y) << z = (x << z) + (y << z)`, 64 bits | 1,599 | 1,265 | 0.79 | 668 | 835 | 1.25 |
-/// | 10 pigeons in 9 holes | 983 | 1,299 | 1.32 | 3,039 | 7,313 | 2.41 |
-/// | Speck, 5 rounds | 332 | 253 | 0.76 | 224 | 184 | 0.82 |
-/// | Speck, 6 rounds | 2,569 | 1,952 | 0.76 | 773 | 879 | 1.14 |
-/// | Total | 11,581 | 11,218 | **0.97** | 6,939 | 12,203 | **1.76** |
+/// | The 18 `QF_BV` files | 229 | 14 | 0.06 | 177 | 21 | 0.12 |
+/// | `x(y + z) = xy + xz`, 6 bits | 4,754 | 4,790 | 1.01 | 1,119 | 1,478 | 1.32 |
+/// | `(x / y)y + x % y = x`, 10 bits | 856 | 1,091 | 1.27 | 776 | 1,030 | 1.33 |
+/// | `(x + y) + z = x + (y + z)`, 64 bits | 590 | 278 | 0.47 | 231 | 122 | 0.53 |
+/// | `(x + y) << z = (x << z) + (y << z)`, 64 bits | 1,538 | 1,023 | 0.67 | 779 | 744 | 0.96 |
+/// | 10 pigeons in 9 holes | 1,099 | 1,153 | 1.05 | 3,636 | 9,054 | 2.49 |
+/// | Speck, 5 rounds | 285 | 221 | 0.77 | 267 | 178 | 0.67 |
+/// | Speck, 6 rounds | 2,639 | 1,435 | 0.54 | 967 | 887 | 0.92 |
+/// | Total | 11,990 | 10,004 | **0.83** | 7,951 | 13,514 | **1.70** |
 ///
-/// The figures come from `npx tsx bench/certificates.ts CORPUS`, as the median of three rounds, and from one round with
-/// `--sat-program cadical` (Debian's `sc2021`). Finding includes handing the clauses over and fetching the proof, and
-/// for CaDiCaL the start of its process. Checking includes reading both texts and cutting the proof down to the needed
-/// steps. Making the clauses took about 0.2 s in all. They were measured with Node 20.20 on two cores of an AMD EPYC
-/// that other work kept busy, so compare times only within a run. Another run with Z3, of one round, gave 0.88.
+/// The figures are medians of three rounds of `npx tsx bench/certificates.ts`, and of the same with
+/// `--sat-program cadical` (Debian's `sc2021`), on the machine that [Speed](speed.md#the-method) describes. Finding
+/// includes handing the clauses over and fetching the proof, and for CaDiCaL the start of its process. Checking includes
+/// reading both texts and cutting the proof down to the needed steps. Making the clauses took 0.1 s in all.
 ///
 /// `npx tsx examples/speck/main.mts 3 z3 --certify` finds the best differential trails of Speck32/64 for up to three
 /// rounds, and certifies that no better ones exist.

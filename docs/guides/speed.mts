@@ -6,13 +6,38 @@
 ///
 /// - splits the assertions into groups that share no symbol, sends only those that changed, and merges the models;
 /// - tries recent models on a group, and takes one only after evaluating every assertion under it;
-/// - remembers answers, and knows that a superset of an unsatisfiable set is unsatisfiable.
+/// - [repairs](#repairing-a-model) a model that nearly fits;
+/// - remembers answers, and knows that a superset of an unsatisfiable set is unsatisfiable;
+/// - sees that a new assertion is the negation of an earlier one.
 ///
-/// Quantifiers, uninterpreted sorts, separation logic and results that SMT-LIB leaves open tie assertions together
-/// without a shared symbol. A query with any of them is not split, and no model is tried on it. `unknown` is never
-/// remembered. A context keeps at most 4,096 answers of each kind and 128 models, and fewer when they are large.
-/// After 24 queries without gain a prover rests from reduction, for longer each time. `solver.cache = false` switches
-/// it off.
+/// Quantifiers, uninterpreted sorts, separation logic, extensions and results that SMT-LIB leaves open tie assertions
+/// together without a shared symbol. A query with any of them is not split, and no model is tried on it. A query with
+/// labels or a resource limit goes to the solver whole. `unknown` is never remembered. A context keeps at most 4,096
+/// answers of each kind and 128 models, and fewer when they are large.
+///
+/// A prover rests from reduction when its first 8 queries gain nothing, or later up to 24 in a row. Each rest is longer
+/// than the last. `solver.cache = false` switches reduction off.
+///
+/// ### Repairing a model
+///
+/// A branch query is usually the last satisfiable one with one more condition. polysmt pushes the wanted value down
+/// through that condition to a variable, by inverting each operator. This is the propagation-based local search of
+/// Niemetz, Preiner and Biere. It works on Booleans, bit-vectors, linear integers and array reads.
+///
+/// - It answers only `sat`, and only when every assertion has been evaluated under the new model.
+/// - It makes at most 32 moves for a query, and rests when it does not pay. `solver.randomSeed` seeds its choices.
+/// - It starts after the context's first `sat` from the solver, so a single query pays nothing for it.
+/// - When it fails, the few assertions that it could not satisfy may go to the solver alone, under a small resource
+///   limit. If they are unsatisfiable, so is each later query that holds them. The portfolio and the result cache
+///   switch this step off.
+///
+/// ## Solvers that are ready
+///
+/// - A solver that a prover gives up waits three seconds for the next prover.
+/// - On Z3 and cvc5, a new prover first tries a small query in such a solver, with no reset and under a small resource
+///   limit. If that gives no answer, the solver is reset and uses its full procedures. So a solver's own counters may
+///   include the work of earlier provers.
+/// - A timeout or an abort ends the solver. While a long check runs with either, polysmt starts the next one.
 ///
 /// ## The result cache
 ///
@@ -37,71 +62,112 @@ for (const run of ['first', 'second']) {
 rmSync(cacheDirectory, { recursive: true });
 /// ## Measurements
 ///
+/// ### Beside other SDKs
+///
+/// Times are in milliseconds. The factor in brackets is the peer's time over polysmt's.
+///
+/// | Work | polysmt | z3-solver | pySMT | JavaSMT |
+/// |---|--:|--:|--:|--:|
+/// | 300,000 term-building calls | 239 | 1,674 (7.0) | 3,064 (13) | 469 (2.0) |
+/// | The same, and two full garbage collections | 553 | 2,473 (4.5) | | |
+/// | Parsing two files that verifiers wrote | 170 | | 593 (3.5) | |
+/// | Parsing one generated file of 20 MB | 1,448 | | 22,029 (15) | |
+/// | 1,000 rounds of push, check, value, pop, on embedded Z3 | 259 | 4,127 (16) | | |
+/// | The same with reduction off | 1,978 | 4,127 (2.1) | | |
+/// | The same rounds on native Z3 | 290 | | 816 (2.8) | 411 (1.4) |
+/// | The same with reduction off | 924 | | 816 (0.88) | 411 (0.44) |
+/// | From process start to the first answer | 429 | 399 (0.93) | | |
+///
+/// Symbolic execution explores every path of a routine, on embedded Z3. Model repair was not tuned on the sort or on
+/// Euclid's algorithm.
+///
+/// | Routine | polysmt | Reduction off | z3-solver |
+/// |---|--:|--:|--:|
+/// | A tokenizer over 6 bytes | 572 | 8,450 | 23,990 (42) |
+/// | An insertion sort of 6 numbers | 232 | 3,176 | 7,004 (30) |
+/// | A parser of a header with lengths and a checksum | 617 | 13,496 | 16,978 (28) |
+/// | A machine with its memory in an array, for 5 steps | 3,940 | 8,894 | 27,537 (7.0) |
+/// | Euclid's algorithm, for 6 steps | 1,554 | 1,997 | 2,369 (1.5) |
+///
+/// The machine spends its time on hard queries that are unsatisfiable, which repair cannot answer. In Euclid's algorithm
+/// both inputs must change at once, and repair seldom finds that.
+///
+/// ### Where polysmt is slower
+///
+/// - **Small queries that need a native solver.** JavaSMT and pySMT call Z3 in their own process. polysmt speaks to it
+///   through a pipe, so that a solver which hangs or crashes can be ended.
+/// - **The first answer.** Both SDKs compile the same WebAssembly, and polysmt starts a worker for it.
+///
+/// ### What polysmt adds
+///
+/// | Work | polysmt, ms | Beside | Ratio |
+/// |---|--:|---|--:|
+/// | 240 SMT-LIB files in one process | 13,179 | The same text sent to embedded Z3 | 1.3 |
+/// | 1,000 rounds on `z3-native`, reduction off | 555 | The same commands by hand, in one round trip each | 1.8 |
+/// | 1,000 queries that reduction cannot help | 1,071 | Reduction off | 1.06 |
+/// | 1,000 rounds that fetch a model, reduction off | 1,607 | The same without checking the models | 1.05 |
+/// | A new prover for each of 500 small queries, on `z3` | 1,154 | One kept prover | 1.1 |
+/// | The same on `z3-native` | 564 | One kept prover | 1.1 |
+/// | The next answer of embedded Z3 after a timeout or an abort | 11 | After a stop that gave no warning | 0.1 |
+/// | `polysmt solve --solver yices2` on a trivial file | 149 | `node -e 0` | 1.8 |
+///
+/// The 240 files pay for parsing and for a context each, and Z3 searches differently on the printed form. The 1,000
+/// rounds end before V8 has optimised polysmt's code, and its compiler shares the two cores with the solver. With a warm
+/// result cache, neither the tokenizer nor the queries that reduction cannot help start a solver.
+///
+/// A live term takes 160 bytes. Over 100,000 queries whose terms are let go, memory stays at 26 to 27 MiB. At ten times
+/// the terms, depth, assertions or stack levels, time outside the solver grows 5 to 10 times and memory 9 to 11 times.
+///
+/// ### Delegates
+///
+/// Beside a bare manager, building 100,000 terms takes 2.2 times as long with statistics and 1.8 times with a trace.
+/// Debug mode costs about 12 µs a call. With all delegates off, nothing is wrapped (`npx tsx bench/delegates.ts`).
+///
+/// ### The simplifier
+///
+/// On the 46 bit-vector files among the 240, `simplify` halves a script's size by geometric mean, though the total
+/// grows by 8%. It does not make a typical file faster on any solver, since solvers rewrite too
+/// (`npx tsx bench/simplify.ts`).
+///
+/// | With `solver.simplify`, over without | z3 | z3-native | cvc5 | bitwuzla | yices2 |
+/// |---|---|---|---|---|---|
+/// | Time for a file, by geometric mean | 1.03 | 1.18 | 1.04 | 1.09 | 1.51 |
+/// | Time in total | 0.99 | 1.07 | 1.09 | 1.30 | 0.78 |
+///
+/// ### The portfolio and batches
+///
+/// | Ten mixed files, 20 s for each | portfolio | z3 | z3-native | cvc5 | bitwuzla | yices2 | The best for each file |
+/// |---|---|---|---|---|---|---|---|
+/// | Solved | 10 | 7 | 9 | 9 | 2 | 7 | 10 |
+/// | Seconds, with 20 for each unsolved | 2.5 | 68 | 23 | 32 | 161 | 64 | 1.5 |
+///
+/// That is 1.7 times the best, from one run. On 1,000 rounds of small queries the portfolio takes 1.1 times as long as
+/// the best single solver, by the median of nine (`npx tsx bench/portfolio.ts`). On solver-bound files `--jobs 2` is
+/// 1.7 times as fast as `--jobs 1` (`npx tsx bench/batch.ts`).
+///
+/// ### The method
+///
 /// All figures are from two shared cores of an AMD EPYC, with Linux and Node 20.20. The peers are z3-solver 5.2.0
 /// (the same embedded Z3), pySMT 0.9.6 on Z3 5.5.0 (the same as `z3-native`), and JavaSMT 5.0.1 on Z3 4.13.4.
 ///
 /// ```sh
-/// npm run bench:peers                         # installs pySMT and JavaSMT; needs Python, a JDK and Maven
-/// POLYSMT_SHARED=../shared npm run bench      # or name some: npm run bench -- building parsing
+/// npm run bench:peers   # installs pySMT and JavaSMT; needs Python, a JDK and Maven
+/// npm run bench         # or name some: npm run bench -- building parsing
 /// ```
 ///
-/// The sides take turns for five rounds, their answers must agree, and the median counts. Runs on this machine
-/// spread by about a fifth either way. Each run of a peer comparison is a fresh process, whose clock starts after one
-/// query has been answered. Every run is also a line of `output/bench.jsonl`.
+/// The sides take turns, their answers must agree, and the median counts. There are five rounds, unless
+/// `POLYSMT_TEST_BENCH_ROUNDS` says otherwise. Building, start-up and the close ratios had 15 rounds or more. Runs on this
+/// machine spread by about a fifth either way, so compare times only within a row.
 ///
-/// | Work | polysmt | Beside it | Result | Target |
-/// |---|---|---|---|---|
-/// | 300,000 term-building calls | 277 ms | z3-solver 1,537 ms | 5.5 times as fast | 8: **missed** |
-/// | | | pySMT 2,356 ms, JavaSMT 426 ms | 8.5 and 1.5 times | Ahead: met |
-/// | 1,000 rounds of push, check, value, pop, reduction off | 1,176 ms | z3-solver 3,159 ms | 2.7 times as fast | 2: met |
-/// | The same on `z3-native` | 594 ms | pySMT 507 ms, JavaSMT 216 ms | 1.17 times pySMT's time | Ahead: **missed** |
-/// | Symbolic execution of a tokenizer over 6 bytes | 712 ms | z3-solver 18,196 ms, reduction off 5,578 ms | 26 times as fast | 10: met |
-/// | 1,000 queries that reduction cannot help | 1,489 ms | Reduction off 1,434 ms | 1.04 times the time | 1.1: met |
-/// | Either of those two with a warm result cache | | | No solver is started | Met |
-/// | Parsing `corpus/large` | 159 ms | pySMT 411 ms | 2.6 times as fast | 10: **missed** |
-/// | `corpus/quick` in one process | 12.9 s | The files fed to Z3 10.6 s | 1.22 times the time | 1.15: **missed** |
-/// | From process start to the first answer | 500 ms | z3-solver 412 ms | 1.21 times the time | 1: **missed** |
-/// | Memory for each live term | 160 bytes | | | 200: met |
-/// | Memory over 100,000 queries whose terms are let go | 14 to 17 MiB | | No trend | Flat: met |
+/// Each run beside a peer is a fresh process. Its clock starts after one query has been answered, except for start-up.
+/// For building and parsing it stops after the event loop has turned, so that deferred work counts. Every run is also a
+/// line of `output/bench.jsonl`.
 ///
-/// At ten times the terms, depth, assertions or stack levels, time outside the solver grows 7 to 12 times and memory
-/// 9.5 to 11 times. The tokenizer's lead grows with its input, since more of its queries repeat.
+/// The workloads are in `bench/`, but for three sets of public files. To use files of your own, put them in the folders
+/// below, and name the parent of `corpus/` in `POLYSMT_SHARED`. Without that variable, those benchmarks are skipped.
 ///
-/// Where the targets are missed:
-///
-/// - **Building** spends its time in the hash table and the garbage collector. The figure leaves out about 180 ms
-///   that follow when the event loop next turns, in which those terms become weakly held.
-/// - **`z3-native`** is another process, and its peers call Z3 in their own. The same commands over a bare pipe
-///   already take 360 to 480 ms.
-/// - **Parsing** is timed once in a fresh process, before the JIT has warmed up, and includes type checks and sharing.
-/// - **The corpus** pays about 6% for parsing and 6% for making a context for each file. The rest is Z3 searching
-///   differently on the printed form, which is faster on some files and slower on others.
-/// - **Start-up** loads polysmt's modules and inversify, about 200 ms in all, and starts a worker.
-///
-/// ### Delegates
-///
-/// Beside a bare manager, building 100,000 terms takes 1.07 times as long with delegates off, where nothing is wrapped
-/// and the difference is noise, 1.8 times with statistics, and 1.5 times with a trace. Debug mode costs about 9 µs a
-/// call (`npx tsx bench/delegates.ts`).
-///
-/// ### The simplifier
-///
-/// On the 46 bit-vector files of `corpus/quick`, `simplify` halves a script's size by geometric mean, though the total
-/// grows by 8%. It does not make a typical file faster on any solver, since solvers rewrite too
-/// (`npx tsx bench/simplify.ts`).
-///
-/// | With `solver.simplify` | z3 | z3-native | cvc5 | bitwuzla | yices2 |
-/// |---|---|---|---|---|---|
-/// | Time for a file, by geometric mean | 1.03 | 1.09 | 1.01 | 1.03 | 1.34 |
-/// | Time in total | 0.96 | 1.02 | 1.06 | 1.19 | 0.79 |
-///
-/// ### The portfolio and batches
-///
-/// | `corpus/mixed`, 20 s for each file | portfolio | z3 | z3-native | cvc5 | bitwuzla | yices2 | The best for each file |
-/// |---|---|---|---|---|---|---|---|
-/// | Solved, of 10 | 10 | 7 | 9 | 9 | 2 | 7 | 10 |
-/// | Seconds, with 20 for each unsolved | 2.2 | 67 | 23 | 33 | 161 | 64 | 1.3 |
-///
-/// That is 1.7 times the best, from one run. On 1,000 rounds of small queries the portfolio takes 1.2 times as long as
-/// the best single solver, by the median of nine (`npx tsx bench/portfolio.ts`). On solver-bound files `--jobs 2` is
-/// 1.8 times as fast as `--jobs 1` (`npx tsx bench/batch.ts`).
+/// | Folder | The files that were used |
+/// |---|---|
+/// | `corpus/quick/`, with a folder for each logic | 240 SMT-LIB benchmarks and regression files that take seconds at most, from the GitHub repositories formalsec/smt-comp, pysmt/pysmt, cvc5/cvc5 and bitwuzla/bitwuzla |
+/// | `corpus/large/` | `manyRegReads.smt2`, written by Dartagnan, and `SMT2_UF_and_Array.smt2`, written by CPAchecker, from sosy-lab/java-smt |
+/// | `corpus/mixed/` | From bitwuzla/bitwuzla: `binarysearch32s016`, `fifo32in04k05`. From formalsec/smt-comp: `ex7560_2400_100`, `Sz32_455`, `pigeon-hole-17`, `tightrhombus-283-245-9`, `01_track_63`. From pysmt/pysmt: `simple_startup_8nodes.synchro.induct`, `uart-26.induction.cvc`. From cvc5/cvc5: `quad-028-2-2-unsat` |

@@ -1,14 +1,15 @@
 // The function symbols of sequences and finite sets. Z3 and cvc5 let those of strings and sequences stand for each other.
 import { FormulaError } from '../../errors';
+import { limits } from '../../limits';
 import type { Term } from '../../terms/formula';
 import type { Operator } from '../../terms/operator';
 import { equal } from '../../terms/operators/core';
 import * as sequence from '../../terms/operators/sequence';
 import * as set from '../../terms/operators/set';
 import { requireCollection, requireCount } from '../../terms/type-rules';
-import { familyOf, FormulaType, type CollectionType } from '../../terms/types';
+import { familyOf, FormulaType, requireWholeNumber, type CollectionType } from '../../terms/types';
 import { collectionOf } from '../../terms/value-terms';
-import { coerced, leftAssociative, plain, taking, type Builder } from './builders';
+import { coerced, leftAssociative, plain, smallNumber, taking, type Builder } from './builders';
 import { extensionBuilder } from './extensions';
 
 /** The operator of sequences for each one of strings. */
@@ -38,6 +39,14 @@ const empty =
 const elementOf = (element: Term, container: Term): Term =>
   coerced(element, requireCollection(container, 'set').elementType);
 
+/** Z3 shortens a run of equal elements in a model with this. */
+const power = taking(2, (table, part, exponent) => {
+  const times = smallNumber(exponent);
+  requireWholeNumber('the exponent', times, 0, limits.expandedTerms);
+  if (times === 0) return collectionOf(table, requireCollection(part, 'sequence'), []);
+  return table.apply(sequence.concat, new Array<Term>(times).fill(part));
+});
+
 export function collectionFunctions(ofStrings: ReadonlyMap<string, Builder>): Map<string, Builder> {
   const functions = new Map<string, Builder>();
   const define = (names: string, builder: Builder): void =>
@@ -61,6 +70,7 @@ export function collectionFunctions(ofStrings: ReadonlyMap<string, Builder>): Ma
   }
   define('str.update seq.update', either(plain(sequence.update), extension('str.update')));
   define('str.replace_all seq.replace_all', either(extension('seq.replace_all'), ofStrings.get('str.replace_all')!));
+  define('str.power seq.power', either(power, ofStrings.get('str.power')!));
   define('seq.in.re', ofStrings.get('str.in_re')!);
   define('seq.to.re', ofStrings.get('str.to_re')!);
   define('seq.empty', empty('sequence'));

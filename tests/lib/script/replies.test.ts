@@ -73,6 +73,15 @@ describe('a script', () => {
     expect((await runScript('z3', script)).output).toBe('unsat');
   });
 
+  it.each([
+    [0, '(as seq.empty (Seq Int))'],
+    [1, '(seq.unit 7)'],
+    [3, '(seq.++ (seq.unit 7) (seq.unit 7) (seq.unit 7))'],
+  ])("may hold Z3's power %i of a sequence", async (exponent, value) => {
+    const script = `(assert (distinct (seq.power (seq.unit 7) ${exponent}) ${value})) (check-sat)`;
+    expect((await runScript('z3', script)).output).toBe('unsat');
+  });
+
   it('goes on after a question that fails', async () => {
     const script = '(declare-const p Bool) (assert p) (check-sat) (get-value (q)) (get-unsat-core) (check-sat)';
     expect((await runScript('z3', script)).output).toMatch(/^sat \(error .*\) \(error .*\) sat$/);

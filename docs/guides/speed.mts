@@ -156,8 +156,9 @@ rmSync(cacheDirectory, { recursive: true });
 /// ```
 ///
 /// The sides take turns, their answers must agree, and the median counts. There are five rounds, unless
-/// `POLYSMT_TEST_BENCH_ROUNDS` says otherwise. Building, start-up and the close ratios had 15 rounds or more. Runs on this
-/// machine spread by about a fifth either way, so compare times only within a row.
+/// `POLYSMT_TEST_BENCH_ROUNDS` says otherwise. Building, the first answer, the command line, the pipe, model checking
+/// and the queries that reduction cannot help had 15 rounds or more. Runs on this machine
+/// spread by about a fifth either way, so compare times only within a row.
 ///
 /// Each run beside a peer is a fresh process. Its clock starts after one query has been answered, except for start-up.
 /// For building and parsing it stops after the event loop has turned, so that deferred work counts. Every run is also a

@@ -1,4 +1,4 @@
-import { messageOf, PolysmtError, UnsupportedError } from '../lib/errors';
+import { ifSupported, messageOf, PolysmtError, unlessUnsupported } from '../lib/errors';
 import type { SolverContext } from '../lib/prover/context';
 import type { Model, ValueAssignment } from '../lib/prover/model';
 import type { CheckResult } from '../lib/prover/prover';
@@ -48,18 +48,11 @@ export async function runJob(job: Job, context: SolverContext, signal?: AbortSig
   return { ...Object.fromEntries(present), answers, output, ms: performance.now() - start };
 }
 
-function unlessUnsupported(error: unknown): undefined {
-  if (!(error instanceof UnsupportedError)) throw error;
-}
-
 function namedValues(model: Model, script: string): Record<string, BatchValue> {
   const renamings = readRenamings(script);
   const entries = model.asList().flatMap((assignment) => {
-    try {
-      return [[renamings.get(assignment.name) ?? assignment.name, detached(assignment, model, renamings)] as const];
-    } catch (error) {
-      return unlessUnsupported(error) ?? [];
-    }
+    const value = ifSupported(() => detached(assignment, model, renamings));
+    return value === undefined ? [] : [[renamings.get(assignment.name) ?? assignment.name, value] as const];
   });
   return Object.fromEntries(entries);
 }

@@ -2,7 +2,7 @@ import { dumpAssertions } from '../lib/smtlib/writer/dump';
 import { Feature } from '../lib/terms/features';
 import type { Term } from '../lib/terms/formula';
 import { FormulaType } from '../lib/terms/types';
-import { forEachNode } from '../lib/terms/walkers/walk';
+import { having, nodesUnder } from '../lib/terms/walkers/walk';
 
 /** A comment that stays one line of ASCII whatever names and messages it holds. */
 export const comment = (text: string): string =>
@@ -11,12 +11,11 @@ export const comment = (text: string): string =>
 /** Z3 reports an error for an option that it does not know, so these cannot be set in the script. */
 function flagsOfCvc5(assertions: readonly Term[]): string[] {
   const flags = new Set<string>();
-  const visit = ({ type, features }: Term): void => {
+  for (const { type, features } of nodesUnder(assertions, having(Feature.constantArrays | Feature.floats))) {
     if (features & Feature.constantArrays) flags.add('--arrays-exp');
     if (type.kind === 'floatingPoint' && type !== FormulaType.float32 && type !== FormulaType.float64)
       flags.add('--fp-exp');
-  };
-  forEachNode(assertions, visit, ({ features }) => (features & (Feature.constantArrays | Feature.floats)) !== 0);
+  }
   return flags.size === 0 ? [] : [`cvc5 needs ${[...flags].join(' ')}`];
 }
 

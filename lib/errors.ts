@@ -91,3 +91,17 @@ export class ConfigurationError extends LocatedError {
 export function messageOf(thrown: unknown): string {
   return typeof thrown === 'object' && thrown !== null && 'message' in thrown ? String(thrown.message) : String(thrown);
 }
+
+/** A handler of errors that gives nothing for an `UnsupportedError`, and throws any other again. */
+export function unlessUnsupported(error: unknown): undefined {
+  if (!(error instanceof UnsupportedError)) throw error;
+}
+
+/** The result, or nothing where it is beyond polysmt, as the value of a quantifier is beyond the evaluator. */
+export function ifSupported<Result>(compute: () => Result): Result | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    return unlessUnsupported(error);
+  }
+}

@@ -1,4 +1,4 @@
-import { UnsupportedError } from '../../lib/errors';
+import { ifSupported, unlessUnsupported } from '../../lib/errors';
 import type { Assertions } from '../../lib/engines/assertions';
 import type { Control } from '../../lib/engines/control';
 import { EngineWrapper, modelEvenIfFalse, type Answer, type Engine } from '../../lib/engines/engine';
@@ -6,11 +6,6 @@ import type { Assignment } from '../../lib/terms/evaluation/assignment';
 import { Evaluator } from '../../lib/terms/evaluation/evaluator';
 import type { NumberedFiles } from '../files';
 import { someValues, wrongAnswer } from './reproducer';
-
-/** Quantifiers, heaps and irrational values are beyond the evaluator, and count neither for a model nor against it. */
-function passOverUnsupported(error: unknown): undefined {
-  if (!(error instanceof UnsupportedError)) throw error;
-}
 
 /** Fetches the model of each `sat`, and evaluates every assertion under it. */
 export class ValidatingEngine extends EngineWrapper {
@@ -33,7 +28,7 @@ export class ValidatingEngine extends EngineWrapper {
   private async examine(query: Assertions, control: Control): Promise<{ answer: Answer; fault?: string }> {
     const answer = await this.inner.check(query, control);
     if (answer.status !== 'sat') return { answer };
-    const model = await modelEvenIfFalse(answer, control).catch(passOverUnsupported);
+    const model = await modelEvenIfFalse(answer, control).catch(unlessUnsupported);
     if (model === undefined) return { answer };
     return {
       answer: { status: 'sat', by: answer.by, model: async () => model, labels: answer.labels },
@@ -43,13 +38,8 @@ export class ValidatingEngine extends EngineWrapper {
 
   private faultOf(model: Assignment, query: Assertions): string | undefined {
     const evaluator = new Evaluator(model);
-    const falsified = query.terms().find((term) => {
-      try {
-        return evaluator.evaluate(term) === false;
-      } catch (error) {
-        return passOverUnsupported(error);
-      }
-    });
+    // Quantifiers, heaps and irrational values are beyond the evaluator, and count neither for a model nor against it.
+    const falsified = query.terms().find((term) => ifSupported(() => evaluator.evaluate(term)) === false);
     if (falsified === undefined) return undefined;
     const given = someValues(model, [falsified]);
     return `Model validation failed: ${this.solverName} answered sat, but its model makes ${falsified} false${given}.`;

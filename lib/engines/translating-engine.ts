@@ -1,4 +1,4 @@
-import { UnsupportedError } from '../errors';
+import { unlessUnsupported } from '../errors';
 import type { Assignment } from '../terms/evaluation/assignment';
 import { asItIs, type Completion, type Translation } from '../rewriting/lowering/translation';
 import { and } from '../terms/operators/core';
@@ -31,10 +31,6 @@ export function withLowerings(engine: Engine, { lowerings, traits }: SolverCreat
 }
 
 const approximated = 'the solver was given an approximation, and its model does not satisfy the query';
-
-function unlessUnsupported(error: unknown): undefined {
-  if (!(error instanceof UnsupportedError)) throw error;
-}
 
 /** Puts queries to a solver that lacks one of their theories, and reads its answers back. */
 export class TranslatingEngine extends EngineWrapper {

@@ -1,4 +1,4 @@
-import { FormulaError, UnsupportedError } from '../errors';
+import { FormulaError, ifSupported } from '../errors';
 import type { FormulaCreator } from '../managers/formula-creator';
 import { implicantUnder, projectionUnder } from '../rewriting/projection/under-model';
 import type { Assignment } from '../terms/evaluation/assignment';
@@ -100,12 +100,8 @@ export class Model implements Iterable<ValueAssignment> {
     const evaluator = (this.#evaluator ??= new Evaluator(this.#assignment));
     return this.#creator.within('model.evaluateAny', () => {
       const term = this.#creator.formula(formula);
-      try {
-        return valueOfFormula(evaluator, term) as ValueOf<T>;
-      } catch (error) {
-        if (!(error instanceof UnsupportedError)) throw error;
-        return valueWithIrrationals(term, this.#assignment, evaluator) as ValueOf<T>;
-      }
+      const value = ifSupported(() => valueOfFormula(evaluator, term));
+      return (value ?? valueWithIrrationals(term, this.#assignment, evaluator)) as ValueOf<T>;
     });
   }
 

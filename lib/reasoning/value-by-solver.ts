@@ -2,7 +2,7 @@ import { Assertions } from '../engines/assertions';
 import type { Control } from '../engines/control';
 import type { Answer, Engine, FoundModel } from '../engines/engine';
 import type { EngineFactory } from '../engines/factory';
-import { UnsupportedError } from '../errors';
+import { ifSupported } from '../errors';
 import type { Assignment } from '../terms/evaluation/assignment';
 import { withValues } from '../terms/evaluation/definitions';
 import { Evaluator } from '../terms/evaluation/evaluator';
@@ -16,7 +16,7 @@ import { AlgebraicNumber } from '../terms/values/algebraic-number';
 import { OpaqueValue, type Value } from '../terms/values/value';
 import { junctionParts } from '../terms/walkers/logic';
 import { substitute } from '../terms/walkers/substitute';
-import { foldTerm, forEachNode, freeSymbols } from '../terms/walkers/walk';
+import { foldTerm, freeSymbols, having, nodesUnder } from '../terms/walkers/walk';
 
 /** Whether it means the same to any solver, but for what SMT-LIB or an extension leaves open. */
 const isWritten = (term: Term): boolean =>
@@ -37,26 +37,14 @@ function withModel(term: Term, model: Assignment): Term {
   return withValues(substitute(term, roots), writable);
 }
 
-function ifEvaluable(term: Term, model: Assignment): Term | undefined {
-  try {
-    return termOfValue(term.table, term.type, new Evaluator(model).evaluate(term));
-  } catch (error) {
-    if (error instanceof UnsupportedError) return undefined;
-    throw error;
-  }
-}
+const ifEvaluable = (term: Term, model: Assignment): Term | undefined =>
+  ifSupported(() => termOfValue(term.table, term.type, new Evaluator(model).evaluate(term)));
 
 /** Those without a symbol, of the operators that SMT-LIB leaves open on some operands. */
 function openApplications(roots: readonly Term[]): Term[] {
-  const found: Term[] = [];
   const isOpen = ({ op, args, features }: Term): boolean =>
     !(features & Feature.symbols) && ((op.ownFeatures | (op.features?.(args) ?? 0)) & Feature.open) !== 0;
-  forEachNode(
-    roots,
-    (term) => void (isOpen(term) && found.push(term)),
-    ({ features }) => (features & Feature.open) !== 0,
-  );
-  return found;
+  return nodesUnder(roots, having(Feature.open)).filter(isOpen);
 }
 
 /** The term with all that is known of it put in: what the query asserts, the values that can be written, open results. */

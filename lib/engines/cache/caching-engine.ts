@@ -1,4 +1,4 @@
-import { SolverError, UnsupportedError } from '../../errors';
+import { ifSupported, SolverError } from '../../errors';
 import type { Assertions } from '../assertions';
 import type { Control } from '../control';
 import {
@@ -14,7 +14,7 @@ import { Assignment, openOperatorKey } from '../../terms/evaluation/assignment';
 import { Feature } from '../../terms/features';
 import type { Term, Variable } from '../../terms/formula';
 import type { Value } from '../../terms/values/value';
-import { forEachNode, freeSymbols } from '../../terms/walkers/walk';
+import { freeSymbols, having, nodesUnder } from '../../terms/walkers/walk';
 import { sha256, storedName, type Digests } from './digests';
 import { isSuspect, revision } from './known-faults';
 import type { EntryStore } from './store';
@@ -124,18 +124,13 @@ export class CachingEngine extends EngineWrapper {
     // An entry has no room for the elements of a sort that only a quantifier calls for, nor for what an extension is.
     if (!(~query.features & (Feature.quantifiers | Feature.uninterpretedSorts)) || query.features & Feature.extensions)
       return undefined;
-    try {
-      return {
-        values: freeSymbols(query.terms())
-          .filter((symbol) => values.has(symbol))
-          .map((symbol) => [storedName(symbol), this.digests.ofType(symbol.type), valueToJson(values.get(symbol)!)]),
-        open: Array.from(openPoints, ([point, value]) => [point, valueToJson(value)]),
-        openPointsAreFree,
-      };
-    } catch (error) {
-      if (error instanceof UnsupportedError) return undefined;
-      throw error;
-    }
+    return ifSupported(() => ({
+      values: freeSymbols(query.terms())
+        .filter((symbol) => values.has(symbol))
+        .map((symbol) => [storedName(symbol), this.digests.ofType(symbol.type), valueToJson(values.get(symbol)!)]),
+      open: Array.from(openPoints, ([point, value]) => [point, valueToJson(value)]),
+      openPointsAreFree,
+    }));
   }
 
   /** Nothing for an entry that does not satisfy the query. Older ones hold helper variables too, under plain names. */
@@ -154,12 +149,9 @@ export class CachingEngine extends EngineWrapper {
     const points = new Map<string, Value>();
     if (open.length > 0) {
       const applications = new Map<string, Term>();
-      forEachNode(
-        query.terms(),
-        // Older entries know a type by its name alone.
-        (term) => applications.set(openOperatorKey(term, String), term).set(openOperatorKey(term), term),
-        (term) => (term.features & Feature.open) !== 0,
-      );
+      // Older entries know a type by its name alone.
+      for (const term of nodesUnder(query.terms(), having(Feature.open)))
+        applications.set(openOperatorKey(term, String), term).set(openOperatorKey(term), term);
       for (const [point, json] of open) {
         const end = point.indexOf('\n');
         const term = applications.get(point.slice(0, end));

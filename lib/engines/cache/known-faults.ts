@@ -1,7 +1,7 @@
 // Earlier releases gave wrong answers to a few kinds of query, and may have stored them.
 import { Feature } from '../../terms/features';
 import { FormulaType } from '../../terms/types';
-import { forEachNode } from '../../terms/walkers/walk';
+import { having, nodesUnder } from '../../terms/walkers/walk';
 import type { Assertions } from '../assertions';
 
 /** A new entry of such a kind has this, which those releases did not write. */
@@ -9,17 +9,10 @@ export const revision = 1;
 
 /** A solver cast and rounded wrongly in formats with few bits of exponent, also with a wide significand. */
 function hasUnusualFloats(query: Assertions): boolean {
-  let found = false;
-  forEachNode(
-    query.terms(),
-    ({ type }) =>
-      void (found ||=
-        type.kind === 'floatingPoint' &&
-        (type.features & Feature.customFloatFormats) !== 0 &&
-        type !== FormulaType.bfloat16),
-    ({ features }) => (features & Feature.customFloatFormats) !== 0,
+  const isCustom = having(Feature.customFloatFormats);
+  return nodesUnder(query.terms(), isCustom).some(
+    ({ type }) => type.kind === 'floatingPoint' && isCustom(type) && type !== FormulaType.bfloat16,
   );
-  return found;
 }
 
 /** Whether an entry may be one of those, so that its query must be solved again. */

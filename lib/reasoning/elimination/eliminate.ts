@@ -5,7 +5,7 @@ import { and, exists, isQuantifier, or, xor } from '../../terms/operators/core';
 import { project } from '../../rewriting/projection/project';
 import { ProjectionModel } from '../../rewriting/projection/projection-model';
 import { eliminateLightly } from '../../rewriting/tactics/qe-light';
-import { forEachNode, freeSymbols } from '../../terms/walkers/walk';
+import { freeSymbols, nodesUnder } from '../../terms/walkers/walk';
 import { Assertions } from '../../engines/assertions';
 import { Control, TimedOut, type CallOptions, type Timed } from '../../engines/control';
 import type { Answer } from '../../engines/engine';
@@ -26,10 +26,8 @@ class Eliminator {
 
   /** Works from the innermost quantifiers out, so that each has a body without any. */
   async everywhere(root: Term): Promise<Term> {
-    const nodes: Term[] = [];
-    forEachNode([root], (term) => nodes.push(term), hasQuantifiers);
     const results = new Map<Term, Term>();
-    for (const node of nodes) {
+    for (const node of nodesUnder([root], hasQuantifiers)) {
       const args = node.args.map((arg) => results.get(arg) ?? arg);
       const term = eliminateLightly(root.table.rebuild(node, args));
       results.set(node, isQuantifier(term) ? await this.atTop(term) : term);

@@ -1,6 +1,6 @@
 // Spacer has no finite sets and no recursive functions. It gets sets as arrays, and any value for what is left of both.
 // It gets any value for a lambda too, since it can mix up the variables under one.
-import { UnsupportedError } from '../../errors';
+import { ifSupported, UnsupportedError } from '../../errors';
 import { withReadsReduced } from '../../rewriting/lowering/reads';
 import { isIn, withoutSets } from '../../rewriting/lowering/sets/elementwise';
 import { loweredType } from '../../rewriting/lowering/sets/types';
@@ -110,10 +110,7 @@ function overSets(predicate: Variable, { parameters, formula }: Definition): Def
 
 /** The invariants of a system from those of its abstraction, if they only ask the arrays for members. */
 export function concreteInvariants({ predicates }: HornSystem, invariants: Invariants): Invariants | undefined {
-  try {
-    return new Map(Array.from(predicates, (each) => [each, overSets(each, invariants.get(standIn(each))!)]));
-  } catch (error) {
-    if (error instanceof UnsupportedError) return undefined;
-    throw error;
-  }
+  return ifSupported(
+    () => new Map(Array.from(predicates, (each) => [each, overSets(each, invariants.get(standIn(each))!)])),
+  );
 }

@@ -4,7 +4,7 @@ import type { Term } from '../../terms/formula';
 import { negation } from '../../terms/walkers/logic';
 import { exists } from '../../terms/operators/core';
 import { eliminateLightly } from '../../rewriting/tactics/qe-light';
-import { forEachNode, freeSymbols } from '../../terms/walkers/walk';
+import { freeSymbols, nodesUnder } from '../../terms/walkers/walk';
 import { Assertions } from '../../engines/assertions';
 import type { Control } from '../../engines/control';
 import { withinBudget } from '../../engines/pacing';
@@ -24,11 +24,7 @@ const [smallEnough, checksForSmaller] = [40, 50];
 /** Milliseconds for the search for a smaller one. */
 const forSmaller = 2000;
 
-function sizeOf(term: Term): number {
-  let nodes = 0;
-  forEachNode([term], () => nodes++);
-  return nodes;
-}
+const sizeOf = (term: Term): number => nodesUnder([term]).length;
 
 const hasOnly = (shared: ReadonlySet<Term>, term: Term): boolean =>
   freeSymbols([term]).every((symbol) => shared.has(symbol));

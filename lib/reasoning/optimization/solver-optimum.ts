@@ -4,7 +4,7 @@ import type { Control } from '../../engines/control';
 import { withinBudget, withinSteps } from '../../engines/pacing';
 import { hasCommand, type StackQuestion } from '../../engines/solver/question';
 import { readModel } from '../../engines/solver/read-model';
-import { UnsupportedError } from '../../errors';
+import { ifSupported, UnsupportedError } from '../../errors';
 import type { Assignment } from '../../terms/evaluation/assignment';
 import { Feature } from '../../terms/features';
 import { proposalFor } from '../extra-commands';
@@ -98,12 +98,7 @@ export async function optimizersModel(
   const ask = (limited: Control): Promise<Proposal | undefined> =>
     proposalFor(tools, questionFor(query, goals), limited);
   const { model } = (await withinSteps(control, ask, directSteps)) ?? {};
-  try {
-    return model?.satisfies(query.terms()) ? model : undefined;
-  } catch (error) {
-    if (error instanceof UnsupportedError) return undefined;
-    throw error;
-  }
+  return ifSupported(() => model?.satisfies(query.terms())) ? model : undefined;
 }
 
 /** Whether one check shows that no model is better than the optimiser's. */

@@ -4,7 +4,7 @@ import type { Term } from '../../terms/formula';
 import { and, call } from '../../terms/operators/core';
 import { extension } from '../../terms/operators/extension';
 import { FormulaType, functionType } from '../../terms/types';
-import { forEachNode } from '../../terms/walkers/walk';
+import { nodesUnder } from '../../terms/walkers/walk';
 import { asItIs, type Translation } from './translation';
 
 const anchorOf = (term: Term): Term =>
@@ -15,12 +15,12 @@ export const anchoring = (names: readonly string[]): Translation => ({
   trigger: Feature.extensions,
   translate: (assertion) => assertion,
   complete(translated) {
-    const anchors: Term[] = [];
-    forEachNode(
+    const anchors = nodesUnder(
       translated,
-      (term) => void (term.op.family === extension && names.includes(term.op.name) && anchors.push(anchorOf(term))),
       ({ op, features }) => op.binds === 0 && (features & Feature.extensions) !== 0,
-    );
+    )
+      .filter(({ op }) => op.family === extension && names.includes(op.name))
+      .map(anchorOf);
     return { ...asItIs, axioms: anchors[0]?.table.apply(and, anchors) };
   },
 });

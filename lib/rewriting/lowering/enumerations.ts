@@ -8,7 +8,7 @@ import { and, call, distinct, equal, ifThenElse, implies } from '../../terms/ope
 import { FormulaType, functionType, type ArrayType, type EnumerationType } from '../../terms/types';
 import { termOfValue } from '../../terms/value-terms';
 import { ArrayValue, FunctionValue, OpaqueValue, type Value } from '../../terms/values/value';
-import { foldTerm, forEachNode } from '../../terms/walkers/walk';
+import { foldTerm, nodesUnder } from '../../terms/walkers/walk';
 import type { Completion, Translation } from './translation';
 
 const widthFor = ({ elements }: EnumerationType): number => Math.max(1, Math.ceil(Math.log2(elements.length)));
@@ -62,12 +62,9 @@ function restoredValue(value: Value, type: FormulaType, lower: (value: Value, ty
 /** For the arrays over enumerations that the assertions compare: those that differ do so at some index. */
 function differencesIn(assertions: readonly Term[]): Term[] {
   const isArray = ({ type }: Term): boolean => type.kind === 'array' && (type.features & Feature.enumerations) !== 0;
-  const pairs: (readonly Term[])[] = [];
-  const visit = ({ op, args }: Term): void => {
-    if ((op === equal || op === distinct) && isArray(args[0]))
-      args.forEach((a, at) => args.slice(at + 1).forEach((b) => pairs.push([a, b])));
-  };
-  forEachNode(assertions, visit, ({ op, features }) => op.binds === 0 && (features & Feature.enumerations) !== 0);
+  const pairs = nodesUnder(assertions, ({ op, features }) => op.binds === 0 && (features & Feature.enumerations) !== 0)
+    .filter(({ op, args }) => (op === equal || op === distinct) && isArray(args[0]))
+    .flatMap(({ args }) => args.flatMap((a, at) => args.slice(at + 1).map((b) => [a, b])));
   const axioms: Term[] = [];
   for (const pair of pairs) {
     const [{ table, type }] = pair;

@@ -2,7 +2,7 @@
 import { Feature } from '../../terms/features';
 import type { Term } from '../../terms/formula';
 import { componentTypes, reachableTypes, type FormulaType } from '../../terms/types';
-import { forEachNode } from '../../terms/walkers/walk';
+import { nodesUnder } from '../../terms/walkers/walk';
 import { asItIs, type Translation } from './translation';
 
 const containers = Feature.arrays | Feature.sequences | Feature.sets;
@@ -20,8 +20,7 @@ export function nestedDatatypeCheck(): Translation {
   return {
     trigger: Feature.datatypes,
     translate(assertion) {
-      const types = new Set<FormulaType>();
-      forEachNode([assertion], ({ type }) => types.add(type), mayRecur);
+      const types = new Set(nodesUnder([assertion], mayRecur).map(({ type }) => type));
       if ([...types].filter(mayRecur).some(recursThroughContainer)) doubtful.add(assertion);
       return assertion;
     },

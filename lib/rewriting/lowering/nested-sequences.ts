@@ -9,7 +9,7 @@ import { nth, unit } from '../../terms/operators/sequence';
 import { familyOf, FormulaType, reachableTypes, type DatatypeType, type SequenceType } from '../../terms/types';
 import type { SequenceValue } from '../../terms/values/collections';
 import { OpaqueValue, type DatatypeValue, type Value } from '../../terms/values/value';
-import { foldTerm, forEachNode } from '../../terms/walkers/walk';
+import { foldTerm, nodesUnder } from '../../terms/walkers/walk';
 import { retypedValue, Retyping } from './retyping';
 import { asItIs, type Completion, type Translation } from './translation';
 
@@ -29,8 +29,7 @@ const boxOf = (type: FormulaType) =>
 
 /** Extensions have types that are fixed, and a box cannot be declared inside a recursion. */
 function canBeBoxed(roots: readonly Term[]): boolean {
-  const types = new Set<FormulaType>();
-  forEachNode(roots, ({ type }) => types.add(type));
+  const types = new Set(nodesUnder(roots).map(({ type }) => type));
   const nested = [...types].flatMap(reachableTypes).filter(isNested);
   const recurs = (type: FormulaType): boolean => reachableTypes((type as SequenceType).elementType).includes(type);
   return nested.length > 0 && !nested.some(recurs) && !roots.some(({ features }) => features & Feature.extensions);

@@ -3,7 +3,7 @@ import { isConstant, type Term } from '../../terms/formula';
 import { multiply } from '../../terms/operators/arithmetic';
 import { call } from '../../terms/operators/core';
 import { functionType } from '../../terms/types';
-import { foldTerm } from '../../terms/walkers/walk';
+import { having, rewriteTerm } from '../../terms/walkers/walk';
 import type { Translation } from './translation';
 
 function uninterpreted({ op, type, table }: Term, a: Term, b: Term): Term {
@@ -26,10 +26,9 @@ function approximated(term: Term): Term {
 /** Non-linear products and divisions as uninterpreted functions. */
 export function nonlinearApproximation(): Translation {
   const known = new WeakMap<Term, Term>();
-  const unchanged = (term: Term): Term | undefined => (term.features & Feature.nonlinearArithmetic ? undefined : term);
   return {
     trigger: Feature.nonlinearArithmetic,
-    translate: (root) => foldTerm(root, (term, args) => approximated(term.table.rebuild(term, args)), known, unchanged),
+    translate: (root) => rewriteTerm(root, having(Feature.nonlinearArithmetic), approximated, known),
     complete: () => ({ unsureOf: Feature.nonlinearArithmetic, restore: (model) => model }),
   };
 }

@@ -10,7 +10,7 @@ import { formatOf } from '../../terms/type-rules';
 import { functionType } from '../../terms/types';
 import type { AlgebraicNumber } from '../../terms/values/algebraic-number';
 import { Rational } from '../../terms/values/rational';
-import { boundVariables, foldTerm, forEachNode, freeOccurrences } from '../../terms/walkers/walk';
+import { boundVariables, foldTerm, freeOccurrences, having, nodesUnder, rewriteTerm } from '../../terms/walkers/walk';
 
 const bitsFunctionName = 'float bits';
 
@@ -27,8 +27,7 @@ export class OperatorLowering {
   /** A term of the same value, given what `lowerAssertion` adds about the bits of floats and about roots. */
   lower(root: Term): Term {
     if ((root.features & Feature.derived) === 0) return root;
-    const unchanged = (term: Term): Term | undefined => (term.features & Feature.derived ? undefined : term);
-    return foldTerm(root, (term, args) => this.expanded(term.table.rebuild(term, args)), this.lowered, unchanged);
+    return rewriteTerm(root, having(Feature.derived), (term) => this.expanded(term), this.lowered);
   }
 
   lowerAssertion(assertion: Term): Term {
@@ -36,23 +35,16 @@ export class OperatorLowering {
     if (lowered === assertion) return lowered;
     const roots = this.rootAxioms(assertion);
     if (!(assertion.features & Feature.floats)) return lowered.table.apply(and, [lowered, ...roots]);
-    const calls: Term[] = [];
-    forEachNode(
-      [lowered],
-      (term) => void (isBitsCall(term) && calls.push(term)),
-      (term) => (term.features & Feature.functions) !== 0,
-    );
+    const calls = nodesUnder([lowered], having(Feature.functions)).filter(isBitsCall);
     const loose = freeOccurrences(calls, boundVariables([lowered]));
     const axioms = calls.map((each) => (loose.has(each) ? axiomForAll(each) : bitsAxiom(each)));
     return lowered.table.apply(and, [lowered, ...roots, ...new Set(axioms)]);
   }
 
   private rootAxioms(assertion: Term): Term[] {
-    const axioms: Term[] = [];
-    if (this.kept.includes('root-obj')) return axioms;
-    const enters = ({ features }: Term): boolean => (features & Feature.irrationals) !== 0;
-    forEachNode([assertion], (term) => void (term.op.family === algebraic && axioms.push(rootAxiom(term))), enters);
-    return axioms;
+    if (this.kept.includes('root-obj')) return [];
+    const irrationals = nodesUnder([assertion], having(Feature.irrationals));
+    return irrationals.filter(({ op }) => op.family === algebraic).map(rootAxiom);
   }
 
   private expanded(term: Term): Term {

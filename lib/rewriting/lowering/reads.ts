@@ -7,7 +7,7 @@ import * as arithmetic from '../../terms/operators/arithmetic';
 import { readFrom, select } from '../../terms/operators/array';
 import * as bv from '../../terms/operators/bitvector';
 import { runRecursion, type Recursion } from '../../terms/walkers/recursion';
-import { forEachNode } from '../../terms/walkers/walk';
+import { nodesUnder } from '../../terms/walkers/walk';
 
 const hasLambdas = ({ features }: Term): boolean => (features & Feature.lambdas) !== 0;
 
@@ -30,9 +30,8 @@ function withOneOffset(index: Term): Term {
 
 /** Each read may pass each node. Only a chain in which the reads multiply needs more. */
 function mostReads(root: Term): number {
-  let [reads, nodes] = [0, 0];
-  forEachNode([root], ({ op }) => void ([reads, nodes] = [reads + Number(op === select), nodes + 1]), hasLambdas);
-  return reads * nodes + limits.multipliedReads;
+  const nodes = nodesUnder([root], hasLambdas);
+  return nodes.filter(({ op }) => op === select).length * nodes.length + limits.multipliedReads;
 }
 
 /** It works from the outside in, so that a known index cuts off the branches that it does not take. */

@@ -4,7 +4,7 @@ import type { TermTable } from '../../terms/table';
 import { FormulaType } from '../../terms/types';
 import { Rational } from '../../terms/values/rational';
 import type { Value } from '../../terms/values/value';
-import { forEachNode } from '../../terms/walkers/walk';
+import { nodesUnder } from '../../terms/walkers/walk';
 import type { ProjectionModel } from './projection-model';
 
 const [zero, one] = [Rational.of(0), Rational.of(1)];
@@ -44,12 +44,7 @@ export class LinearSum {
   }
 
   static of(root: Term): LinearSum {
-    const sums: Term[] = [];
-    forEachNode(
-      [root],
-      (term) => sums.push(term),
-      (term) => weightedOperands(term) !== undefined,
-    );
+    const sums = nodesUnder([root], (term) => weightedOperands(term) !== undefined);
     // From the top down, each node has its whole weight before it hands that on.
     const weights = new Map([[root, one]]);
     for (const sum of sums.reverse()) {

@@ -8,7 +8,7 @@ import { indexed } from '../operator';
 import { localIdentity } from '../table';
 import { requireCount, requireType } from '../type-rules';
 import { substitute } from '../walkers/substitute';
-import { boundVariables, forEachNode, freeOccurrences } from '../walkers/walk';
+import { boundVariables, forEachNode, freeOccurrences, nodesUnder } from '../walkers/walk';
 import { call } from './core';
 
 function equationsIn(args: readonly Term[], arities: readonly number[]): Equation[] {
@@ -52,10 +52,8 @@ export function groupOf({ op, args, table }: Term): FunctionDeclaration[] {
 
 /** The recursive functions in a term, each after those that its definition calls. */
 export function recursiveFunctionsIn(root: Term, isKnown: (term: Term) => boolean = () => false): Term[] {
-  const found: Term[] = [];
   const enters = (term: Term): boolean => (term.features & Feature.recursion) !== 0 && !isKnown(term);
-  forEachNode([root], (term) => void (isRecursiveFunction(term) && found.push(term)), enters);
-  return found;
+  return nodesUnder([root], enters).filter(isRecursiveFunction);
 }
 
 /** The recursive functions that a term names itself, without those that only their definitions call. */
@@ -73,12 +71,11 @@ const outerSymbols = new WeakMap<Term, readonly Term[]>();
 function outerSymbolsOf(root: Term): readonly Term[] {
   for (const defined of recursiveFunctionsIn(root, (term) => outerSymbols.has(term))) {
     const isOwn = (term: Term): boolean => term === defined || !isRecursiveFunction(term);
-    const symbols = new Set<Term>();
-    forEachNode([defined], (term) => void (term.op.leaf === 'variable' && symbols.add(term)), isOwn);
+    const symbols = nodesUnder([defined], isOwn).filter(isVariable);
     const bound = boundVariables([defined], isOwn);
     const free = freeOccurrences([defined], bound, isOwn).get(defined);
     const inherited = [...functionsCalledIn(defined.args)].flatMap((callee) => outerSymbols.get(callee)!);
-    const own = [...symbols].filter((symbol) => !bound.has(symbol) || free?.has(symbol));
+    const own = symbols.filter((symbol) => !bound.has(symbol) || free?.has(symbol));
     outerSymbols.set(defined, [...new Set([...own, ...inherited])]);
   }
   return outerSymbols.get(root)!;

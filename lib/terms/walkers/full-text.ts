@@ -1,7 +1,7 @@
 import { pieces } from '../display';
 import type { Term, Variable } from '../formula';
 import { isHint } from '../operators/core';
-import { forEachNode } from './walk';
+import { nodesUnder } from './walk';
 
 /** A part that is used once gets a name too when its text is longer than this, so that lines stay readable. */
 const longestInline = 60;
@@ -9,9 +9,8 @@ const longestInline = 60;
 /** Infix text with nothing left out. Each shared or long part has a line of its own, before its first use. */
 export function fullText(root: Term): string {
   const isCompound = (term: Term): boolean => term.args.length > 0 && term.op.nameOf === undefined && !isHint(term);
-  const nodes: Term[] = [];
+  const nodes = nodesUnder([root], isCompound);
   const uses = new Map<Term, number>();
-  forEachNode([root], (node) => void nodes.push(node), isCompound);
   for (const node of nodes) for (const arg of node.args) uses.set(arg, (uses.get(arg) ?? 0) + 1);
   const taken = new Set(
     [...uses.keys()].map((term) => (term as Variable).name ?? String(term.isConstant() && term.value)),

@@ -2,26 +2,19 @@ import { Feature } from '../features';
 import { isConstant, type Term } from '../formula';
 import type { Operator } from '../operator';
 import { bitLength, magnitude } from '../values/integers';
-import { foldTerm, forEachNode } from './walk';
+import { foldTerm, forEachNode, having, nodesUnder, rewriteTerm } from './walk';
 
 /** Replaces each operator that has an expansion by it, over and over, apart from those that `keeps` accepts. */
 export function expandOperators(root: Term, keeps: (op: Operator) => boolean = () => false): Term {
   const results = new Map<Term, Term>();
-  const unchanged = (term: Term): Term | undefined => (term.features & Feature.derived ? undefined : term);
-  const combine = (original: Term, operands: Term[]): Term => {
-    const term = original.table.rebuild(original, operands);
-    return term.op.expand === undefined || keeps(term.op) ? term : expanded(term.op.expand(term.table, term.args));
-  };
-  const expanded = (term: Term): Term => foldTerm(term, combine, results, unchanged);
+  const replace = (term: Term): Term =>
+    term.op.expand === undefined || keeps(term.op) ? term : expanded(term.op.expand(term.table, term.args));
+  const expanded = (term: Term): Term => rewriteTerm(term, having(Feature.derived), replace, results);
   return expanded(root);
 }
 
 /** The variables and constants of a term, each once, from left to right. */
-export function leavesOf(root: Term): Term[] {
-  const leaves: Term[] = [];
-  forEachNode([root], (term) => void (term.op.leaf !== undefined && leaves.push(term)));
-  return leaves;
-}
+export const leavesOf = (root: Term): Term[] => nodesUnder([root]).filter(({ op }) => op.leaf !== undefined);
 
 const encodedLength = (n: bigint | number): number => 1 + bitLength(magnitude(BigInt(n)));
 

@@ -34,6 +34,19 @@ export function forEachNode(
   }
 }
 
+/** The nodes that `forEachNode` visits, in its order. */
+export function nodesUnder(roots: Iterable<Term>, enters?: (term: Term) => boolean): Term[] {
+  const nodes: Term[] = [];
+  forEachNode(roots, (term) => void nodes.push(term), enters);
+  return nodes;
+}
+
+/** The test for a term with any of these `Feature` bits, which keeps a walk out of the parts that have none. */
+export const having =
+  (bits: number) =>
+  ({ features }: Pick<Term, 'features'>): boolean =>
+    (features & bits) !== 0;
+
 /** Computes a result for each node from those of its operands. `known` may give a node's result without entering it. */
 export function foldTerm<Result>(
   root: Term,
@@ -47,20 +60,24 @@ export function foldTerm<Result>(
     if (result !== undefined) results.set(term, result);
     return result === undefined;
   };
-  const visit = (term: Term): void => {
-    results.set(
-      term,
-      combine(
-        term,
-        term.args.map((arg) => results.get(arg)!),
-      ),
-    );
-  };
+  const resultOf = (term: Term): Result => results.get(term)!;
+  const visit = (term: Term): void => void results.set(term, combine(term, term.args.map(resultOf)));
   forEachNode([root], visit, enters);
-  return results.get(root)!;
+  return resultOf(root);
 }
 
-const hasSymbols = (term: Term): boolean => (term.features & Feature.symbols) !== 0;
+/** Rebuilds the nodes that `enters` accepts, operands first, and puts what `replace` gives in the place of each. */
+export function rewriteTerm(
+  root: Term,
+  enters: (term: Term) => boolean,
+  replace: (rebuilt: Term) => Term,
+  results?: Map<Term, Term> | WeakMap<Term, Term>,
+): Term {
+  const unchanged = (term: Term): Term | undefined => (enters(term) ? undefined : term);
+  return foldTerm(root, (term, args) => replace(term.table.rebuild(term, args)), results, unchanged);
+}
+
+const hasSymbols = having(Feature.symbols);
 
 /** The variables that something under the roots binds. */
 export function boundVariables(roots: Iterable<Term>, enters: (term: Term) => boolean = () => true): Set<Term> {

@@ -19,7 +19,7 @@ import { lambda } from '../../../terms/operators/lambda';
 import { helperIdentity, localIdentity } from '../../../terms/table';
 import { familyOf, functionType, reachableTypes, type ArrayType, type FormulaType } from '../../../terms/types';
 import { substitute } from '../../../terms/walkers/substitute';
-import { boundVariables, foldTerm, forEachNode, freeOccurrences, freeSymbols } from '../../../terms/walkers/walk';
+import { boundVariables, foldTerm, freeOccurrences, freeSymbols, nodesUnder } from '../../../terms/walkers/walk';
 import type { Completion, Translation } from '../translation';
 import { arrayAxioms, comparedByIndex, filledArray, isArrayWithFloats } from './arrays';
 import { circuitOf } from './circuits/operators';
@@ -168,9 +168,8 @@ export class FloatLowering implements Translation {
 /** No solver matches a circuit. A hint that has one becomes `true`, which its quantifier then leaves out. */
 function loweredHint(hint: Term, operands: readonly Lowered[]): Term {
   const args = operands.map(({ term, plain }) => plain ?? term);
-  let canMatch = true;
-  forEachNode([hint], ({ op }) => void (canMatch &&= circuitOf(op) === undefined), hasFloats);
-  forEachNode(args, ({ op }) => void (canMatch &&= op !== ifThenElse));
+  const hasCircuit = nodesUnder([hint], hasFloats).some(({ op }) => circuitOf(op) !== undefined);
+  const canMatch = !hasCircuit && nodesUnder(args).every(({ op }) => op !== ifThenElse);
   return canMatch ? hint.table.apply(hint.op, args) : hint.table.true;
 }
 

@@ -1,5 +1,5 @@
 // The model of a query, from that of its lowering.
-import { UnsupportedError } from '../../../errors';
+import { ifSupported } from '../../../errors';
 import { Assignment, openPointKey } from '../../../terms/evaluation/assignment';
 import { Evaluator } from '../../../terms/evaluation/evaluator';
 import { Feature } from '../../../terms/features';
@@ -10,19 +10,10 @@ import type { FormulaType } from '../../../terms/types';
 import { termOfValue } from '../../../terms/value-terms';
 import { infinity, nan, zero } from '../../../terms/values/float-arithmetic';
 import { OpaqueValue, type Value } from '../../../terms/values/value';
-import { forEachNode, freeSymbols } from '../../../terms/walkers/walk';
+import { freeSymbols, nodesUnder } from '../../../terms/walkers/walk';
 import type { FloatLowering } from './lowering';
 import { hasFloats } from './size';
 import { FloatRestorer } from './values';
-
-function unlessUnsupported<Result>(compute: () => Result): Result | undefined {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof UnsupportedError) return undefined;
-    throw error;
-  }
-}
 
 /** The operator of a term at each of the few constants for which it is open. No evaluation meets those under a binder. */
 function openCases({ op, args, table }: Term): Term[] {
@@ -53,8 +44,7 @@ export function restoredModel(given: Assignment, assertions: readonly Term[], lo
     const value = given.values.get(lowering.standIn(symbol));
     if (value === undefined) continue;
     values.delete(lowering.standIn(symbol));
-    const restored =
-      value instanceof OpaqueValue ? value : unlessUnsupported(() => restorer.restore(value, symbol.type));
+    const restored = value instanceof OpaqueValue ? value : ifSupported(() => restorer.restore(value, symbol.type));
     values.set(symbol, restored ?? new OpaqueValue(String(value)));
   }
 
@@ -76,9 +66,8 @@ export function restoredModel(given: Assignment, assertions: readonly Term[], lo
   const isOpen = ({ features }: Term): boolean => (features & Feature.open) !== 0;
   const open = assertions.filter(isOpen);
   const quantified = open.filter(({ features }) => features & Feature.binders);
-  const cases: Term[] = [];
-  forEachNode(quantified, (term) => void cases.push(...openCases(term)), isOpen);
-  const results = [...cases, ...open].map((term) => unlessUnsupported(() => evaluator.evaluate(term)));
+  const cases = nodesUnder(quantified, isOpen).flatMap(openCases);
+  const results = [...cases, ...open].map((term) => ifSupported(() => evaluator.evaluate(term)));
   const areFree = given.openPointsAreFree && quantified.length === 0 && !results.includes(undefined);
   return new Assignment(values, points, areFree);
 }

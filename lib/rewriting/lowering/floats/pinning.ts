@@ -2,7 +2,7 @@
 import { isConstant, isVariable, type Term } from '../../../terms/formula';
 import { and, equal } from '../../../terms/operators/core';
 import { junctionParts } from '../../../terms/walkers/logic';
-import { foldTerm, freeSymbols } from '../../../terms/walkers/walk';
+import { freeSymbols, rewriteTerm } from '../../../terms/walkers/walk';
 import { isScalar } from './scalars';
 import { hasFloats } from './size';
 
@@ -37,9 +37,8 @@ export class Pinning {
 
   private pinned(part: Term, assertion: Term): Term {
     // Under a binder the same variable may be another.
-    const unchanged = (term: Term): Term | undefined => (hasFloats(term) && term.op.binds === 0 ? undefined : term);
-    const rebuilt = (term: Term, args: Term[]): Term => term.table.rebuild(term, args);
-    const result = this.sources.size === 0 ? part : foldTerm(part, rebuilt, this.known, unchanged);
+    const enters = (term: Term): boolean => hasFloats(term) && term.op.binds === 0;
+    const result = this.sources.size === 0 ? part : rewriteTerm(part, enters, (term) => term, this.known);
     const [variable, value] =
       result.op === equal && isConstant(result.args[0]) ? result.args.toReversed() : result.args;
     if (result.op === equal && isVariable(variable) && isScalar(variable.type) && isConstant(value)) {

@@ -1,5 +1,5 @@
 // The ways to put one query about sets to the solver. Each is tried when the one before has settled nothing.
-import { UnsupportedError } from '../../../errors';
+import { ifSupported } from '../../../errors';
 import type { Assignment } from '../../../terms/evaluation/assignment';
 import { Evaluator } from '../../../terms/evaluation/evaluator';
 import { Feature } from '../../../terms/features';
@@ -127,16 +127,6 @@ function completion(
   };
 }
 
-/** Nothing when the model does not have the value. */
-function ifKnown<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof UnsupportedError) return undefined;
-    throw error;
-  }
-}
-
 /** For each size that a model has wrong: if the array is that of the model, it has its true size. */
 function corrections({ families, table }: Survey, model: Assignment): Term[] {
   const evaluator = new Evaluator(model);
@@ -144,7 +134,7 @@ function corrections({ families, table }: Survey, model: Assignment): Term[] {
     const size = sizeOf(array);
     const value = evaluator.evaluate(array) as ArrayValue;
     const count = BigInt(membersOf(value).length);
-    if (count === ifKnown(() => evaluator.evaluate(size))) return undefined;
+    if (count === ifSupported(() => evaluator.evaluate(size))) return undefined;
     const known = termOfValue(table, array.type, value);
     const witness = table.helper(`witness ${array.id} ${known.id}`, value.type.indexType);
     const agree = table.make(equal, table.make(select, array, witness), table.make(select, known, witness));
@@ -154,14 +144,14 @@ function corrections({ families, table }: Survey, model: Assignment): Term[] {
   // An element of an uninterpreted sort cannot be written.
   return families
     .filter(({ type }) => !(type.features & Feature.uninterpretedSorts))
-    .flatMap(({ counted }) => counted.flatMap((array) => ifKnown(() => correction(array)) ?? []));
+    .flatMap(({ counted }) => counted.flatMap((array) => ifSupported(() => correction(array)) ?? []));
 }
 
 function smallSets(survey: Survey, failed?: Assignment): Completion {
   const evaluator = failed && new Evaluator(failed);
   const sparesFor = ({ counted }: Family): number => {
     const total = counted.reduce(
-      (sum, array) => sum + Number(ifKnown(() => evaluator?.evaluate(sizeOf(array))) ?? 0),
+      (sum, array) => sum + Number(ifSupported(() => evaluator?.evaluate(sizeOf(array))) ?? 0),
       0,
     );
     return Math.min(Math.max(total, fewestSpares), mostSpares);

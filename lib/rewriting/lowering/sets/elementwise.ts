@@ -7,7 +7,7 @@ import { localIdentity } from '../../../terms/table';
 import { familyOf, type SetType } from '../../../terms/types';
 import { runRecursion, type Recursion } from '../../../terms/walkers/recursion';
 import { substitute } from '../../../terms/walkers/substitute';
-import { foldTerm, forEachNode, freeOccurrences } from '../../../terms/walkers/walk';
+import { boundVariables, foldTerm, freeOccurrences } from '../../../terms/walkers/walk';
 import { withReadsReduced } from '../reads';
 
 export const withoutSets = (term: Term): Term | undefined => (term.features & Feature.sets ? undefined : term);
@@ -42,11 +42,7 @@ export function isIn(element: Term, root: Term): Term {
 const hasBinderAndSets = ({ features }: Term): boolean => (~features & (Feature.sets | Feature.binders)) === 0;
 
 /** The variables of the binders that have sets under them. */
-export function boundAroundSets(root: Term): Set<Term> {
-  const bound = new Set<Term>();
-  forEachNode([root], ({ op, args }) => args.slice(0, op.binds).forEach((each) => bound.add(each)), hasBinderAndSets);
-  return bound;
-}
+export const boundAroundSets = (root: Term): Set<Term> => boundVariables([root], hasBinderAndSets);
 
 /**
  * An equal term whose binders around sets have variables of their own. No assertion has those free, so a term with

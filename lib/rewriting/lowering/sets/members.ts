@@ -6,7 +6,7 @@ import * as bitvector from '../../../terms/operators/bitvector';
 import { distinct, equal } from '../../../terms/operators/core';
 import { cardinality } from '../../../terms/values/domains';
 import type { ArrayValue, Value } from '../../../terms/values/value';
-import { forEachNode } from '../../../terms/walkers/walk';
+import { nodesUnder } from '../../../terms/walkers/walk';
 import { valuesOf } from './some-values';
 
 /** A model's set has at most this many members. */
@@ -22,17 +22,10 @@ const comparisons = new Set([
 
 /** The numbers that a lambda compares its index with, unless it does anything else with the index. */
 function thresholds({ args: [index, body] }: Term): bigint[] | undefined {
-  const found: bigint[] = [];
-  let isOnlyCompared = true;
-  forEachNode([body], ({ op, args }) => {
-    if (!args.includes(index)) return;
-    for (const other of args.filter((arg) => arg !== index)) {
-      if (isConstant(other)) found.push(other.value as bigint);
-      else isOnlyCompared = false;
-    }
-    isOnlyCompared &&= comparisons.has(op);
-  });
-  return isOnlyCompared ? found : undefined;
+  const uses = nodesUnder([body]).filter(({ args }) => args.includes(index));
+  const others = uses.flatMap(({ args }) => args.filter((arg) => arg !== index));
+  const isOnlyCompared = uses.every(({ op }) => comparisons.has(op)) && others.every(isConstant);
+  return isOnlyCompared ? others.map(({ value }) => value as bigint) : undefined;
 }
 
 /** Between two neighbouring thresholds, such an array has one element throughout. */

@@ -9,11 +9,11 @@ import { constantArray, select } from '../../terms/operators/array';
 import { and, call, comparisonFeatures, equal, forall } from '../../terms/operators/core';
 import type { TermTable } from '../../terms/table';
 import { functionType, hasLiterals, type ArrayType, type FormulaType } from '../../terms/types';
-import { collectionValue, isCollectionValue } from '../../terms/values/collections';
 import { allValuesOf } from '../../terms/values/domains';
-import { ArrayValue, DatatypeValue, FunctionValue, keyOfList, OpaqueValue, type Value } from '../../terms/values/value';
+import { ArrayValue, OpaqueValue, type Value } from '../../terms/values/value';
 import { boundVariables, foldTerm, forEachNode, freeOccurrences } from '../../terms/walkers/walk';
 import { collectIndices, type IndexSet } from './array-indices';
+import { withPartsRestored } from './restoring';
 import type { Completion, Translation } from './translation';
 
 const hasArrays = (term: Term): boolean => (term.features & Feature.arrays) !== 0;
@@ -118,23 +118,11 @@ function restored(model: Assignment, indexSets: ReadonlyMap<FormulaType, IndexSe
   }
   const evened = (value: Value): Value => {
     if (typeof value !== 'object' || !('type' in value) || !(value.type.features & Feature.arrays)) return value;
-    if (isCollectionValue(value)) return collectionValue(value.type, Array.from(value, evened));
-    if (value instanceof DatatypeValue)
-      return new DatatypeValue(value.type, value.constructorName, value.fields.map(evened));
-    if (value instanceof FunctionValue) {
-      const rows = value.entries.map(([args, result]) => [args.map(evened), evened(result)] as const);
-      const distinctRows = [...new Map(rows.map((row) => [keyOfList(row[0]), row])).values()];
-      return new FunctionValue(
-        value.type,
-        distinctRows,
-        value.defaultValue === undefined ? (args) => evened(value.at(args)) : evened(value.defaultValue),
-      );
-    }
-    const array = value as ArrayValue;
-    const { named = array.entries.map(([index]) => index), other } = indexValues.get(indexSets.get(array.type)!) ?? {};
+    if (!(value instanceof ArrayValue)) return withPartsRestored(value, value.type, { restore: evened });
+    const { named = value.entries.map(([index]) => index), other } = indexValues.get(indexSets.get(value.type)!) ?? {};
     return named.reduce<ArrayValue>(
-      (result, index) => result.written(evened(index), evened(array.at(index))),
-      new ArrayValue(array.type, evened(other === undefined ? array.defaultValue : array.at(other))),
+      (result, index) => result.written(evened(index), evened(value.at(index))),
+      new ArrayValue(value.type, evened(other === undefined ? value.defaultValue : value.at(other))),
     );
   };
   const values = new Map<Variable, Value | OpaqueValue>();

@@ -9,6 +9,7 @@ import { FormulaType, functionType, type ArrayType, type EnumerationType } from 
 import { termOfValue } from '../../terms/value-terms';
 import { ArrayValue, FunctionValue, OpaqueValue, type Value } from '../../terms/values/value';
 import { foldTerm, nodesUnder } from '../../terms/walkers/walk';
+import { withPartsRestored, type Restorer } from './restoring';
 import type { Completion, Translation } from './translation';
 
 const widthFor = ({ elements }: EnumerationType): number => Math.max(1, Math.ceil(Math.log2(elements.length)));
@@ -28,35 +29,14 @@ function clamped(bits: Term, type: FormulaType): Term {
   return bits.table.make(ifThenElse, bits.table.make(unsignedLess, bits, last), bits, last);
 }
 
-const isSpare = (value: Value, type: FormulaType): boolean =>
-  type.kind === 'enumeration' && (value as bigint) >= type.elements.length;
+const isReachable = (value: Value, type: FormulaType): boolean =>
+  type.kind !== 'enumeration' || (value as bigint) < type.elements.length;
 
-function restoredValue(value: Value, type: FormulaType, lower: (value: Value, type: FormulaType) => Value): Value {
-  const restore = (part: Value, partType: FormulaType): Value => restoredValue(part, partType, lower);
+function restoredValue(value: Value, type: FormulaType, lower: Restorer['lower']): Value {
   if (type.kind === 'enumeration') return type.elements[Math.min(Number(value), type.elements.length - 1)];
-  if (type.kind === 'array' && value instanceof ArrayValue) {
-    return value.entries
-      .filter(([index]) => !isSpare(index, type.indexType))
-      .reduce<ArrayValue>(
-        (array, [index, element]) => array.written(restore(index, type.indexType), restore(element, type.elementType)),
-        new ArrayValue(type, restore(value.defaultValue, type.elementType)),
-      );
-  }
-  if (type.kind !== 'function' || !(value instanceof FunctionValue)) return value;
-  const { argumentTypes, resultType } = type;
-  const entries = value.entries
-    .filter(([args]) => !args.some((arg, at) => isSpare(arg, argumentTypes[at])))
-    .map(
-      ([args, result]) =>
-        [args.map((arg, at) => restore(arg, argumentTypes[at])), restore(result, resultType)] as const,
-    );
-  const byFormula = (args: readonly Value[]): Value =>
-    restore(value.at(args.map((arg, at) => lower(arg, argumentTypes[at]))), resultType);
-  return new FunctionValue(
-    type,
-    entries,
-    value.defaultValue === undefined ? byFormula : restore(value.defaultValue, resultType),
-  );
+  if (!(value instanceof ArrayValue || value instanceof FunctionValue)) return value;
+  const restore = (part: Value, partType: FormulaType): Value => restoredValue(part, partType, lower);
+  return withPartsRestored(value, type, { restore, isReachable, lower });
 }
 
 /** For the arrays over enumerations that the assertions compare: those that differ do so at some index. */

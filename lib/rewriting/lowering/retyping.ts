@@ -16,7 +16,8 @@ import {
 } from '../../terms/types';
 import { Feature } from '../../terms/features';
 import { collectionValue } from '../../terms/values/collections';
-import { ArrayValue, DatatypeValue, FunctionValue, keyOfList, type Value } from '../../terms/values/value';
+import type { FunctionValue, Value } from '../../terms/values/value';
+import { withPartsRestored } from './restoring';
 
 /** The families whose detail is a type. */
 const typedFamilies: readonly unknown[] = [constantArray, sequence.empty, set.empty, emptyHeap, nil];
@@ -90,31 +91,10 @@ export function retypedValue(
   type: FormulaType,
   elementsOf: (value: Value, type: CollectionType) => readonly Value[],
 ): Value {
-  const restore = (part: Value, partType: FormulaType): Value => retypedValue(part, partType, elementsOf);
   if (!(type.features & (Feature.sets | Feature.sequences))) return value;
   if (isCollection(type)) return collectionValue(type, elementsOf(value, type));
-  if (type.kind === 'array') {
-    const { entries, defaultValue } = value as ArrayValue;
-    return entries.reduce<ArrayValue>(
-      (array, [index, element]) => array.written(restore(index, type.indexType), restore(element, type.elementType)),
-      new ArrayValue(type, restore(defaultValue, type.elementType)),
-    );
-  }
-  if (type.kind === 'datatype') {
-    const { constructorName, fields } = value as DatatypeValue;
-    const declared = type.constructors.find(({ name }) => name === constructorName)!.fields;
-    return new DatatypeValue(
-      type,
-      constructorName,
-      fields.map((field, at) => restore(field, declared[at].type)),
-    );
-  }
-  const { entries, defaultValue } = value as FunctionValue;
-  if (type.kind !== 'function' || defaultValue === undefined)
+  const isTable = type.kind === 'function' && (value as FunctionValue).defaultValue !== undefined;
+  if (type.kind !== 'array' && type.kind !== 'datatype' && !isTable)
     throw new UnsupportedError(`The solver's value ${value} cannot be read as one of type ${type}.`);
-  const rows = entries.map(([args, result]) => {
-    const restored = args.map((arg, at) => restore(arg, type.argumentTypes[at]));
-    return [keyOfList(restored), [restored, restore(result, type.resultType)]] as const;
-  });
-  return new FunctionValue(type, [...new Map(rows).values()], restore(defaultValue, type.resultType));
+  return withPartsRestored(value, type, { restore: (part, partType) => retypedValue(part, partType, elementsOf) });
 }

@@ -5,39 +5,26 @@ import { evaluateClosed } from '../../../terms/evaluation/evaluator';
 import { arrayOf } from '../../../terms/evaluation/tabulate';
 import { lambda } from '../../../terms/operators/lambda';
 import type { TermTable } from '../../../terms/table';
-import {
-  componentTypes,
-  isCollection,
-  type ArrayType,
-  type FormulaType,
-  type FunctionType,
-} from '../../../terms/types';
+import { componentTypes, type FormulaType } from '../../../terms/types';
 import { termOfValue } from '../../../terms/value-terms';
-import { collectionValue, type SequenceValue } from '../../../terms/values/collections';
-import {
-  ArrayValue,
-  DatatypeValue,
-  FunctionValue,
-  keyOfList,
-  type Definition,
-  type Value,
-} from '../../../terms/values/value';
+import { ArrayValue, DatatypeValue, FunctionValue, type Definition, type Value } from '../../../terms/values/value';
 import { runRecursion, type Recursion } from '../../../terms/walkers/recursion';
+import { withPartsRestored, type Restorer } from '../restoring';
 import { formulaOfWord, isScalar, valueOfWord, wordOfFormula, wordOfValue } from './scalars';
 import { hasFloats } from './size';
 import type { Storage } from './storage';
 
-/** Whether a query can name it. A word that is not canonical is never an index or an argument. */
-const isReachable = (value: Value, type: FormulaType): boolean =>
-  typeof value !== 'bigint' || !isScalar(type) || wordOfValue(valueOfWord(value, type)) === value;
-
-export class FloatRestorer {
+export class FloatRestorer implements Restorer {
   constructor(
     private readonly table: TermTable,
     private readonly storage: Storage,
-    /** The way there, for the arguments of a function that is a formula. */
-    private readonly lower: (value: Value, type: FormulaType) => Value,
+    readonly lower: (value: Value, type: FormulaType) => Value,
   ) {}
+
+  /** A word that is not canonical is never an index or an argument. */
+  isReachable(value: Value, type: FormulaType): boolean {
+    return typeof value !== 'bigint' || !isScalar(type) || wordOfValue(valueOfWord(value, type)) === value;
+  }
 
   /** The value of `type` that a lowered value stands for. */
   restore(value: Value, type: FormulaType): Value {
@@ -46,13 +33,10 @@ export class FloatRestorer {
       if (!(value instanceof DatatypeValue)) return valueOfWord(value as bigint, type);
       return this.restore(evaluateClosed(this.storage.load(termOfValue(this.table, value.type, value), type)), type);
     }
-    if (isCollection(type)) {
-      const elements = Array.from(value as SequenceValue, (element) => this.restore(element, type.elementType));
-      return collectionValue(type, elements);
-    }
-    if (type.kind === 'array') return this.restoreArray(value as ArrayValue, type);
-    if (type.kind === 'function') return this.restoreFunction(value as FunctionValue, type);
-    return runRecursion(this.restoreFields(value, type));
+    if (type.kind === 'datatype') return runRecursion(this.restoreFields(value, type));
+    if (value instanceof ArrayValue && !value.isTable) return this.restoreLambda(value, type);
+    const isFormula = value instanceof FunctionValue && value.defaultValue === undefined && value.definition;
+    return withPartsRestored(value, type, this, isFormula ? this.definitionOf(value, type) : undefined);
   }
 
   /** A list can be longer than the stack is deep. */
@@ -65,36 +49,10 @@ export class FloatRestorer {
     return new DatatypeValue(type, constructorName, restored);
   }
 
-  private restoreArray(array: ArrayValue, type: ArrayType): ArrayValue {
-    const { indexType, elementType } = type;
-    if (!array.isTable) {
-      const definition = this.definitionOf(array, type);
-      if (definition === undefined) throw new UnsupportedError(`${array} cannot be read as a value of ${type}.`);
-      return arrayOf(this.table.make(lambda, definition.parameters[0], definition.body));
-    }
-    return array.entries
-      .filter(([index]) => isReachable(index, indexType))
-      .reduce<ArrayValue>(
-        (result, [index, element]) =>
-          result.written(this.restore(index, indexType), this.restore(element, elementType)),
-        new ArrayValue(type, this.restore(array.defaultValue, elementType)),
-      );
-  }
-
-  private restoreFunction(value: FunctionValue, type: FunctionType): FunctionValue {
-    const { argumentTypes, resultType } = type;
-    const rows = value.entries
-      .filter(([args]) => args.every((arg, at) => isReachable(arg, argumentTypes[at])))
-      .map(([args, result]) => {
-        const restored = args.map((arg, at) => this.restore(arg, argumentTypes[at]));
-        return [keyOfList(restored), [restored, this.restore(result, resultType)]] as const;
-      });
-    const entries = [...new Map(rows).values()];
-    if (value.defaultValue !== undefined)
-      return new FunctionValue(type, entries, this.restore(value.defaultValue, resultType));
-    const byFormula = (args: readonly Value[]): Value =>
-      this.restore(value.at(args.map((arg, at) => this.lower(arg, argumentTypes[at]))), resultType);
-    return new FunctionValue(type, entries, byFormula, value.definition && this.definitionOf(value, type));
+  private restoreLambda(array: ArrayValue, type: FormulaType): ArrayValue {
+    const definition = this.definitionOf(array, type);
+    if (definition === undefined) throw new UnsupportedError(`${array} cannot be read as a value of ${type}.`);
+    return arrayOf(this.table.make(lambda, definition.parameters[0], definition.body));
   }
 
   /** The formula of a function or an array, over floats. There is none for one that takes or gives a container of them. */

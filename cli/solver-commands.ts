@@ -7,7 +7,7 @@ import { isAtLeast } from '../lib/text/versions';
 import { builtInBackends } from '../solvers';
 import { creatorOf } from '../solvers/assembly';
 import type { ProgramBackend } from '../solvers/common/program-backend';
-import { IncompleteInstallation, installableSolvers, installSolvers } from '../solvers/install';
+import { installableSolvers, installSolvers } from '../solvers/install';
 import { configurationFrom, withConfigurationFlags, type ConfigurationFlags } from './configuration-flags';
 
 interface SolverStatus {
@@ -52,17 +52,6 @@ async function listSolvers(flags: ConfigurationFlags & { json?: boolean }): Prom
   }
 }
 
-async function install(names: string[]): Promise<void> {
-  const { installed, failures } = await installSolvers(names, console.log).then(
-    (installed) => ({ installed, failures: new Map<string, string>() }),
-    (error: unknown) => (error instanceof IncompleteInstallation ? error : Promise.reject(error)),
-  );
-  console.log(`\n${installed.length} of ${installed.length + failures.size} ready:`);
-  for (const { name, version } of installed) console.log(`  ${name.padEnd(11)}${version}`);
-  for (const name of failures.keys()) console.log(`  ${name.padEnd(11)}not installed`);
-  if (failures.size > 0) throw new IncompleteInstallation(installed, failures);
-}
-
 export function addSolverCommands(program: Command): void {
   withConfigurationFlags(program.command('solvers'))
     .description('show each backend: installed or not, its version and its features')
@@ -72,5 +61,5 @@ export function addSolverCommands(program: Command): void {
     .command('install')
     .description('install native solvers for this user (needs Python 3)')
     .argument('<names...>', installableSolvers.join(', '))
-    .action(install);
+    .action((names: string[]) => installSolvers(names, console.log));
 }

@@ -105,3 +105,12 @@ export function ifSupported<Result>(compute: () => Result): Result | undefined {
     return unlessUnsupported(error);
   }
 }
+
+/** The result, or nothing after any error. It is for probes, such as of a file that may not be there. */
+export function ifPossible<Result>(probe: () => Result): Result | undefined {
+  try {
+    return probe();
+  } catch {
+    return undefined;
+  }
+}

@@ -8,13 +8,11 @@ import { askOnce } from './common/version';
 import { builtInBackends } from './index';
 
 /** A solver that is in place and has answered a query. */
-export interface InstalledSolver {
+interface InstalledSolver {
   /** The value of `solver.solver` that picks it. */
   readonly name: string;
   /** The version that it reports. */
   readonly version: string;
-  /** Where it is, for people to read. */
-  readonly location: string;
 }
 
 /** The names that `installSolvers` takes. */
@@ -22,25 +20,15 @@ export const installableSolvers: readonly string[] = builtInBackends
   .filter(({ source }) => source)
   .map(({ name }) => name);
 
-/** Some solvers could not be installed. The message says for each why, and what to do. */
-export class IncompleteInstallation extends SolverError {
-  constructor(
-    readonly installed: readonly InstalledSolver[],
-    readonly failures: ReadonlyMap<string, string>,
-  ) {
-    super([...failures].map(([name, reason]) => `${name}: ${reason}`).join('\n'));
-  }
-}
-
 /**
  * Puts wheels of the named solvers into a private Python environment in the user's cache folder, or under
  * `POLYSMT_HOME`, and tries each solver. What is already there is not fetched again. Needs Python 3 with `venv`.
- * It goes on past a solver that fails, and then throws an {@link IncompleteInstallation}.
+ * It goes on past a solver that fails, reports which are ready, and then throws a `SolverError` with each reason.
  */
 export async function installSolvers(
   names: readonly string[],
   onProgress: (message: string) => void = () => {},
-): Promise<InstalledSolver[]> {
+): Promise<void> {
   const wanted = [...new Set(names.map((name) => name.toLowerCase()))].map(installable);
   const installed: InstalledSolver[] = [];
   const failures = new Map<string, string>();
@@ -52,8 +40,10 @@ export async function installSolvers(
       failures.set(backend.name, error.message);
     }
   }
-  if (failures.size > 0) throw new IncompleteInstallation(installed, failures);
-  return installed;
+  onProgress(`\n${installed.length} of ${wanted.length} ready:`);
+  for (const { name, version } of installed) onProgress(`  ${name.padEnd(11)}${version}`);
+  for (const name of failures.keys()) onProgress(`  ${name.padEnd(11)}not installed`);
+  if (failures.size > 0) throw new SolverError([...failures].map(([name, why]) => `${name}: ${why}`).join('\n'));
 }
 
 async function installSolver(
@@ -104,5 +94,5 @@ async function tryOut(backend: SolverBackend): Promise<InstalledSolver> {
   const query = '(declare-fun p () Bool)(assert p)(assert (not p))(check-sat)';
   const reply = (await askOnce(installation.start(), backend.title, preamble + query)).trim();
   if (reply !== 'unsat') throw new SolverError(`${backend.title} was installed, but answers a test with: ${reply}`);
-  return { name: backend.name, version: await installation.version(), location: installation.location };
+  return { name: backend.name, version: await installation.version() };
 }

@@ -1,4 +1,4 @@
-import { ConfigurationError, messageOf } from '../../lib/errors';
+import { ConfigurationError, ifPossible, messageOf } from '../../lib/errors';
 
 /** Where a queue is. Its password shows in no message, and not when it is printed or serialised. */
 export class QueueAddress {
@@ -18,7 +18,7 @@ export class QueueAddress {
       /^rediss?:$/.test(parsed.protocol) &&
       parsed.hostname !== '' &&
       /^(\/\d*)?$/.test(parsed.pathname + parsed.search + parsed.hash) &&
-      isDecodable(`${parsed.username}:${parsed.password}`);
+      ifPossible(() => decodeURIComponent(`${parsed.username}:${parsed.password}`)) !== undefined;
     if (!isSound) {
       throw new ConfigurationError(
         "The queue's URL must have the form redis://[[user]:password@]host[:port][/database], or start with rediss:// " +
@@ -56,14 +56,5 @@ export class QueueAddress {
   toString(): string {
     const { protocol, host, pathname } = this.#url;
     return `${protocol}//${host}${pathname}`;
-  }
-}
-
-function isDecodable(text: string): boolean {
-  try {
-    decodeURIComponent(text);
-    return true;
-  } catch {
-    return false;
   }
 }

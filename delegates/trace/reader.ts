@@ -1,4 +1,4 @@
-import { ParseError } from '../../lib/errors';
+import { ifPossible, ParseError } from '../../lib/errors';
 import { isPlainObject } from '../delegate';
 import { traceFormat, traceVersion, type CallEntry, type Header, type ResultEntry, type TermEntry } from './format';
 
@@ -48,12 +48,8 @@ const shapes: Record<string, Record<string, Check>> = {
 };
 
 function parsed(line: string): Record<string, unknown> | undefined {
-  try {
-    const value: unknown = JSON.parse(line);
-    return isPlainObject(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
+  const value: unknown = ifPossible(() => JSON.parse(line));
+  return isPlainObject(value) ? value : undefined;
 }
 
 function headerOf(line: string, refuse: (why: string) => never): Header {

@@ -1,15 +1,11 @@
-import { ConfigurationError } from '../errors';
+import { ConfigurationError, ifPossible } from '../errors';
 import { fs, paths } from '../platform';
 
 /** Whether a path, which need not exist yet, stays in a folder once symbolic links are followed. */
 export function isInside(folder: string, path: string): boolean {
-  try {
-    const route = paths.relative(followLinks(folder), followLinks(path));
-    return route.split(paths.sep)[0] !== '..' && !paths.isAbsolute(route);
-  } catch {
-    // A dangling link or an unreadable folder could lead anywhere.
-    return false;
-  }
+  // A dangling link or an unreadable folder could lead anywhere.
+  const route = ifPossible(() => paths.relative(followLinks(folder), followLinks(path)));
+  return route !== undefined && route.split(paths.sep)[0] !== '..' && !paths.isAbsolute(route);
 }
 
 function followLinks(path: string): string {

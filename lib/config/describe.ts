@@ -1,4 +1,4 @@
-import { describeBounds } from './converters/bounds';
+import { describeBounds } from './converters/base';
 import { classOf, declaringClasses, optionsOf } from './declarations';
 import type { OptionDetails, OptionType } from './option-details';
 import { choicesOf, nameOfType, resolveType } from './option-type';

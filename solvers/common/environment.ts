@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { ifPossible } from '../../lib/errors';
 
 /** A release on PyPI that holds a solver. */
 export interface Wheel {
@@ -37,13 +38,10 @@ export function installedProgram(name: string): string | undefined {
 
 /** On Windows, the Python that made the environment, if it is still there. The environment's own only starts that one. */
 export function basePython(): string | undefined {
-  try {
-    const home = /^home *= *(.+)/m.exec(readFileSync(join(environmentFolder(), 'pyvenv.cfg'), 'utf8'))![1];
-    // That of the Microsoft Store is a link that can be listed, but not examined.
-    return entriesOf(home).includes('python.exe') ? join(home, 'python.exe') : undefined;
-  } catch {
-    return undefined;
-  }
+  const settings = ifPossible(() => readFileSync(join(environmentFolder(), 'pyvenv.cfg'), 'utf8'));
+  const home = settings?.match(/^home *= *(.+)/m)?.[1];
+  // That of the Microsoft Store is a link that can be listed, but not examined.
+  return home && entriesOf(home).includes('python.exe') ? join(home, 'python.exe') : undefined;
 }
 
 /** The version of the project that the environment holds, if any. */
@@ -57,10 +55,4 @@ export function installedVersion(project: string): string | undefined {
     .find((version) => version !== undefined);
 }
 
-function entriesOf(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
+const entriesOf = (folder: string): string[] => ifPossible(() => readdirSync(folder)) ?? [];

@@ -1,5 +1,6 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { basename, delimiter, isAbsolute, join, resolve } from 'node:path';
+import { ifPossible } from '../../lib/errors';
 
 /** The full path of a program, given as a path or as a bare name to look for on the PATH. */
 export function findProgram(nameOrPath: string): string | undefined {
@@ -14,11 +15,8 @@ export function findProgram(nameOrPath: string): string | undefined {
 export const windowsTool = (name: string): string =>
   join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', `${name}.exe`);
 
-function isExecutable(path: string): boolean {
-  try {
+const isExecutable = (path: string): boolean | undefined =>
+  ifPossible(() => {
     accessSync(path, constants.X_OK);
     return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
+  });

@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf, SolverError } from '../../lib/errors';
+import { ifPossible, messageOf, SolverError } from '../../lib/errors';
 
 /** The holder touches the lock every second, so one that is this many milliseconds old has lost its holder. */
 const abandonedAfter = 15_000;
@@ -16,13 +16,8 @@ export async function withFolderLock(
     if (attempt === 0) onWait(`Waiting for another installation into ${folder}`);
     await sleep(200);
   }
-  const heartbeat = setInterval(() => {
-    try {
-      utimesSync(lock, new Date(), new Date());
-    } catch {
-      // Somebody has cleared the folder, and the work will say so.
-    }
-  }, 1000);
+  // If somebody has cleared the folder, the work will say so.
+  const heartbeat = setInterval(() => ifPossible(() => utimesSync(lock, new Date(), new Date())), 1000);
   try {
     await work();
   } finally {

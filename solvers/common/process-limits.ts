@@ -1,13 +1,10 @@
 // The limits that Linux holds this process to, in bytes.
 import { readFileSync } from 'node:fs';
+import { ifPossible } from '../../lib/errors';
 
 function fromProc(file: string, pattern: RegExp): number | undefined {
-  try {
-    const text = pattern.exec(readFileSync(`/proc/self/${file}`, 'latin1'))?.[1];
-    return text === undefined ? undefined : text === 'unlimited' ? Infinity : Number(text);
-  } catch {
-    return undefined;
-  }
+  const text = ifPossible(() => readFileSync(`/proc/self/${file}`, 'latin1'))?.match(pattern)?.[1];
+  return text === undefined ? undefined : text === 'unlimited' ? Infinity : Number(text);
 }
 
 /** The largest stack that a child may be given, or 0 where that is not known. */

@@ -1,7 +1,6 @@
 import { ConfigurationError } from '../../lib/errors';
 import type { ProgramBackend } from '../common/program-backend';
 import { reportedVersion } from '../common/version';
-import { WorkerConnection } from './connection';
 import { z3Host } from './node';
 import { withCreator } from '../common/creator-module';
 import { Z3FormulaCreator } from './creator';
@@ -22,15 +21,14 @@ export const z3: ProgramBackend = {
       );
     }
     const build = z3Host.find(path);
-    const start = (): WorkerConnection => new WorkerConnection(build, memoryLimit);
     const { location, fingerprint } = build;
     return {
       location,
       fingerprint,
       launch: `${location} ${fingerprint} ${memoryLimit}`,
       takesEarlyQuestions: true,
-      version: () => reportedVersion(start(), 'Z3'),
-      start,
+      version: () => reportedVersion(build.start(memoryLimit), 'Z3'),
+      start: () => build.start(memoryLimit),
     };
   },
 };

@@ -1,7 +1,8 @@
 import { defaultUrl, loadWorkerScript, version } from 'polysmt:z3';
 import { ConfigurationError, messageOf } from '../../lib/errors';
+import { WorkerConnection } from './connection';
 import { moduleAt, watchDownloads } from './download';
-import type { WorkerListener, Z3Host, Z3Worker } from './host';
+import type { Z3Host } from './host';
 import type { WorkerMessage, WorkerSetup } from './messages';
 
 // The project is compiled with Node's types, which leave these out.
@@ -22,7 +23,7 @@ export const z3Host: Z3Host = {
     return {
       location: url,
       fingerprint: `z3-solver ${version}`,
-      startWorker: (listener, memoryLimit) => startWorker(url, listener, memoryLimit),
+      start: (memoryLimit) => new WebWorkerConnection(url, memoryLimit),
     };
   },
 };
@@ -50,31 +51,39 @@ async function workerScriptUrl(): Promise<string> {
   return (scriptUrl ??= URL.createObjectURL(new Blob([script], { type: 'text/javascript' })));
 }
 
-function startWorker(url: string, listener: WorkerListener, memoryLimit?: number): Z3Worker {
-  let worker: Worker | undefined;
-  let isTerminated = false;
-  const abort = (reason: string): void => listener.onMessage({ kind: 'aborted', reason });
-  Promise.all([workerScriptUrl(), moduleAt(url)])
-    .then(([script, compiled]) => {
-      if (isTerminated) return;
-      worker = new Worker(script, { name: 'polysmt Z3' });
-      worker.onmessage = ({ data }) => listener.onMessage(data);
-      worker.onerror = (event) => {
-        event.preventDefault();
-        abort(event.message || 'its worker was refused. A Content-Security-Policy must allow "worker-src blob:".');
-      };
-      worker.postMessage({ compiled, memoryLimit });
-    })
-    .catch((error) => abort(messageOf(error)));
-  return {
-    post: (commands) => worker?.postMessage(commands),
-    terminate() {
-      isTerminated = true;
-      worker?.terminate();
-      listener.onGone('was closed.');
-    },
-    // A page cannot measure it, and has far less than a process.
-    memory: () => 512,
-    keepAlive() {},
-  };
+class WebWorkerConnection extends WorkerConnection {
+  private worker?: Worker;
+
+  constructor(url: string, memoryLimit?: number) {
+    super(memoryLimit);
+    const abort = (reason: string): void => this.onMessage({ kind: 'aborted', reason });
+    Promise.all([workerScriptUrl(), moduleAt(url)])
+      .then(([script, compiled]) => {
+        if (!this.alive) return;
+        this.worker = new Worker(script, { name: 'polysmt Z3' });
+        this.worker.onmessage = ({ data }) => this.onMessage(data);
+        this.worker.onerror = (event) => {
+          event.preventDefault();
+          abort(event.message || 'its worker was refused. A Content-Security-Policy must allow "worker-src blob:".');
+        };
+        this.worker.postMessage({ compiled, memoryLimit });
+      })
+      .catch((error) => abort(messageOf(error)));
+  }
+
+  /** A page cannot measure it, and has far less than a process. */
+  memory(): number {
+    return 512;
+  }
+
+  protected transmit(commands: string): void {
+    this.worker?.postMessage(commands);
+  }
+
+  protected kill(): void {
+    this.worker?.terminate();
+    this.onGone('was closed.');
+  }
+
+  protected keepNodeAlive(): void {}
 }

@@ -1,29 +1,10 @@
-import type { WorkerMessage } from './messages';
-
-/** Where a worker reports to. */
-export interface WorkerListener {
-  onMessage(message: WorkerMessage): void;
-  /** The worker is gone, or never came. The reason goes on from "Z3". */
-  onGone(reason: string): void;
-}
-
-/** A thread that runs Z3. */
-export interface Z3Worker {
-  post(commands: string): void;
-  /** About how many mebibytes it holds. */
-  memory(): number;
-  /** `onGone` follows. */
-  terminate(): void;
-  /** Whether the program must not end while the worker runs. */
-  keepAlive(keep: boolean): void;
-}
+import type { SolverConnection } from '../../lib/engines/solver/backend';
 
 /** A build of Z3 that has been found, but not yet loaded. */
 export interface Z3Build {
   readonly location: string;
   readonly fingerprint: string;
-  /** Throws when no worker can be started. */
-  startWorker(listener: WorkerListener, memoryLimit?: number): Z3Worker;
+  start(memoryLimit?: number): SolverConnection;
 }
 
 /** What the embedded Z3 needs from the platform. `node.ts` and `browser.ts` each have one. */

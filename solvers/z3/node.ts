@@ -1,11 +1,12 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { ConfigurationError, messageOf, SolverError } from '../../lib/errors';
+import type { SolverConnection } from '../../lib/engines/solver/backend';
+import { ConfigurationError, ifPossible, messageOf, SolverError } from '../../lib/errors';
 import { carried } from '../common/carried';
 import { addressSpaceLeft } from '../common/process-limits';
-import { noAddressSpace } from './connection';
-import type { WorkerListener, Z3Build, Z3Host, Z3Worker } from './host';
+import { noAddressSpace, WorkerConnection } from './connection';
+import type { Z3Build, Z3Host } from './host';
 import type { NodeSetup, WorkerMessage } from './messages';
 
 const moduleName = 'z3-built.wasm';
@@ -16,39 +17,27 @@ const leastAddressSpace = 2.5 * 2 ** 30;
 const compiledByPath = new Map<string, object>();
 
 let workers = 0;
-/** A thread that `startAhead` has started, with what it has said while no context had taken it. */
-let ahead: { readonly modulePath: string; readonly worker: Worker; readonly said: WorkerMessage[] } | undefined;
+/** The Z3 that `startAhead` has started, until the pool asks for its first. */
+let ahead: SolverConnection | undefined;
 
 /** Z3 from the disk, in a worker thread. */
-export const z3Host: Z3Host = {
-  find(path): Z3Build {
-    const { modulePath, ...found } = path === undefined ? fromPackage() : fromPath(path);
-    return { ...found, startWorker: (listener, memoryLimit) => startWorker(modulePath, listener, memoryLimit) };
-  },
-};
+export const z3Host: Z3Host = { find: (path) => (path === undefined ? fromPackage() : fromPath(path)) };
 
-interface Found extends Pick<Z3Build, 'location' | 'fingerprint'> {
-  readonly modulePath: string;
-}
-
-function fromPackage(): Found {
+function fromPackage(): Z3Build {
   const manifest = findManifest();
   const location = dirname(manifest);
   const fingerprint = `z3-solver ${JSON.parse(readFileSync(manifest, 'utf8')).version}`;
-  return { location, fingerprint, modulePath: join(location, 'build', moduleName) };
+  const modulePath = join(location, 'build', moduleName);
+  return { location, fingerprint, start: (limit) => takeAhead(limit) ?? new ThreadConnection(modulePath, limit) };
 }
 
 function findManifest(): string {
   // A bundler would rewrite require.resolve, and an imported createRequire too.
   const { createRequire } = process.getBuiltinModule('node:module');
   const manifestOf = (name: string, from: string): string => createRequire(from).resolve(`${name}/package.json`);
-  let from = __filename;
-  try {
-    // A bundle lies outside polysmt's folder, and pnpm lets only that folder see z3-solver.
-    from = manifestOf('polysmt', from);
-  } catch {
-    // The bundle was shipped with z3-solver alone.
-  }
+  // A bundle lies outside polysmt's folder, and pnpm lets only that folder see z3-solver.
+  // A bundle that was shipped with z3-solver alone has no such folder.
+  const from = ifPossible(() => manifestOf('polysmt', __filename)) ?? __filename;
   try {
     return manifestOf('z3-solver', from);
   } catch (cause) {
@@ -65,12 +54,13 @@ function findManifest(): string {
   }
 }
 
-function fromPath(path: string): Found {
+function fromPath(path: string): Z3Build {
   const modulePath = path.endsWith('.wasm') ? resolve(path) : resolve(path, moduleName);
   try {
     const { size, mtimeMs } = statSync(modulePath);
     statSync(modulePath.replace(/\.wasm$/, '.js'));
-    return { location: modulePath, fingerprint: `${modulePath} ${size} ${mtimeMs}`, modulePath };
+    const fingerprint = `${modulePath} ${size} ${mtimeMs}`;
+    return { location: modulePath, fingerprint, start: (limit) => new ThreadConnection(modulePath, limit) };
   } catch (cause) {
     throw new ConfigurationError(
       `solver.z3.path: ${path} is not ${moduleName} with z3-built.js beside it, nor their folder. ` +
@@ -86,23 +76,17 @@ function fromPath(path: string): Found {
  * function that it gives ends that Z3 if no context has taken it.
  */
 export function startAhead(): (() => void) | undefined {
-  if (workers > 0 || ahead !== undefined) return undefined;
-  try {
-    const { modulePath } = fromPackage();
-    const worker = newThread(modulePath);
-    const drop = (): void => {
-      if (ahead?.worker !== worker) return;
-      ahead = undefined;
-      void worker.terminate();
-    };
-    ahead = { modulePath, worker, said: [] };
-    worker.on('message', (message: WorkerMessage) => ahead?.worker === worker && ahead.said.push(message));
-    worker.on('error', drop).on('exit', drop);
-    return drop;
-  } catch {
-    // The context will meet this error again, and report it.
-    return undefined;
-  }
+  if (workers > 0) return undefined;
+  // The context will meet any error again, and report it.
+  ahead = ifPossible(() => fromPackage().start());
+  return () => void takeAhead()?.close();
+}
+
+function takeAhead(memoryLimit?: number): SolverConnection | undefined {
+  if (memoryLimit !== undefined || !ahead?.alive) return undefined;
+  const taken = ahead;
+  ahead = undefined;
+  return taken;
 }
 
 function newThread(modulePath: string, memoryLimit?: number): Worker {
@@ -121,30 +105,44 @@ function newThread(modulePath: string, memoryLimit?: number): Worker {
   });
 }
 
-function startWorker(modulePath: string, listener: WorkerListener, memoryLimit?: number): Z3Worker {
-  const taken = ahead?.modulePath === modulePath && memoryLimit === undefined ? ahead : undefined;
-  const worker = taken?.worker ?? newThread(modulePath, memoryLimit);
-  const onMessage = (message: WorkerMessage): void => {
-    if (typeof message !== 'string' && message.kind === 'compiled') compiledByPath.set(modulePath, message.module);
-    else listener.onMessage(message);
-  };
-  if (taken !== undefined) {
-    ahead = undefined;
-    // The listener is not ready before this call has returned.
-    queueMicrotask(() => taken.said.forEach(onMessage));
+class ThreadConnection extends WorkerConnection {
+  private readonly worker?: Worker;
+
+  constructor(modulePath: string, memoryLimit?: number) {
+    super(memoryLimit);
+    try {
+      this.worker = newThread(modulePath, memoryLimit);
+    } catch (error) {
+      this.onGone(this.describeCrash(messageOf(error)));
+      return;
+    }
+    workers++;
+    this.worker.on('message', (message: WorkerMessage) => {
+      if (typeof message !== 'string' && message.kind === 'compiled') compiledByPath.set(modulePath, message.module);
+      else this.onMessage(message);
+    });
+    this.worker.on('error', (error) => this.onMessage({ kind: 'aborted', reason: messageOf(error) }));
+    this.worker.on('exit', (status) => {
+      workers--;
+      this.onGone(`ended: its worker thread exited with status ${status}.`);
+    });
+    this.worker.unref();
   }
-  worker.on('message', onMessage);
-  worker.on('error', (error) => listener.onMessage({ kind: 'aborted', reason: messageOf(error) }));
-  worker.on('exit', (status) => listener.onGone(`ended: its worker thread exited with status ${status}.`));
-  worker.unref();
-  workers++;
-  worker.on('exit', () => workers--);
-  return {
-    // Threads cannot be measured apart, so each counts for its share of what is not the host's heap.
-    memory: () =>
-      Math.ceil((process.memoryUsage.rss() - process.memoryUsage().heapTotal) / Math.max(1, workers) / 2 ** 20),
-    post: (commands) => worker.postMessage(commands),
-    terminate: () => void worker.terminate(),
-    keepAlive: (keep) => (keep ? worker.ref() : worker.unref()),
-  };
+
+  /** Threads cannot be measured apart, so each counts for its share of what is not the host's heap. */
+  memory(): number {
+    return Math.ceil((process.memoryUsage.rss() - process.memoryUsage().heapTotal) / Math.max(1, workers) / 2 ** 20);
+  }
+
+  protected transmit(commands: string): void {
+    this.worker?.postMessage(commands);
+  }
+
+  protected kill(): void {
+    void this.worker?.terminate();
+  }
+
+  protected keepNodeAlive(keep: boolean): void {
+    this.worker?.[keep ? 'ref' : 'unref']();
+  }
 }

@@ -129,8 +129,11 @@ const hasAllWheels = installableSolvers.every((name) => {
 describeWith('The environment of "polysmt install"', hasAllWheels)('installing again', () => {
   it('only tries the solvers', async () => {
     const messages = [];
-    const installed = await installSolvers(installableSolvers, (message) => messages.push(message));
-    expect(installed.map(({ name }) => name)).toEqual(['z3-native', 'cvc5', 'bitwuzla', 'yices2']);
-    expect(messages).toEqual(Array(4).fill(expect.stringMatching(/ \d+\.\d+.* is already installed\.$/)));
+    await installSolvers(installableSolvers, (message) => messages.push(message));
+    expect(messages).toEqual([
+      ...Array(4).fill(expect.stringMatching(/ \d+\.\d+.* is already installed\.$/)),
+      '\n4 of 4 ready:',
+      ...['z3-native', 'cvc5', 'bitwuzla', 'yices2'].map((name) => expect.stringMatching(`^  ${name} +\\d+\\.\\d+`)),
+    ]);
   });
 });

@@ -29,7 +29,9 @@ it('starts one Z3, before it loads the main entry', () =>
 
 it('takes over a Z3 that has finished starting before there is a context', () => {
   const bundle = JSON.stringify(join(__dirname, '../../dist/polysmt.js'));
-  const program = `require(${bundle})['solvers/z3/node']().startAhead(); await started; ${solving('')}`;
+  const program = `require(${bundle})['solvers/z3/node']().startAhead();
+    const keepingAlive = setInterval(() => {}, 1000);
+    await started.finally(() => clearInterval(keepingAlive)); ${solving('')}`;
   expect(eventsOf(program)).toEqual(['early thread', 'unsat']);
 });
 

@@ -1,3 +1,4 @@
+import { ifPossible } from '../../errors';
 import type { Logger } from '../../logger';
 import type { Configuration } from '../configuration';
 import { checkConfined } from '../confinement';
@@ -70,10 +71,5 @@ function input(text: string, type: OptionType, { directory = '', confinedTo }: O
   throw new Error(`${quote(text)} is not a ${kind}: ${path} ${found ? `is a ${found}` : 'does not exist'}.`);
 }
 
-function kindOf(path: string): 'file' | 'directory' | undefined {
-  try {
-    return fs.statSync(path).isDirectory() ? 'directory' : 'file';
-  } catch {
-    return undefined;
-  }
-}
+const kindOf = (path: string): 'file' | 'directory' | undefined =>
+  ifPossible(() => (fs.statSync(path).isDirectory() ? 'directory' : 'file'));

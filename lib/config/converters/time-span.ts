@@ -1,8 +1,6 @@
 import { ConfigurationError } from '../../errors';
 import type { TimeUnit } from '../option-details';
 import { quote } from '../setting';
-import { withinBounds } from './bounds';
-import type { TypeConverter } from './type-converter';
 
 const units: [RegExp, number][] = [
   [/^(ns|nanoseconds?)$/, 1e-6],
@@ -24,7 +22,3 @@ export function parseTimeSpan(text: string, defaultUnit: TimeUnit = 'ms'): numbe
   const expected = 'Write a number and a unit (ns, us, ms, s, min or h), such as 10s or 500ms.';
   throw new ConfigurationError(`${quote(text)} is not a time span. ${expected}`);
 }
-
-export const timeSpanConverter: TypeConverter<number> = {
-  convert: (_name, text, _type, details) => withinBounds(parseTimeSpan(text, details.defaultUnit), text, details, 'ms'),
-};

@@ -1,4 +1,4 @@
-import { ConfigurationError, messageOf, type SourceLocation } from '../../errors';
+import { ConfigurationError, ifPossible, messageOf, type SourceLocation } from '../../errors';
 import { limits } from '../../limits';
 import { readTextFile } from '../../text/read-file';
 import { isInside } from '../confinement';
@@ -97,9 +97,6 @@ class FileLoader {
 
 /** A link to the file itself is not followed, because its includes start from the folder of the link. */
 function identityOf(path: string): string {
-  try {
-    return paths.join(fs.realpathSync.native(paths.dirname(path)), paths.basename(path));
-  } catch {
-    return paths.resolve(path);
-  }
+  const folder = ifPossible(() => fs.realpathSync.native(paths.dirname(path)));
+  return folder === undefined ? paths.resolve(path) : paths.join(folder, paths.basename(path));
 }

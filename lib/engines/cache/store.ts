@@ -1,3 +1,4 @@
+import { ifPossible } from '../../errors';
 import { fs, paths } from '../../platform';
 import { replaceWhole } from '../../platform/whole-files';
 import { sha256 } from './digests';
@@ -31,7 +32,7 @@ export class EntryStore {
   }
 
   read(key: string): unknown {
-    try {
+    return ifPossible(() => {
       const path = paths.join(this.root, key[0], key);
       const status = fs.statSync(path, { throwIfNoEntry: false });
       if (!status?.isFile() || status.size > this.shardBytes) return undefined;
@@ -40,9 +41,7 @@ export class EntryStore {
       const now = new Date();
       if (now.getTime() - status.mtimeMs > 60_000) fs.utimesSync(path, now, now);
       return JSON.parse(json);
-    } catch {
-      return undefined;
-    }
+    });
   }
 
   write(key: string, entry: unknown): void {

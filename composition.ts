@@ -15,6 +15,7 @@ import type { Logger } from './lib/logger';
 import { FormulaCreator } from './lib/managers/formula-creator';
 import { FormulaManager } from './lib/managers/formula-manager';
 import { theoryManagers, withBoundMethods } from './lib/managers/theory-managers';
+import { calls } from './lib/prover/calls';
 import { SolverContext } from './lib/prover/context';
 import { TermTable } from './lib/terms/table';
 import { Slips } from './lib/text/slips';
@@ -54,8 +55,8 @@ function provideManagers(container: Container, creator: FormulaCreator): void {
   const managers = Object.entries(theoryManagers);
   for (const [, Manager] of managers) provide<object>(container, Manager, () => Reflect.construct(Manager, [creator]));
   provide(container, FormulaManager, () => {
-    const byName = managers.map(([name, Manager]) => [name, withBoundMethods(container.get<object>(Manager))]);
-    return withBoundMethods(new FormulaManager(creator, Object.fromEntries(byName)));
+    const byName = managers.map(([name, Manager]) => [name, withBoundMethods(container.get<object>(Manager), calls)]);
+    return withBoundMethods(new FormulaManager(creator, Object.fromEntries(byName)), calls);
   });
 }
 

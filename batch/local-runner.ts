@@ -16,11 +16,7 @@ export class LocalRunner implements JobRunner {
   async run(job: Job): Promise<Outcome> {
     const outcome = this.newContext().then((context) => runJob(job, context, this.closing.signal));
     this.running.add(outcome);
-    try {
-      return await outcome;
-    } finally {
-      this.running.delete(outcome);
-    }
+    return outcome.finally(() => this.running.delete(outcome));
   }
 
   async close(): Promise<void> {

@@ -11,6 +11,7 @@ import { calls } from '../lib/prover/calls';
 import { Slips, standardError, warningOnce } from '../lib/text/slips';
 import { Certifier, CertifyingEngine } from './checking/certification';
 import { CrossCheckingEngine } from './checking/cross-check';
+import type { CheckSetup } from './checking/setup';
 import { ValidatingEngine } from './checking/validation';
 import { Debugger } from './debugging/debugger';
 import type { Delegate } from './delegate';
@@ -54,6 +55,7 @@ export class DelegateChain {
   readonly slips: Slips;
   private readonly engineWrappers: ((inner: Engine) => Engine)[] = [];
   private readonly files: { close(): Error | undefined }[] = [];
+  private readonly warn: (message: string) => void;
   private certifier?: Certifier;
 
   constructor(
@@ -64,12 +66,12 @@ export class DelegateChain {
     const { logger = standardError, delegates = [] } = settings;
     requireUsable(logger, delegates);
     this.delegates = [...delegates];
-    const warn = warningOnce(logger);
+    this.warn = warningOnce(logger);
     // Debug mode tells of a call's options itself, with the place.
-    this.slips = new Slips(warn, settings.options.useDebugMode ? undefined : calls);
+    this.slips = new Slips(this.warn, settings.options.useDebugMode ? undefined : calls);
     try {
-      this.addQueryWrappers(warn);
-      this.addCallDelegates(logger, warn);
+      this.addQueryWrappers();
+      this.addCallDelegates(logger);
     } catch (error) {
       this.close();
       throw error;
@@ -91,22 +93,18 @@ export class DelegateChain {
     if (failure !== undefined) throw failure;
   }
 
-  private reproducerFiles(): NumberedFiles {
-    return new NumberedFiles('solver.reproducerFile', this.settings.options.reproducerFile);
+  private checkSetup(): CheckSetup {
+    const { options, statistics } = this.settings;
+    const reproducers = new NumberedFiles('solver.reproducerFile', options.reproducerFile);
+    return { engines: this.engines, options, reproducers, statistics, warn: this.warn };
   }
 
   private openCertifier(): Certifier {
-    if (this.certifier !== undefined) return this.certifier;
-    const { options, statistics, openSatSolver } = this.settings;
-    const files = options.certificateFile && new NumberedFiles('solver.certificateFile', options.certificateFile);
-    files?.probe();
-    const { engines } = this;
-    const settings = { engines, satSolver: openSatSolver(), reproducers: this.reproducerFiles(), files, statistics };
-    return (this.certifier = new Certifier(settings));
+    return (this.certifier ??= new Certifier(this.checkSetup(), this.settings.openSatSolver()));
   }
 
-  private addCallDelegates(logger: Logger, warn: (message: string) => void): void {
-    const [{ table }, { solver }] = [this, this.engines];
+  private addCallDelegates(logger: Logger): void {
+    const [{ table, warn }, { solver }] = [this, this.engines];
     const { options, statistics, timeout } = this.settings;
     if (options.useDebugMode) this.delegates.push(new Debugger(table, warn).delegate);
     if (options.useLogger) this.delegates.push(callLog(logger));
@@ -121,7 +119,7 @@ export class DelegateChain {
     this.delegates.push(statistics.delegate);
   }
 
-  private addQueryWrappers(warn: (message: string) => void): void {
+  private addQueryWrappers(): void {
     const { name } = this.engines.solver;
     const { options, statistics, secondSolver: second } = this.settings;
     if (options.logAllQueries) {
@@ -130,31 +128,12 @@ export class DelegateChain {
       this.engineWrappers.push((inner) => new QueryLoggingEngine(inner, files, name));
     }
     // A program or a folder that is not there should show before any solving.
-    if (options.satProgram || options.certificateFile) this.openCertifier();
-    if (options.certify) {
-      const certifying = {
-        certifier: this.openCertifier(),
-        timeout: options.certifyTimeout,
-        warn: options.uncertified === 'WARN' ? warn : undefined,
-      };
-      this.engineWrappers.push((inner) => new CertifyingEngine(inner, certifying));
-    }
-    if (second !== undefined) {
-      const onUnchecked = (reason: string): void => warn(`${second.name} could not cross-check an answer: ${reason}`);
-      const crossCheck = {
-        firstName: name,
-        second,
-        timeout: options.crossCheckTimeout,
-        reproducers: this.reproducerFiles(),
-        onUnchecked,
-      };
-      this.engineWrappers.push((inner) => new CrossCheckingEngine(inner, crossCheck));
-      second.warmUp();
-    }
-    if (options.validateModels) {
-      const reproducers = this.reproducerFiles();
-      this.engineWrappers.push((inner) => new ValidatingEngine(inner, name, reproducers));
-    }
+    if (options.satProgram || options.certificateFile || options.certify) this.openCertifier();
+    if (options.certify) this.engineWrappers.push((inner) => new CertifyingEngine(inner, this.openCertifier()));
+    const setup = second || options.validateModels ? this.checkSetup() : undefined;
+    if (second) this.engineWrappers.push((inner) => new CrossCheckingEngine(inner, second, setup!));
+    second?.warmUp();
+    if (options.validateModels) this.engineWrappers.push((inner) => new ValidatingEngine(inner, setup!));
     if (statistics !== undefined) this.engineWrappers.push((inner) => new MeasuredEngine(inner, statistics));
   }
 }

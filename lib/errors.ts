@@ -1,14 +1,10 @@
 /** @internal Gives an error's class a name that a minifier cannot change. Its errors then have that name too. */
-export function keepName(errorClass: object, name: string): void {
-  Object.defineProperty(errorClass, 'name', { value: name });
+export function keepNames(classes: Readonly<Record<string, object>>): void {
+  for (const [name, errorClass] of Object.entries(classes)) Object.defineProperty(errorClass, 'name', { value: name });
 }
 
 /** The base of every error that polysmt throws on purpose. */
 export class PolysmtError extends Error {
-  static {
-    keepName(this, 'PolysmtError');
-  }
-
   /** Makes an error whose `name` is that of its class. */
   constructor(message: string, options?: { cause?: unknown }) {
     super(message, options);
@@ -17,32 +13,16 @@ export class PolysmtError extends Error {
 }
 
 /** An operand has the wrong type, width or range, or belongs to another context. */
-export class FormulaError extends PolysmtError {
-  static {
-    keepName(this, 'FormulaError');
-  }
-}
+export class FormulaError extends PolysmtError {}
 
 /** The chosen solver, or polysmt itself, cannot give an exact result for what was asked. */
-export class UnsupportedError extends PolysmtError {
-  static {
-    keepName(this, 'UnsupportedError');
-  }
-}
+export class UnsupportedError extends PolysmtError {}
 
 /** A call does not fit the prover's state, such as asking for a model after `unsat`. */
-export class ProverStateError extends PolysmtError {
-  static {
-    keepName(this, 'ProverStateError');
-  }
-}
+export class ProverStateError extends PolysmtError {}
 
 /** A solver is missing, crashed, reported an error or gave a reply that cannot be trusted. */
-export class SolverError extends PolysmtError {
-  static {
-    keepName(this, 'SolverError');
-  }
-}
+export class SolverError extends PolysmtError {}
 
 /** A place in a text. Lines and columns count from 1. */
 export interface SourceLocation {
@@ -74,18 +54,13 @@ export abstract class LocatedError extends PolysmtError implements SourceLocatio
 }
 
 /** An SMT-LIB script or a trace is malformed. */
-export class ParseError extends LocatedError {
-  static {
-    keepName(this, 'ParseError');
-  }
-}
+export class ParseError extends LocatedError {}
 
 /** A configuration cannot be read, or gives an option a value that it does not allow. */
-export class ConfigurationError extends LocatedError {
-  static {
-    keepName(this, 'ConfigurationError');
-  }
-}
+export class ConfigurationError extends LocatedError {}
+
+keepNames({ PolysmtError, FormulaError, UnsupportedError, ProverStateError, SolverError });
+keepNames({ ParseError, ConfigurationError });
 
 /** The message of anything that was thrown. */
 export function messageOf(thrown: unknown): string {

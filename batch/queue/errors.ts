@@ -1,8 +1,6 @@
-import { keepName, PolysmtError } from '../../lib/errors';
+import { keepNames, PolysmtError } from '../../lib/errors';
 
 /** A queue cannot be used: BullMQ is not installed, or Redis cannot be reached or refuses a command. */
-export class QueueError extends PolysmtError {
-  static {
-    keepName(this, 'QueueError');
-  }
-}
+export class QueueError extends PolysmtError {}
+
+keepNames({ QueueError });

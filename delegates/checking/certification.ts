@@ -3,40 +3,38 @@ import { certify, type PhaseTimer, type SatSolver } from '../../lib/certificates
 import { Assertions } from '../../lib/engines/assertions';
 import { Control, TimedOut } from '../../lib/engines/control';
 import { EngineWrapper, type Answer, type Engine } from '../../lib/engines/engine';
-import type { EngineFactory } from '../../lib/engines/factory';
 import { SolverError, UnsupportedError } from '../../lib/errors';
 import { createWhole } from '../../lib/platform/whole-files';
 import { Assignment } from '../../lib/terms/evaluation/assignment';
 import type { Term } from '../../lib/terms/formula';
-import { writing, type NumberedFiles } from '../files';
+import { writing, NumberedFiles } from '../files';
 import { queryScript } from '../query-script';
-import type { StatisticsCollector } from '../statistics/collector';
 import { someValues, wrongAnswer, WrongAnswerError } from './reproducer';
-
-export interface CertifierSettings {
-  /** Of the solver whose answers are certified. */
-  readonly engines: EngineFactory;
-  readonly satSolver: SatSolver;
-  readonly reproducers: NumberedFiles;
-  /** Where certificates are kept, if anywhere. */
-  readonly files?: NumberedFiles;
-  readonly statistics?: StatisticsCollector;
-}
+import type { CheckSetup } from './setup';
 
 /** Makes the certificates of one context, and counts and keeps them. */
 export class Certifier {
   /** `getCertificate` often asks for the one that `solver.certify` has just made. */
   private latest = new WeakMap<Assertions, Certificate>();
+  /** Where certificates are kept, if anywhere. */
+  private readonly files?: NumberedFiles;
 
-  constructor(private readonly settings: CertifierSettings) {}
+  constructor(
+    readonly setup: CheckSetup,
+    private readonly satSolver: SatSolver,
+  ) {
+    const { certificateFile } = setup.options;
+    this.files = certificateFile && new NumberedFiles('solver.certificateFile', certificateFile);
+    this.files?.probe();
+  }
 
   /** For a query that the solver has called unsatisfiable. When it is not, this rejects with a `WrongAnswerError`. */
   async certificateOf(query: Assertions, control: Control, call = control): Promise<Certificate> {
     const known = this.latest.get(query);
     if (known !== undefined) return known;
-    const { satSolver, statistics } = this.settings;
+    const { statistics } = this.setup;
     const timed: PhaseTimer | undefined = statistics && ((phase, work) => statistics.timeCertification(phase, work));
-    const result = await certify(query.terms(), satSolver, control, timed).catch((error: unknown) => {
+    const result = await certify(query.terms(), this.satSolver, control, timed).catch((error: unknown) => {
       const kind =
         error instanceof TimedOut ? 'timedOut' : error instanceof UnsupportedError ? 'unsupported' : 'failed';
       statistics?.countCertification(kind);
@@ -53,7 +51,7 @@ export class Certifier {
   }
 
   private keep(query: Assertions, { cnf, proof }: Certificate): void {
-    const { files, engines } = this.settings;
+    const [{ files }, { engines }] = [this, this.setup];
     if (files === undefined) return;
     const { path } = files.create(cnf);
     const script = queryScript(query.terms(), [`${engines.solver.name} answered unsat, and that is certified.`]);
@@ -64,7 +62,7 @@ export class Certifier {
   }
 
   private async wrongUnsat(query: Assertions, model: Assignment, control: Control): Promise<WrongAnswerError> {
-    const { engines, reproducers } = this.settings;
+    const { engines, reproducers } = this.setup;
     const faultIn = (part: Assertions): string =>
       `Certification failed: ${engines.solver.name} answered unsat, but every assertion is true${someValues(model, part.terms())}.`;
     const engine = engines.newUnwatchedEngine();
@@ -79,19 +77,11 @@ export class Certifier {
   }
 }
 
-export interface CertifyingSettings {
-  readonly certifier: Certifier;
-  /** The milliseconds for each certificate. */
-  readonly timeout: number;
-  /** Takes the message when an answer has no certificate. Without it, that is an error. */
-  readonly warn?: (message: string) => void;
-}
-
 /** Certifies each `unsat`, and each core, which is the claim that fewer assertions are unsatisfiable too. */
 export class CertifyingEngine extends EngineWrapper {
   constructor(
     inner: Engine,
-    private readonly settings: CertifyingSettings,
+    private readonly certifier: Certifier,
   ) {
     super(inner);
   }
@@ -110,10 +100,11 @@ export class CertifyingEngine extends EngineWrapper {
   }
 
   private async confirm(query: Assertions, call: Control): Promise<void> {
-    const { certifier, timeout, warn } = this.settings;
+    const { options, warn } = this.certifier.setup;
+    const timeout = options.certifyTimeout;
     const control = new Control(undefined, call).limitTo(timeout);
     try {
-      await certifier.certificateOf(query, control, call);
+      await this.certifier.certificateOf(query, control, call);
     } catch (cause) {
       if (!(call.stopped?.reason instanceof TimedOut)) call.throwIfStopped();
       const isExcusable =
@@ -121,7 +112,7 @@ export class CertifyingEngine extends EngineWrapper {
       if (!isExcusable || cause instanceof WrongAnswerError) throw cause;
       const limit = call.stopped === undefined ? `solver.certifyTimeout, ${timeout} ms,` : "The call's timeout";
       const message = `An unsat is not certified. ${cause instanceof TimedOut ? `${limit} ran out.` : cause.message}`;
-      if (warn !== undefined) return warn(message);
+      if (options.uncertified === 'WARN') return warn(message);
       const Failure = cause instanceof UnsupportedError ? UnsupportedError : SolverError;
       throw new Failure(`${message} To take such an answer with a warning, set solver.uncertified to WARN.`, { cause });
     } finally {

@@ -3,18 +3,8 @@ import type { Assertions } from '../../lib/engines/assertions';
 import { Control, TimedOut } from '../../lib/engines/control';
 import { EngineWrapper, modelEvenIfFalse, type Answer, type Engine, type Solver } from '../../lib/engines/engine';
 import { theoriesIn, theoryNames } from '../../lib/terms/features';
-import type { NumberedFiles } from '../files';
 import { wrongAnswer } from './reproducer';
-
-export interface CrossCheck {
-  readonly firstName: string;
-  readonly second: Solver;
-  /** How long the second solver is waited for once the first has answered. */
-  readonly timeout: number;
-  readonly reproducers: NumberedFiles;
-  /** Gets the reason why an answer has no second opinion. */
-  onUnchecked(reason: string): void;
-}
+import type { CheckSetup } from './setup';
 
 /** Puts each query to a second solver at the same time. Only `sat` against `unsat` is a disagreement. */
 export class CrossCheckingEngine extends EngineWrapper {
@@ -22,18 +12,20 @@ export class CrossCheckingEngine extends EngineWrapper {
 
   constructor(
     inner: Engine,
-    private readonly settings: CrossCheck,
+    private readonly solver: Solver,
+    private readonly setup: CheckSetup,
   ) {
     super(inner);
-    this.second = settings.second.newEngine();
+    this.second = solver.newEngine();
   }
 
   async check(query: Assertions, control: Control): Promise<Answer> {
-    const { firstName, second, reproducers, onUnchecked } = this.settings;
+    const { engines, reproducers, warn } = this.setup;
+    const [firstName, second] = [engines.solver.name, this.solver];
     const [answer, opinion] = await this.askBoth(query, control);
     if (answer.status === 'unknown' || answer.status === opinion.status) return answer;
     if (opinion.status === 'unknown') {
-      onUnchecked(opinion.reason);
+      warn(`${second.name} could not cross-check an answer: ${opinion.reason}`);
       return answer;
     }
     const fault = `The solvers disagree: ${firstName} answered ${answer.status}, and ${second.name} answered ${opinion.status}.`;
@@ -59,7 +51,7 @@ export class CrossCheckingEngine extends EngineWrapper {
     let timer: ReturnType<typeof setTimeout> | undefined;
     try {
       const answer = await this.inner.check(query, control);
-      const patience = answer.status === 'unknown' ? 0 : Math.min(this.settings.timeout, 2 ** 31 - 1);
+      const patience = answer.status === 'unknown' ? 0 : Math.min(this.setup.options.crossCheckTimeout, 2 ** 31 - 1);
       timer = setTimeout(() => own.stop(new TimedOut('timeout')), patience);
       await opinion;
       if (!(control.stopped?.reason instanceof TimedOut)) control.throwIfStopped();
@@ -74,7 +66,7 @@ export class CrossCheckingEngine extends EngineWrapper {
 
   /** Never rejects: a second solver that fails has no opinion. */
   private async askSecond(query: Assertions, control: Control): Promise<Answer> {
-    const missing = theoriesIn(query.features).find((theory) => !this.settings.second.theories.includes(theory));
+    const missing = theoriesIn(query.features).find((theory) => !this.solver.theories.includes(theory));
     if (missing !== undefined) return { status: 'unknown', by: 'none', reason: `it has no ${theoryNames[missing]}` };
     return this.second
       .check(query, control)

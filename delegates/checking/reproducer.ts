@@ -1,4 +1,4 @@
-import { keepName, messageOf, PolysmtError, SolverError } from '../../lib/errors';
+import { keepNames, messageOf, PolysmtError, SolverError } from '../../lib/errors';
 import type { Assertions } from '../../lib/engines/assertions';
 import { Control, TimedOut } from '../../lib/engines/control';
 import type { Answer } from '../../lib/engines/engine';
@@ -12,10 +12,6 @@ import { queryScript } from '../query-script';
 
 /** A solver's model makes an assertion false, its `unsat` has a counterexample, or two solvers contradict each other. */
 export class WrongAnswerError extends SolverError {
-  static {
-    keepName(this, 'WrongAnswerError');
-  }
-
   /** The SMT-LIB file that shows the fault, unless it could not be written. */
   readonly reproducer?: string;
 
@@ -25,6 +21,8 @@ export class WrongAnswerError extends SolverError {
     this.reproducer = reproducer;
   }
 }
+
+keepNames({ WrongAnswerError });
 
 const cuttingDownMs = 10_000;
 const valuesShown = 8;

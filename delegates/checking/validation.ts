@@ -4,15 +4,14 @@ import type { Control } from '../../lib/engines/control';
 import { EngineWrapper, modelEvenIfFalse, type Answer, type Engine } from '../../lib/engines/engine';
 import type { Assignment } from '../../lib/terms/evaluation/assignment';
 import { Evaluator } from '../../lib/terms/evaluation/evaluator';
-import type { NumberedFiles } from '../files';
 import { someValues, wrongAnswer } from './reproducer';
+import type { CheckSetup } from './setup';
 
 /** Fetches the model of each `sat`, and evaluates every assertion under it. */
 export class ValidatingEngine extends EngineWrapper {
   constructor(
     inner: Engine,
-    private readonly solverName: string,
-    private readonly reproducers: NumberedFiles,
+    private readonly setup: CheckSetup,
   ) {
     super(inner);
   }
@@ -22,7 +21,7 @@ export class ValidatingEngine extends EngineWrapper {
     if (fault === undefined) return answer;
     const findFault = async (part: Assertions, within: Control): Promise<string | undefined> =>
       (await this.examine(part, within)).fault;
-    throw await wrongAnswer(this.reproducers, query, fault, findFault, control);
+    throw await wrongAnswer(this.setup.reproducers, query, fault, findFault, control);
   }
 
   private async examine(query: Assertions, control: Control): Promise<{ answer: Answer; fault?: string }> {
@@ -42,6 +41,6 @@ export class ValidatingEngine extends EngineWrapper {
     const falsified = query.terms().find((term) => ifSupported(() => evaluator.evaluate(term)) === false);
     if (falsified === undefined) return undefined;
     const given = someValues(model, [falsified]);
-    return `Model validation failed: ${this.solverName} answered sat, but its model makes ${falsified} false${given}.`;
+    return `Model validation failed: ${this.setup.engines.solver.name} answered sat, but its model makes ${falsified} false${given}.`;
   }
 }

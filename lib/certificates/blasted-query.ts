@@ -1,3 +1,4 @@
+import { asciiJson } from '../smtlib/names';
 import { Assignment } from '../terms/evaluation/assignment';
 import type { Term, Variable } from '../terms/formula';
 import { distinctName } from '../terms/table';
@@ -100,10 +101,6 @@ function uniqueNames(variables: Iterable<Variable>): (variable: Variable) => str
     return name;
   };
 }
-
-/** A name stays on its line, and in ASCII, whatever it holds. */
-const asciiJson = (name: string): string =>
-  JSON.stringify(name).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 /** The text of a long list of literals, written a piece at a time. */
 export function* written(

@@ -23,7 +23,7 @@ export function refusingSurplus(name: string, method: Method, manager: object): 
   const arity = method.length;
   function bound(a: unknown, b: unknown, c: unknown, d: unknown, e: unknown): unknown {
     // eslint-disable-next-line prefer-rest-params
-    if (arguments.length > arity && arity > 0) requireNoSurplus(name, [...arguments], arity);
+    if (arguments.length > arity) requireNoSurplus(name, [...arguments], arity);
     return method.call(manager, a, b, c, d, e);
   }
   return Object.defineProperty(bound, 'length', { value: arity });

@@ -85,38 +85,24 @@ export abstract class ManagersByTheory {
   }
 }
 
-const ofNumerals = ['makeVariables', 'add', 'sum', 'subtract', 'multiply', 'distinct', 'min', 'max'] as const;
-
-/** The methods whose `length` does not say how many arguments they take: they have a rest or a default parameter. */
-const openEnded: { readonly [Name in keyof TheoryManagers]?: readonly (keyof TheoryManagers[Name])[] } = {
-  bool: [
-    ...(['makeVariables', 'and', 'or', 'xor', 'nand', 'nor', 'xnor', 'atMost', 'atLeast', 'exactly'] as const),
-    ...(['toConjunctionArgs', 'toDisjunctionArgs'] as const),
-  ],
-  bv: ['makeVariables', 'add', 'subtract', 'multiply', 'and', 'or', 'xor', 'distinct', 'concat'],
-  bits: ['popCountSum', 'matrixProduct'],
-  fp: ['toIeeeBitvector'],
-  int: ofNumerals,
-  rational: ofNumerals,
-  uf: ['declareUF', 'callUF', 'declareAndCallUF'],
-  quantifier: ['exists', 'forall', 'eliminateQuantifiers'],
-  string: ['concat', 'concatRegex', 'union', 'intersection'],
-  enumeration: ['declareEnumeration'],
-  datatype: ['construct'],
-  separation: ['makeStar'],
-  sequence: ['concat'],
-  set: ['union', 'intersection'],
-};
+/** What the table of calls says of the parameters of each method that has optional or rest ones. */
+type Arities = ReadonlyMap<string, { readonly takesMore?: boolean; readonly options?: object }>;
 
 /** The name on `formulaManager` of a method that takes a fixed number of operands. A user's own methods have none. */
-function fixedMethodName(theory: keyof TheoryManagers | undefined, key: string, method: unknown): string | undefined {
+function fixedMethodName(
+  theory: keyof TheoryManagers | undefined,
+  key: string,
+  method: unknown,
+  calls: Arities,
+): string | undefined {
   if (theory === undefined) return key === 'makeEqual' ? key : undefined;
-  const isOpenEnded = (openEnded[theory] as string[] | undefined)?.includes(key);
-  return isOpenEnded || Reflect.get(theoryManagers[theory].prototype, key) !== method ? undefined : `${theory}.${key}`;
+  const name = `${theory}.${key}`;
+  const { takesMore, options } = calls.get(name) ?? {};
+  return takesMore || options || Reflect.get(theoryManagers[theory].prototype, key) !== method ? undefined : name;
 }
 
 /** @internal Gives a manager methods that also work when they are taken off it: `const { and, not } = bool`. */
-export function withBoundMethods<Manager extends object>(manager: Manager): Manager {
+export function withBoundMethods<Manager extends object>(manager: Manager, calls: Arities): Manager {
   const names = Object.keys(theoryManagers) as (keyof TheoryManagers)[];
   const theory = names.find((name) => manager instanceof theoryManagers[name]);
   for (
@@ -127,7 +113,7 @@ export function withBoundMethods<Manager extends object>(manager: Manager): Mana
     for (const key of Object.getOwnPropertyNames(holder)) {
       const { value } = Object.getOwnPropertyDescriptor(holder, key)!;
       if (typeof value !== 'function' || key === 'constructor' || Object.hasOwn(manager, key)) continue;
-      const name = fixedMethodName(theory, key, value);
+      const name = value.length === 0 ? undefined : fixedMethodName(theory, key, value, calls);
       const bound = name === undefined ? value.bind(manager) : refusingSurplus(name, value, manager);
       Object.defineProperty(manager, key, { value: bound, writable: true, configurable: true });
     }

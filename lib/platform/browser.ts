@@ -1,5 +1,5 @@
 import { UnsupportedError } from '../errors';
-import type { Platform } from './platform';
+import type * as inNode from './node';
 
 // The project is compiled with Node's types, which leave this out.
 declare const navigator: { readonly hardwareConcurrency?: number };
@@ -10,7 +10,7 @@ function noFiles(): never {
 
 const absent = new Proxy({}, { get: noFiles }) as never;
 
-export const platform: Platform = {
+export const platform: typeof inNode.platform = {
   hasFiles: false,
   fs: absent,
   paths: absent,

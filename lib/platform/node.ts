@@ -2,20 +2,23 @@ import { setMaxListeners } from 'node:events';
 import fs from 'node:fs';
 import { availableParallelism } from 'node:os';
 import paths from 'node:path';
-import type { Platform } from './platform';
 
 /** It takes a while to load, and most runs do without it. */
 let crypto: typeof import('node:crypto') | undefined;
 
-export const platform: Platform = {
+/** What polysmt needs from where it runs. This one is for Node, Bun and Deno, and `browser.ts` has that for browsers. */
+export const platform = {
+  /** Without files, any use of `fs` or `paths` throws an `UnsupportedError`. */
   hasFiles: true,
   fs,
   paths,
-  sha256: (text) =>
+  /** In hexadecimal. It names files, so it exists only with them. */
+  sha256: (text: string): string =>
     (crypto ??= process.getBuiltinModule('node:crypto')).createHash('sha256').update(text).digest('hex'),
   processId: process.pid,
+  /** When the process started, in whole milliseconds since 1970. */
   processStart: Math.floor(Date.now() - process.uptime() * 1000),
-  isRunning(processId) {
+  isRunning(processId: number): boolean {
     try {
       // Signal 0 only asks.
       return process.kill(processId, 0);
@@ -23,12 +26,15 @@ export const platform: Platform = {
       return (error as NodeJS.ErrnoException).code === 'EPERM';
     }
   },
-  environment: () => process.env,
-  commandLine: () => process.argv.slice(2),
-  cores: () => availableParallelism(),
-  onExit(listener) {
+  environment: (): Readonly<Record<string, string | undefined>> => process.env,
+  /** Those after the script's name. */
+  commandLine: (): readonly string[] => process.argv.slice(2),
+  cores: (): number => availableParallelism(),
+  /** Gives the function that removes the listener. */
+  onExit(listener: (exitCode: number) => void): () => void {
     process.on('exit', listener);
     return () => void process.off('exit', listener);
   },
-  allowManyListeners: (signal) => setMaxListeners(0, signal),
+  /** Stops the warning that a signal with many listeners gives. */
+  allowManyListeners: (signal: AbortSignal): void => setMaxListeners(0, signal),
 };

@@ -30,8 +30,8 @@ export interface Row {
   readonly handsOut?: HandsOut;
   /** The option whose function gets results along the way. So does the property `best` of the call's error. */
   readonly reportsTo?: string;
-  /** Whether optional or rest parameters follow those that it needs, so that its `length` is no limit. */
-  readonly takesMore?: true;
+  /** Whether it has a rest or a default parameter, so that its `length` is no limit. */
+  readonly takesMore?: boolean;
 }
 
 type Method = (...args: never[]) => unknown;
@@ -46,7 +46,7 @@ type If<Any, Then, Else = unknown> = [Any] extends [never] ? Else : Then;
 type Demands<M extends Method> = ParametersDemand<Parameters<M>> & ResultDemands<Item<ReturnType<M>>>;
 type ParametersDemand<Args extends unknown[]> = If<OptionKeys<Args>, OptionsDemand<Args>, ArityDemand<Args>>;
 type OptionsDemand<Args> = { options: Record<OptionKeys<Args>, true> };
-type ArityDemand<Args extends unknown[]> = [] extends Args ? unknown : If<IsOpen<Args>, { takesMore: true }>;
+type ArityDemand<Args extends unknown[]> = [] extends Args ? unknown : If<IsOpen<Args>, { takesMore: boolean }>;
 type ResultDemands<T> = If<IsHandedOut<T>, { handsOut: HandsOut }>;
 
 type Methods<T> = {
@@ -64,6 +64,7 @@ const each = <Given extends Row, Name extends string>(row: Given, ...names: Name
 const limits = { timeout: true, resourceLimit: true, signal: true } as const;
 export const builds = { role: 'builds' } as const;
 const buildsFromMore = { ...builds, takesMore: true } as const;
+const buildsWithOptional = { ...builds, takesMore: false } as const;
 const buildsFunction = { ...builds, handsOut: 'function' } as const;
 const solves = { role: 'solves', options: limits } as const;
 const findsModel = { ...solves, handsOut: { model: 'model' } } as const;
@@ -129,24 +130,25 @@ const table: Table = {
   cnf: { readModel: { ...reads, takesMore: true, handsOut: 'model' } },
   formulaManager: {
     ...each(buildsFromMore, 'makeVariables', 'makeFreshVariable', 'restoreVariable', 'makeApplication', 'evaluate'),
-    parseTerm: buildsFromMore,
+    parseTerm: buildsWithOptional,
     toC: { ...builds, options: { name: true } },
   },
   bool: each(buildsFromMore, 'atLeast', 'atMost', 'exactly', 'toConjunctionArgs', 'toDisjunctionArgs'),
   bv: { makeVariables: buildsFromMore },
   bits: { matrixProduct: buildsFromMore, defineOperator: buildsFunction },
   fp: {
-    ...each(buildsFromMore, 'makeNumber', 'castFrom', 'castTo', 'toIeeeBitvector', 'round'),
-    ...each(buildsFromMore, 'add', 'subtract', 'multiply', 'divide', 'sqrt', 'fusedMultiplyAdd'),
+    ...each(buildsWithOptional, 'makeNumber', 'castFrom', 'castTo', 'round'),
+    ...each(buildsWithOptional, 'add', 'subtract', 'multiply', 'divide', 'sqrt', 'fusedMultiplyAdd'),
+    toIeeeBitvector: buildsFromMore,
   },
   uf: each(buildsFromMore, 'declareUF', 'callUF', 'declareAndCallUF'),
   quantifier: { ...each(buildsFromMore, 'exists', 'forall'), eliminateQuantifiers: solves },
-  string: each(buildsFromMore, 'indexOf', 'times'),
+  string: each(buildsWithOptional, 'indexOf', 'times'),
   enumeration: { declareEnumeration: buildsFromMore },
-  datatype: { ...each(buildsFromMore, 'construct', 'select'), declareGeneric: buildsFunction },
+  datatype: { construct: buildsFromMore, select: buildsWithOptional, declareGeneric: buildsFunction },
   separation: { makeStar: buildsFromMore },
-  sequence: each(buildsFromMore, 'indexOf', 'makeSequence'),
-  set: { makeSet: buildsFromMore },
+  sequence: each(buildsWithOptional, 'indexOf', 'makeSequence'),
+  set: { makeSet: buildsWithOptional },
   extension: each(buildsFunction, 'declareOperator', 'declareSort'),
   int: {},
   rational: {},

@@ -55,7 +55,7 @@ export class Cnf {
     if (solution === 'unsat') return undefined;
     if (solution === 'unknown') throw new SolverError(`${file}: the SAT solver found no answer.`);
     const assignment = this.#blasted.assignmentOf((variable) => solution[variable] > 0);
-    if (assignment !== undefined) return new Model(this.#creator, assignment, this.#query);
+    if (assignment !== undefined) return new Model({ creator: this.#creator }, assignment, this.#query);
     const missing = solution.subarray(0, this.#blasted.inputCount + 1).indexOf(0, 1);
     const hint = missing < 0 ? 'Are they for another CNF?' : `The variable ${missing} has none.`;
     throw new SolverError(`${file}: these values do not satisfy the constraints. ${hint}`);

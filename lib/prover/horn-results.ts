@@ -77,7 +77,7 @@ function derivationOf(creator: FormulaCreator, steps: readonly Step[]): Derivati
       fact: (fact === undefined ? creator.table.false : termOfAtom(fact)) as BooleanFormula,
       symbol: fact?.predicate,
       args: step.values,
-      model: new Model(creator, step.assignment, Assertions.none.assuming(step.clause.variables)),
+      model: new Model({ creator }, step.assignment, Assertions.none.assuming(step.clause.variables)),
       premises: step.premises.map((premise) => shown.get(premise)!),
     });
   }

@@ -44,6 +44,9 @@ export interface ValueAssignment {
   readonly isDefault?: true;
 }
 
+/** What gave a model: a prover's services, or just the context's creator where no solver has chosen an order. */
+type ModelSource = { readonly creator: FormulaCreator; readonly isDirect?: boolean };
+
 /** A deep comparison and a clone see only own properties. */
 const ownValues: PropertyDescriptor = {
   enumerable: true,
@@ -75,7 +78,7 @@ export class Model implements Iterable<ValueAssignment> {
   #evaluator?: Evaluator;
 
   /** @internal */
-  constructor(creator: FormulaCreator, assignment: Assignment, query: Assertions, isDirect = false) {
+  constructor({ creator, isDirect = false }: ModelSource, assignment: Assignment, query: Assertions) {
     this.#isDirect = isDirect;
     this.#creator = creator;
     this.#assignment = assignment;

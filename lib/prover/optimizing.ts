@@ -83,8 +83,7 @@ class Task {
   private modelOf(assignment: Assignment): Model {
     if (this.latest?.assignment !== assignment) {
       const mentioned = this.query.assuming(this.goals.flatMap(({ formulas }) => formulas));
-      const { creator, isDirect } = this.state.services;
-      this.latest = { assignment, model: new Model(creator, assignment, mentioned, isDirect) };
+      this.latest = { assignment, model: new Model(this.state.services, assignment, mentioned) };
     }
     return this.latest.model;
   }

@@ -221,7 +221,7 @@ export class ProverEnvironment implements AsyncDisposable {
         if (answer.status === 'unsat') return { status: 'proved' };
         if (answer.status === 'unknown') return { status: 'unknown', reason: answer.reason };
         const assignment = await state.modelOf(checked as never).whole(control);
-        return { status: 'counterexample', model: new Model(this.#services.creator, assignment, query) };
+        return { status: 'counterexample', model: new Model(this.#services, assignment, query) };
       },
     );
   }
@@ -249,8 +249,7 @@ export class ProverEnvironment implements AsyncDisposable {
   /** Values that satisfy the constraints, after `'sat'`. They have been checked, wherever the evaluator can. */
   async getModel(options: Timed<CallOptions> = {}): Promise<Model> {
     return this.#state.after('getModel', 'sat', options, async (checked, control) => {
-      const { creator, isDirect } = this.#services;
-      return new Model(creator, await this.#state.modelOf(checked).whole(control), checked.query, isDirect);
+      return new Model(this.#services, await this.#state.modelOf(checked).whole(control), checked.query);
     });
   }
 
@@ -261,7 +260,7 @@ export class ProverEnvironment implements AsyncDisposable {
   async getCandidateModel(options: Timed<CallOptions> = {}): Promise<Model | undefined> {
     return this.#state.after('getCandidateModel', 'unknown', options, async (checked, control) => {
       checked.candidate ??= await checked.answer.candidate?.(control);
-      return checked.candidate && new Model(this.#services.creator, checked.candidate, checked.query);
+      return checked.candidate && new Model(this.#services, checked.candidate, checked.query);
     });
   }
 
@@ -626,7 +625,7 @@ export class ProverEnvironment implements AsyncDisposable {
       for (;;) {
         const row = await state.run(method, options, (control) => rows.next(engine, control));
         if (row === undefined) return;
-        yield rowOf(row.values as never, () => new Model(creator, row.model!, mentioned));
+        yield rowOf(row.values as never, () => new Model(state.services, row.model!, mentioned));
       }
     })();
   }

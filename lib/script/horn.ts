@@ -85,6 +85,6 @@ export class HornScript {
       else if (isConstant(formula)) values.set(symbol, formula.value);
       else throw new UnsupportedError(`The solver gives ${symbol} as ${formula}, and not as true or false.`);
     }
-    return new Model(this.context.creator, new Assignment(values), Assertions.none.assuming(declared));
+    return new Model(this.context, new Assignment(values), Assertions.none.assuming(declared));
   }
 }

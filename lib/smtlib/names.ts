@@ -58,7 +58,7 @@ export function escapeName(name: string): string {
 export const unescapeName = (name: string): string =>
   name.replace(/^%_|%([0-9a-f]{4})/g, (_, code) => (code ? String.fromCharCode(parseInt(code, 16)) : ''));
 
-const asciiJson = (text: string): string =>
+export const asciiJson = (text: string): string =>
   JSON.stringify(text).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 /** The user's own names wherever every solver takes them. Comments record changed names and fresh variables. */

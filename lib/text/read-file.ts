@@ -1,5 +1,6 @@
 import { messageOf } from '../errors';
 import { fs } from '../platform';
+import { codeOf } from '../platform/whole-files';
 import { decodeText } from './decode';
 
 const chunkBytes = 64 * 1024;
@@ -33,7 +34,7 @@ export function readFileBytes(path: string, maxBytes: number): Uint8Array {
       fs.closeSync(descriptor);
     }
   } catch (error) {
-    throw new Error(reasons[codeOf(error)] ?? messageOf(error), { cause: error });
+    throw new Error(reasons[codeOf(error) ?? ''] ?? messageOf(error), { cause: error });
   }
 }
 
@@ -63,8 +64,6 @@ function readWhenReady(descriptor: number, buffer: Uint8Array): number {
     }
   }
 }
-
-const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
 
 function tooLarge(maxBytes: number): Error {
   const mebibytes = maxBytes / 2 ** 20;

@@ -38,6 +38,17 @@ describe('the table of calls', () => {
     const open = methodsIn(managers).filter(hasMore);
     expect(open.map(({ name }) => name)).toContain('bool.atMost');
     expect(open.filter(({ name }) => !calls.get(name)?.takesMore && !calls.get(name)?.options)).toEqual([]);
+    const fixed = methodsIn(managers).filter((each) => !hasMore(each));
+    expect(fixed.filter(({ name }) => calls.get(name)?.takesMore).map(({ name }) => name)).toEqual([]);
+  });
+
+  it('lets a manager refuse an operand after an optional one, and take any number where it has a rest', async () => {
+    const { bool, fp, string } = await open('z3');
+    const [p, x] = [bool.makeVariable('p'), fp.makeVariable('x', FormulaType.float32)];
+    expect(() => fp.add(x, x, 'RNE', x)).toThrow('fp.add: it takes 3 arguments, not 4.');
+    expect(() => string.indexOf('a', 'b', 0, 1)).toThrow('string.indexOf: it takes 3 arguments, not 4.');
+    expect(bool.atMost(1, p, p, p, p, p, p).operands()).toHaveLength(6);
+    expect(bool.xor(p, p, p, p, p, p).operands()).toHaveLength(6);
   });
 
   it('has no row without a method', () => {

@@ -2,7 +2,17 @@ import { FormulaError } from '../../errors';
 import { Feature } from '../features';
 import type { Term } from '../formula';
 import { indexed, operator, type IndexedFamily, type Names, type Operator } from '../operator';
-import { alike, formatOf, giving, predicate, requireCount, requireType, widthOf, type TypeRule } from '../type-rules';
+import {
+  alike,
+  formatOf,
+  giving,
+  predicate,
+  requireCount,
+  requireType,
+  signature,
+  widthOf,
+  type TypeRule,
+} from '../type-rules';
 import { FormulaType } from '../types';
 import * as float from '../values/float-arithmetic';
 import { FloatingPointNumber as Float } from '../values/floating-point-number';
@@ -101,11 +111,7 @@ export const fromBits = indexed<[bigint]>(
   (exponentBits, significandBits) => {
     const format = FormulaType.floatingPoint(exponentBits, significandBits);
     return {
-      type(args) {
-        requireCount(args, 1);
-        requireType(args[0], FormulaType.bitvector(exponentBits + significandBits));
-        return format;
-      },
+      type: signature([FormulaType.bitvector(exponentBits + significandBits)], format),
       evaluate: ([bits]) => Float.fromBits(bits, format),
     };
   },

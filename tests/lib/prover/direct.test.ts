@@ -59,3 +59,16 @@ it('sends Z3 each check, with no logic and no reset, and marks what Z3 leaves op
     dialogue.slice(dialogue.indexOf('(set-option')).match(/\((check-sat|set-logic|reset|declare-fun \w+)/g),
   ).toEqual(['(declare-fun unused', '(declare-fun width', '(check-sat', '(check-sat']);
 });
+
+it('marks what Z3 leaves open in a counterexample too', async () => {
+  await using context = await createSolverContext({ solver: 'z3' });
+  const [width, unused] = ['width', 'unused'].map((name) => context.formulaManager.int.makeVariable(name));
+  const prover = context.newProverEnvironment({ direct: true });
+  prover.addConstraint(unused.gt(0).or(unused.gt(0).not()));
+  const result = await prover.prove(width.eq(3).not());
+  const list = result.status === 'counterexample' ? result.model.asList() : [];
+  expect(list.map(({ name, isDefault }) => [name, isDefault])).toEqual([
+    ['width', undefined],
+    ['unused', true],
+  ]);
+});

@@ -117,6 +117,7 @@ export function composeContext(given: object, extensions: ContextExtensions): So
   provide(container, Slips, () => container.get(DelegateChain).slips);
   provide(container, SolverContext, () => {
     const [formulaManager, chain] = [container.get(FormulaManager), container.get(DelegateChain)];
+    const isWatched = chain.delegates.length > 0 || !!dialogueFile;
     const stopWatching = extras.onDownload && z3Host.downloads?.watch(extras.onDownload);
     const context = new SolverContext({
       creator,
@@ -125,7 +126,7 @@ export function composeContext(given: object, extensions: ContextExtensions): So
       newScriptSession(given) {
         // Loaded late: most programs run no text.
         const { Session } = require('./lib/script/session') as typeof import('./lib/script/session');
-        return new Session(container.get(SolverContext), scriptDialects, given);
+        return new Session(container.get(SolverContext), scriptDialects, given, isWatched);
       },
       statistics,
       certificateOf: (query, control) => chain.certificateOf(query, control),

@@ -5,10 +5,12 @@ const longestWait = 20;
 export class Output {
   private text = '';
   private timer?: NodeJS.Timeout;
+  private isWaiting = false;
 
   write(text: string): void {
+    if (this.text === '' && this.isWaiting) process.nextTick(() => this.flush());
+    else if (!this.isWaiting) this.timer ??= setTimeout(() => this.flush(), longestWait);
     this.text += text;
-    this.timer ??= setTimeout(() => this.flush(), longestWait);
   }
 
   flush(then?: () => void): void {
@@ -17,11 +19,14 @@ export class Output {
     [this.text, this.timer] = ['', undefined];
   }
 
-  /** The same items. All is written before each wait for the next, since the client may be waiting too. */
+  /** The same items. Nothing is held back during a wait for the next, since the client may be waiting too. */
   async *beforeEachWait<Item>(items: Iterable<Item> | AsyncIterable<Item>): AsyncGenerator<Item> {
     for await (const item of items) {
+      this.isWaiting = false;
       yield item;
+      this.isWaiting = true;
       this.flush();
     }
+    this.isWaiting = false;
   }
 }

@@ -33,10 +33,7 @@ export async function run(args: Z3Arguments, version: string): Promise<void> {
   muteUnreadKeys(configuration);
   await using context = await createSolverContext(configuration, { backends: replacedBackends(configuration), logger });
   warnOfUnusedOptions(configuration, warn);
-  const write = (text: string): void => {
-    isChecking = false;
-    output.write(text);
-  };
+  const write = (text: string): void => output.write(text);
   const solverOptions = { ...args.options, timeout: checkTimeout ?? args.options.timeout };
   // What these two print at the end needs a session that has had every command.
   const cursor =
@@ -46,22 +43,18 @@ export async function run(args: Z3Arguments, version: string): Promise<void> {
   const transcript = cursor && new Transcript(cursor, file ?? standardInput, { write, warn });
   const onWarning = (message: string): void => (transcript ? transcript.warn(message) : warn(message));
   await using session = context.newScriptSession({ dialect: 'z3', version, solverOptions, onWarning });
-  let [isSat, isChecking, interruption] = [false, false, new AbortController()];
-  process.on('SIGINT', () => {
-    if (!isChecking) return output.flush(() => process.exit(interruptedStatus));
-    interruption.abort();
-    interruption = new AbortController();
-  });
+  let [isSat, interruptCheck] = [false, (): boolean => false];
+  process.on('SIGINT', () => interruptCheck() || output.flush(() => process.exit(interruptedStatus)));
   try {
     const sources = file === undefined ? commandsOfStandardInput() : [new Source(readScript(file), file)];
     const arriving = output.beforeEachWait(sources);
     await session.play(transcript?.sources(arriving) ?? arriving, {
       print: transcript?.print ?? ((response) => write(`${response}\n`)),
-      // Debug mode warns of a stack that changes during a check.
-      readsAhead: !configuration.inject(new DelegateOptions()).useDebugMode,
-      interruption: () => ((isChecking = true), interruption.signal),
+      // A transcript takes each response before the next command. Debug mode warns of a stack that changes during a check.
+      readsAhead: transcript === undefined && !configuration.inject(new DelegateOptions()).useDebugMode,
+      onStart: (interrupt) => (interruptCheck = interrupt),
       onAnswer(answer, evidence) {
-        [isSat, isChecking] = [answer === 'sat', false];
+        isSat = answer === 'sat';
         transcript?.onAnswer(answer, evidence);
       },
       onFault() {

@@ -40,6 +40,13 @@ export class Assertions {
     return { known, added: added.reverse() };
   }
 
+  /** Each list that is longer than `count`, up to this one. */
+  after(count: number): Assertions[] {
+    const added = new Array<Assertions>(this.count - count);
+    for (let list = this as Assertions; list.count > count; list = list.earlier) added[list.count - count - 1] = list;
+    return added;
+  }
+
   /** The list with each assertion replaced. `images` remembers earlier lists, so only the new assertions are passed. */
   mapped(images: WeakMap<Assertions, Assertions>, replace: (terms: Term[]) => readonly Term[]): Assertions {
     const { known, added } = this.since((list) => images.has(list));
@@ -52,6 +59,6 @@ export class Assertions {
 
   /** The assertions, oldest first. */
   terms(): Term[] {
-    return this.since(() => false).added.map(({ last }) => last);
+    return this.after(0).map(({ last }) => last);
   }
 }

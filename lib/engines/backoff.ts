@@ -22,6 +22,11 @@ export class Backoff {
     return 2 * this.missesLeft > this.patience;
   }
 
+  /** Whether `skips` would say so. */
+  get isResting(): boolean {
+    return this.rest > 0;
+  }
+
   /** Whether this query should go without the shortcut. */
   skips(): boolean {
     return this.rest > 0 && this.rest-- > 0;

@@ -34,6 +34,16 @@ export function millisecondsOf(timeout: number | string | undefined): number | u
 /** @internal The reason with which a control stops when its time is up. */
 export class TimedOut extends Error {}
 
+/** A check that a solver was given before its turn. */
+export interface SentAhead {
+  /** Whether the solver was also asked for its model, which can so be had after later checks. */
+  readonly hasModel: boolean;
+  /** The solver's counters after this check, once it has been answered, if they were wanted. */
+  readonly statistics?: Record<string, number | string>;
+  /** Must be called when its call has ended, however that was. */
+  readonly release: () => void;
+}
+
 const longestTimer = 2 ** 31 - 1;
 
 /** Stops one piece of work: at a timeout, on a signal, with its parent, or on request. */
@@ -49,6 +59,10 @@ export class Control {
   wantsFailedAssumptions: boolean;
   /** Whether its checks build on each other in one solver, so that splitting or reordering them only causes resets. */
   keepsOneStack: boolean;
+  /** How often its prover has been cleared. After a change of this, a solver takes the query as a first one. */
+  resets?: number;
+  /** What `Engine.sendAhead` gave for its check. */
+  sentAhead?: SentAhead;
   private readonly listeners = new Set<(reason: unknown) => void>();
   private readonly releases: (() => void)[] = [];
   private timer?: ReturnType<typeof setTimeout>;
@@ -65,6 +79,7 @@ export class Control {
     this.resourceLimit = parent?.resourceLimit;
     this.wantsFailedAssumptions = parent?.wantsFailedAssumptions ?? false;
     this.keepsOneStack = parent?.keepsOneStack ?? false;
+    this.resets = parent?.resets;
     if (parent !== undefined) this.releases.push(parent.onStop((reason) => this.stop(reason)));
     if (signal === undefined) return;
     const abort = (): void => this.stop(signal.reason);
@@ -190,10 +205,13 @@ export class Control {
   private runClock(): void {
     if (this.remaining > longestTimer) return;
     this.runningSince = performance.now();
+    const stop = (): void => this.stop(new TimedOut('timeout'));
     const ring = (): void => {
-      const left = this.grace > 0 ? this.ownRemainingMs + this.grace : 0;
-      if (left >= 1) this.timer = setTimeout(ring, Math.min(left, longestTimer));
-      else this.stop(new TimedOut('timeout'));
+      if (this.grace === 0) return stop();
+      const left = this.ownRemainingMs + this.grace;
+      // The reply may be waiting behind this timer, or the solver for its commands, when the thread has been busy.
+      if (left < 1) this.timer = setTimeout(stop, Math.min(1 - left, this.grace));
+      else this.timer = setTimeout(ring, Math.min(left, longestTimer));
     };
     this.timer = setTimeout(ring, Math.max(0, this.remaining));
   }

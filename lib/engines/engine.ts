@@ -4,7 +4,7 @@ import type { AnyTheory } from '../terms/features';
 import type { Term } from '../terms/formula';
 import type { OpaqueValue, Value } from '../terms/values/value';
 import type { Assertions } from './assertions';
-import type { Control } from './control';
+import type { CallOptions, Control, SentAhead } from './control';
 import type { ExtraCommand } from './solver/backend';
 import type { Conversation, Needs } from './solver/conversation';
 import type { SolverProfile } from './solver/creator';
@@ -110,12 +110,30 @@ export interface Question<Result> {
 export const featuresIn = ({ assertions, operands = [] }: Question<unknown>): number =>
   assertions.concat(operands).reduce((all, term) => all | term.features, 0);
 
+/** What will be asked about a check. */
+export interface Wanted {
+  readonly model: boolean;
+  readonly statistics: boolean;
+}
+
+/** How a check is to be made, when it is sent before its turn. */
+export interface AheadOptions extends Omit<CallOptions, 'signal'> {
+  readonly resets: number;
+  readonly wanted: Wanted;
+}
+
 /**
  * Answers the queries of one prover. Engines wrap each other: query reduction, lowering, a portfolio and at the
  * bottom a running solver. Calls never overlap. When the control stops, a call rejects with its reason.
  */
 export interface Engine {
   check(query: Assertions, control: Control): Promise<Answer>;
+  /**
+   * Lets the solver start on a query while earlier calls are pending, or declines. Its `check` must follow in its turn,
+   * with the result on the control. A wrapper passes on the very list that its `check` will, and only where that is
+   * unlikely to ask the solver more: any further question ends a solver that has later checks.
+   */
+  sendAhead?(query: Assertions, options: AheadOptions): SentAhead | undefined;
   /** Gives nothing when no solver has the command and the theories, or an engine cannot translate the question. */
   ask<Result>(question: Question<Result>, control: Control): Promise<Result | undefined>;
   /** The solver's own counters. */

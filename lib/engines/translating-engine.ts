@@ -4,13 +4,14 @@ import { asItIs, type Completion, type Translation } from '../rewriting/lowering
 import { and } from '../terms/operators/core';
 import { junctionParts } from '../terms/walkers/logic';
 import type { Assertions } from './assertions';
-import type { Control } from './control';
+import type { Control, SentAhead } from './control';
 import {
   coreThrough,
   EngineWrapper,
   FalseModel,
   featuresIn,
   withSolver,
+  type AheadOptions,
   type Answer,
   type Engine,
   type FoundModel,
@@ -32,9 +33,30 @@ export function withLowerings(engine: Engine, { lowerings, traits }: SolverCreat
 
 const approximated = 'the solver was given an approximation, and its model does not satisfy the query';
 
+/** One way to put a query to the solver. */
+interface Attempt {
+  readonly query: Assertions;
+  readonly translated: Assertions;
+  readonly completion: Completion;
+  /** It has a counterpart of each assertion, and `asked` has the axioms too. */
+  readonly image: Assertions;
+  readonly asked: Assertions;
+}
+
+function attemptWith(query: Assertions, translated: Assertions, completion: Completion): Attempt {
+  const { axioms, rewrite } = completion;
+  const image = rewrite ? translated.mapped(new WeakMap(), (terms) => terms.map(rewrite)) : translated;
+  return { query, translated, completion, image, asked: axioms === undefined ? image : image.assuming([axioms]) };
+}
+
+/** Whether the solver's answer stands, whatever it is. */
+const isFinal = ({ unsureOf, needsRestoring, losesModels, steps, afterUnknown }: Completion): boolean =>
+  unsureOf === 0 && !needsRestoring && !losesModels && steps === undefined && afterUnknown === undefined;
+
 /** Puts queries to a solver that lacks one of their theories, and reads its answers back. */
 export class TranslatingEngine extends EngineWrapper {
   private readonly translated = new WeakMap<Assertions, Assertions>();
+  private readonly sent = new WeakMap<SentAhead, Attempt>();
 
   constructor(
     inner: Engine,
@@ -48,13 +70,16 @@ export class TranslatingEngine extends EngineWrapper {
 
   check(query: Assertions, control: Control): Promise<Answer> {
     if ((~query.features & this.translation.trigger) !== 0) return this.inner.check(query, control);
-    const translated = query.mapped(this.translated, (terms) => terms.map((term) => this.translation.translate(term)));
-    return this.solve(
-      query,
-      translated,
-      this.translation.complete?.(translated.terms(), query.terms()) ?? asItIs,
-      control,
-    );
+    const sent = control.sentAhead && this.sent.get(control.sentAhead);
+    return this.solve(sent ?? this.firstAttempt(query), control);
+  }
+
+  sendAhead(query: Assertions, options: AheadOptions): SentAhead | undefined {
+    if (~query.features & this.translation.trigger) return this.inner.sendAhead?.(query, options);
+    const attempt = this.firstAttempt(query);
+    const sent = isFinal(attempt.completion) ? this.inner.sendAhead?.(attempt.asked, options) : undefined;
+    if (sent !== undefined) this.sent.set(sent, attempt);
+    return sent;
   }
 
   override async ask<Result>(question: Question<Result>, control: Control): Promise<Result | undefined> {
@@ -67,27 +92,25 @@ export class TranslatingEngine extends EngineWrapper {
     return inner.ask({ ...question, assertions, operands }, control);
   }
 
+  private firstAttempt(query: Assertions): Attempt {
+    const translated = query.mapped(this.translated, (terms) => terms.map((term) => this.translation.translate(term)));
+    return attemptWith(query, translated, this.translation.complete?.(translated.terms(), query.terms()) ?? asItIs);
+  }
+
   /** `unsettled` is the answer of an earlier attempt, which stands when no later one does better. */
-  private async solve(
-    query: Assertions,
-    translated: Assertions,
-    completion: Completion,
-    control: Control,
-    unsettled?: Answer,
-  ): Promise<Answer> {
+  private async solve(attempt: Attempt, control: Control, unsettled?: Answer): Promise<Answer> {
+    const { query, translated, completion, image, asked } = attempt;
     const goOn = (next: Completion | undefined, otherwise: Answer): Answer | Promise<Answer> =>
-      next === undefined ? otherwise : this.solve(query, translated, next, control, otherwise);
-    const { axioms, unsureOf, losesModels, steps, rewrite } = completion;
-    const asked = rewrite ? translated.mapped(new WeakMap(), (terms) => terms.map(rewrite)) : translated;
-    const check = (limited: Control): Promise<Answer> =>
-      this.inner.check(axioms === undefined ? asked : asked.assuming([axioms]), limited);
+      next === undefined ? otherwise : this.solve(attemptWith(query, translated, next), control, otherwise);
+    const { unsureOf, losesModels, steps } = completion;
+    const check = (limited: Control): Promise<Answer> => this.inner.check(asked, limited);
     if (steps !== undefined && !this.canCountSteps) return unsettled!;
     const answer = await (steps === undefined ? check(control) : withinSteps(control, check, steps));
     const { by } = answer;
     if (losesModels && answer.status !== 'sat')
       return goOn(completion.next?.(), unsettled ?? { status: 'unknown', by, reason: approximated });
     if (answer.status === 'unsat')
-      return { ...answer, core: (later, wanted) => coreThrough(answer, query, asked, later, wanted) };
+      return { ...answer, core: (later, wanted) => coreThrough(answer, query, image, later, wanted) };
     const restore = (given: FoundModel): FoundModel => this.restored(given, completion);
     const ifRestorable = (given?: Assignment): Promise<Assignment | undefined> =>
       Promise.resolve(given)

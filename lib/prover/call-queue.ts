@@ -13,9 +13,9 @@ export class CallQueue {
   run<Result>(
     task: (control: Control) => Promise<Result>,
     { timeout, resourceLimit, signal }: CallOptions = {},
+    control = new Control(signal),
   ): Promise<Result> {
     Control.requireTimeout(timeout);
-    const control = new Control(signal);
     const waits = this.pending.size > 0;
     this.pending.add(control);
     let hasStarted = false;

@@ -1,5 +1,5 @@
 import type { Certificate } from '../certificates/certificate';
-import { FormulaError, ProverStateError, SolverError } from '../errors';
+import { FormulaError, PolysmtError, ProverStateError, SolverError } from '../errors';
 import type { FormulaCreator } from '../managers/formula-creator';
 import { nativeShare } from '../reasoning/extra-commands';
 import type { SearchTools } from '../reasoning/optimization/search';
@@ -12,9 +12,10 @@ import { Assertions } from '../engines/assertions';
 import { shown } from '../terms/values/plain';
 import { CallQueue } from './call-queue';
 import { calls } from './calls';
+import { Model } from './model';
 import { StandingObjectives, withOptimalModel } from './standing-objectives';
-import { type CallOptions, type Control, type Timed, TimedOut } from '../engines/control';
-import { EngineWrapper, type Answer, type Engine } from '../engines/engine';
+import { type CallOptions, type Control, type SentAhead, type Timed, TimedOut } from '../engines/control';
+import { EngineWrapper, type AheadOptions, type Answer, type Engine, type Wanted } from '../engines/engine';
 import type { EngineFactory } from '../engines/factory';
 
 /** What a context gives to each of its provers. */
@@ -43,7 +44,7 @@ export interface StackObserver {
   onClose(): void;
 }
 
-interface Checked {
+export interface Checked {
   /** The stack's version at the call. */
   readonly version: number;
   readonly query: Assertions;
@@ -70,6 +71,18 @@ class CountingEngine extends EngineWrapper {
     this.checks++;
     return this.inner.check(query, control);
   }
+
+  sendAhead(query: Assertions, options: AheadOptions): SentAhead | undefined {
+    return this.inner.sendAhead?.(query, options);
+  }
+}
+
+const areSame = (a: EngineOptions | undefined, b: EngineOptions | undefined): boolean =>
+  a === b || JSON.stringify(a) === JSON.stringify(b);
+
+function unknownAfterTimeout(error: unknown): Answer {
+  if (error instanceof TimedOut) return { status: 'unknown', by: 'none', reason: 'timeout' };
+  throw error;
 }
 
 /** Assumptions in the place of the options would be ignored, and the answer would be to another question. */
@@ -96,7 +109,8 @@ export class ProverState {
   readonly levels: Assertions[] = [];
   observer?: StackObserver;
   /** The options of the engine that the next call to solve gets in place of the present one. */
-  nextOptions?: EngineOptions;
+  private nextOptions?: EngineOptions;
+  private resets = 0;
   readonly standingObjectives = new StandingObjectives();
   private readonly calls = new CallQueue();
   private engineOptions?: EngineOptions;
@@ -121,6 +135,24 @@ export class ProverState {
       checked.answer,
       () => engine.checks === checked.checks,
     ));
+  }
+
+  async wholeModel(checked: Checked & { answer: { status: 'sat' } }, control: Control): Promise<Model> {
+    return new Model(this.services, await this.modelOf(checked).whole(control), checked.query);
+  }
+
+  async candidate(checked: Checked & { answer: { status: 'unknown' } }, control: Control): Promise<Model | undefined> {
+    checked.candidate ??= await checked.answer.candidate?.(control);
+    return checked.candidate && new Model(this.services, checked.candidate, checked.query);
+  }
+
+  /** The engine is replaced only if the next call to solve finds other options than it has. */
+  restart(options: EngineOptions, clears: boolean): void {
+    this.nextOptions = options;
+    if (!clears) return;
+    this.resets++;
+    this.levels.fill(Assertions.none);
+    this.change(Assertions.none);
   }
 
   requireOpen(method: string): void {
@@ -192,14 +224,14 @@ export class ProverState {
     options: Timed<CallOptions>,
     task: (settle: (answer: Answer) => Checked, control: Control, previous?: Checked) => Promise<Result>,
   ): Promise<Result> {
-    const { version, nextOptions } = this;
+    const { version, nextOptions, resets } = this;
     return this.run(method, options, async (control) => {
       const previous = this.checked;
       this.checked = undefined;
-      if (nextOptions !== this.engineOptions) {
+      control.resets = resets;
+      if (!areSame(nextOptions, this.engineOptions))
         await control.excluding(this.engine.replace(this.services.engineFor!(nextOptions!)));
-        this.engineOptions = nextOptions;
-      }
+      this.engineOptions = nextOptions;
       return task(
         (answer) => (this.checked = { version, query, answer, checks: this.engine.checks }),
         control,
@@ -226,13 +258,42 @@ export class ProverState {
       // Answers from a cache never leave the microtask queue, and terms are let go only outside it.
       if (creator.table.awaitsRelease) await control.excluding(new Promise((resolve) => setTimeout(resolve)));
       control.wantsFailedAssumptions = wantsFailedAssumptions;
-      const answer = await engine.check(query, control).catch((error): Answer => {
-        if (error instanceof TimedOut) return { status: 'unknown', by: 'none', reason: 'timeout' };
-        throw error;
-      });
+      const answer = await engine.check(query, control).catch(unknownAfterTimeout);
       if (objectives.length === 0 || answer.status !== 'sat') return conclude(settle(answer), control);
       return conclude(settle(withOptimalModel(answer, objectives, query, creator, this.toolsFor(options))), control);
     });
+  }
+
+  /** Gives the solver a query now, if its check would be a plain one. `checkSent` must then follow. */
+  sendAhead(query: Assertions, { timeout, resourceLimit }: CallOptions, wanted: Wanted): SentAhead | undefined {
+    const isPlain = this.closing === undefined && this.standingObjectives.isEmpty && !this.checked?.isOptimum;
+    if (!isPlain || !areSame(this.nextOptions, this.engineOptions)) return undefined;
+    this.engineOptions = this.nextOptions;
+    try {
+      return this.engine.sendAhead(query, { timeout, resourceLimit, wanted, resets: this.resets });
+    } catch (error) {
+      // The check meets it again in its turn.
+      if (error instanceof PolysmtError) return undefined;
+      throw error;
+    }
+  }
+
+  checkSent(
+    query: Assertions,
+    limits: CallOptions,
+    control: Control,
+    conclude: (checked: Checked) => Answer,
+  ): Promise<Answer> {
+    // If it is stopped before its turn, the answer before it must not pass for its own.
+    const version = ++this.version;
+    const settle = (answer: Answer): Answer =>
+      conclude((this.checked = { version, query, answer, checks: this.engine.checks }));
+    const task = (): Promise<Answer> => {
+      this.checked = undefined;
+      return this.engine.check(query, control).then(settle, (error) => settle(unknownAfterTimeout(error)));
+    };
+    control.resets = this.resets;
+    return this.calls.run(task, limits, control);
   }
 
   /** Queues a call that needs the present stack to have been checked, with that status or one of those. */

@@ -9,7 +9,6 @@ import { requireName } from '../terms/types';
 import { shown } from '../terms/values/plain';
 import type { OpaqueValue, ValueOf } from '../terms/values/value';
 import { AssignmentEnumerator } from '../reasoning/all-sat';
-import { Assertions } from '../engines/assertions';
 import type { CallOptions, Control, Timed } from '../engines/control';
 import type { Answer } from '../engines/engine';
 import type { SolverTraits } from '../engines/solver/creator';
@@ -17,6 +16,7 @@ import { Interpolator } from '../reasoning/interpolation/interpolator';
 import { partition, requireTree, treeInterpolants } from '../reasoning/interpolation/tree';
 import { minimalCore } from '../engines/minimal-core';
 import type { Certificate } from '../certificates/certificate';
+import { Lookahead } from './check-ahead';
 import { cnfOf, type Cnf } from './certificates';
 import { Model } from './model';
 import type {
@@ -147,10 +147,12 @@ export class ProverEnvironment implements AsyncDisposable {
   /** @internal Later checks get a solver with these options. With `clears`, every level loses its constraints. */
   restart({ clears, ...options }: EngineOptions & { readonly clears: boolean }): void {
     this.#state.requireOpen('restart');
-    this.#state.nextOptions = options;
-    if (!clears) return;
-    this.#state.levels.fill(Assertions.none);
-    this.#state.change(Assertions.none);
+    this.#state.restart(options, clears);
+  }
+
+  /** @internal */
+  get lookahead(): Lookahead {
+    return new Lookahead(this.#state);
   }
 
   /** @internal */
@@ -248,9 +250,9 @@ export class ProverEnvironment implements AsyncDisposable {
 
   /** Values that satisfy the constraints, after `'sat'`. They have been checked, wherever the evaluator can. */
   async getModel(options: Timed<CallOptions> = {}): Promise<Model> {
-    return this.#state.after('getModel', 'sat', options, async (checked, control) => {
-      return new Model(this.#services, await this.#state.modelOf(checked).whole(control), checked.query);
-    });
+    return this.#state.after('getModel', 'sat', options, (checked, control) =>
+      this.#state.wholeModel(checked, control),
+    );
   }
 
   /**
@@ -258,10 +260,9 @@ export class ProverEnvironment implements AsyncDisposable {
    * them as a likely counterexample. It is `undefined` when the solver has none, as after a timeout.
    */
   async getCandidateModel(options: Timed<CallOptions> = {}): Promise<Model | undefined> {
-    return this.#state.after('getCandidateModel', 'unknown', options, async (checked, control) => {
-      checked.candidate ??= await checked.answer.candidate?.(control);
-      return checked.candidate && new Model(this.#services, checked.candidate, checked.query);
-    });
+    return this.#state.after('getCandidateModel', 'unknown', options, (checked, control) =>
+      this.#state.candidate(checked, control),
+    );
   }
 
   /** After `'sat'` or `'unknown'`, the names from `bool.label` that Z3 reports. There are none after a timeout. */

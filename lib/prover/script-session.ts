@@ -65,10 +65,10 @@ export interface Evidence {
 /** @internal Where the output of some commands goes, and how their checks are bounded. */
 export interface Audience extends Timed<CallOptions> {
   print(response: string): void;
-  /** Whether the commands after a check may run while it does. `onAnswer` then gets no model and no core. */
+  /** Whether the commands after a check may run while it does, later checks too. `onAnswer` then gets no evidence. */
   readonly readsAhead?: boolean;
-  /** Gives a signal for the check that is about to start. Its abort makes that check `unknown`, and the script goes on. */
-  interruption?(): AbortSignal;
+  /** Gets the function that makes the running check `unknown`, so that the script goes on. It says whether there was one. */
+  onStart?(interrupt: () => boolean): void;
   onAnswer?(answer: CheckResult, evidence: Evidence): void | Promise<void>;
   /** Gets the name of each objective, with its value in the best model so far. */
   readonly onProgress?: (values: readonly (readonly [name: string, value: string])[]) => void;

@@ -20,6 +20,10 @@ interface Entry {
 export class StandingObjectives {
   private readonly entries = new Set<Entry>();
 
+  get isEmpty(): boolean {
+    return this.entries.size === 0;
+  }
+
   watch(objective: AnyObjective, level: number, call: Promise<unknown>): void {
     const entry = { objective, level, stands: false };
     this.entries.add(entry);
@@ -30,6 +34,7 @@ export class StandingObjectives {
   }
 
   popTo(level: number): void {
+    if (this.isEmpty) return;
     for (const entry of this.entries) if (entry.level > level) this.entries.delete(entry);
   }
 

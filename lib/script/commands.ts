@@ -1,37 +1,63 @@
 // The commands of a script, apart from those that declare, define and assert. ScriptReader has those.
-import { messageOf, UnsupportedError } from '../errors';
+import type { Answer } from '../engines/engine';
+import { UnsupportedError } from '../errors';
 import { quoted, symbolLiteral } from '../smtlib/literals';
 import { abbreviated, fail, itemsOf, numberOf } from '../smtlib/s-expression';
 import type { Term } from '../terms/formula';
 import { FormulaType } from '../terms/types';
 import type { CommandText } from './command-text';
 import { modelIndexIn, readWish } from './objectives';
-import { coreText, labelsText, modelReply, statisticsText, valuesOf, valuesText } from './questions';
+import {
+  coreText,
+  labelsText,
+  modelAhead,
+  modelReply,
+  statisticsText,
+  type Counters,
+  valuesOf,
+  valuesText,
+} from './questions';
+import { Later, type Outcome } from './response-order';
 import { ValueWriter } from './responses';
 import type { Quoted } from './script-stack';
 import type { ScriptState } from './script-state';
 import { readTactic, type Tactic } from './tactic';
 
 /** Carries out a command, and gives its response if it has one. */
-type Command = (script: ScriptState, command: CommandText) => string | void | Promise<string | void>;
+type Command = (script: ScriptState, command: CommandText) => Outcome;
 
 const levelsIn = (command: CommandText): number => command.arguments('levels', 0, 1).map(numberOf)[0] ?? 1;
 
 const named = ([label, term]: [string, Term]): Quoted => ({ term, text: symbolLiteral(label) });
 const wish: Command = (script, command) => script.wish(readWish(command));
 
-function info(script: ScriptState, command: CommandText): string | Promise<string> {
+function info(script: ScriptState, command: CommandText): Outcome {
   const keyword = command.argument('keyword').text;
-  if (keyword === ':all-statistics') return statisticsText(script);
+  const { lastSent } = script.checks;
   const counter = script.dialect.counters?.get(keyword);
-  if (counter !== undefined) return script.prover.getStatistics().then((all) => `(${keyword} ${all[counter] ?? 0})`);
+  if (keyword === ':all-statistics' || counter !== undefined) {
+    const response = (all: Counters): string =>
+      counter === undefined ? statisticsText(script, all) : `(${keyword} ${all[counter] ?? 0})`;
+    script.checks.hasAskedCounters = true;
+    if (!lastSent?.wanted.statistics) return () => script.prover.getStatistics().then(response);
+    // A solver that has ended has no counters.
+    const sent = (): string => response(lastSent.check.statistics ?? {});
+    return new Later(lastSent.answer.then(sent, sent));
+  }
+  if (keyword !== ':reason-unknown' || lastSent === undefined) return () => plainInfo(script, keyword);
+  const because = (reason = ''): string => `(${keyword} ${quoted(reason)})`;
+  const reasonOf = (answer: Answer): string => because(answer.status === 'unknown' ? answer.reason : '');
+  return new Later(lastSent.answer.then(reasonOf, () => because()));
+}
+
+function plainInfo(script: ScriptState, keyword: string): string {
   const known: Record<string, string | number> = {
     ':name': quoted(script.dialect.name),
     ':version': quoted(script.options.version ?? ''),
     ':authors': '"The polysmt maintainers"',
     ':error-behavior': script.audience.onFault ? 'continued-execution' : 'immediate-exit',
     ':assertion-stack-levels': script.levels.length,
-    ':reason-unknown': quoted(script.reasonUnknown ?? ''),
+    ':reason-unknown': quoted(script.checks.reasonUnknown ?? ''),
   };
   return Object.hasOwn(known, keyword) ? `(${keyword} ${known[keyword]})` : 'unsupported';
 }
@@ -51,21 +77,36 @@ function setOption(script: ScriptState, command: CommandText): string | undefine
   return why && decline(script, command, `the option ${abbreviated(keyword)} is declined: ${why}.`);
 }
 
-async function check(script: ScriptState, assumptions: Quoted[], tactic?: Tactic): Promise<string> {
-  const answer = await script.check(assumptions, tactic);
-  if (answer !== 'sat' || !script.settings.has('dump_models')) return answer;
-  // The answer must not be lost with a model that cannot be given.
-  return `sat\n${await modelReply(script).catch((error) => `(error ${quoted(messageOf(error))})`)}`;
+/** What may stand between a check and its `get-model`. It is only a hint, so a wrong reading costs no more than time. */
+const untilModel = /(?:\s|;.*\n|\((?:echo "[^"]*"|(?:get-info|set-option) [^()]*)\)){0,200}\(get-model/y;
+
+function check(
+  script: ScriptState,
+  { source, expression }: CommandText,
+  assumptions: Quoted[],
+  tactic: Tactic = {},
+): Outcome {
+  untilModel.lastIndex = expression.end;
+  return script.checks.make(assumptions, tactic, untilModel.test(source.text));
 }
 
-function checkUsing(script: ScriptState, command: CommandText): Promise<string> {
+function model(script: ScriptState, command: CommandText): Outcome {
+  // Z3 takes the index of a model here as a bare number.
+  const [index = 0] = command.arguments('index', 0, 1).map(numberOf);
+  const { lastSent, isCurrent } = script.checks;
+  if (index === 0 && isCurrent && lastSent?.check.hasModel && !script.options.direct)
+    return new Later(modelAhead(script, lastSent.check));
+  return () => modelReply(script, index);
+}
+
+function checkUsing(script: ScriptState, command: CommandText): Outcome {
   const tactic = readTactic(command.arguments('tactic', 1, Infinity));
   const passedOver = abbreviated(tactic.passedOver?.join(' ') ?? '');
   if (passedOver !== '') warn(script, command, `these parameters of the tactic are passed over: ${passedOver}.`);
   const canLimit = script.context.engines.solver.members.some(({ traits }) => traits.resourceLimitOption);
-  if (canLimit || tactic.resourceLimit === undefined) return check(script, [], tactic);
+  if (canLimit || tactic.resourceLimit === undefined) return check(script, command, [], tactic);
   warn(script, command, 'the :rlimit of the tactic is passed over: the solver has no resource limit.');
-  return check(script, [], { ...tactic, resourceLimit: undefined });
+  return check(script, command, [], { ...tactic, resourceLimit: undefined });
 }
 
 function echo({ dialect, settings }: ScriptState, command: CommandText): string {
@@ -74,14 +115,15 @@ function echo({ dialect, settings }: ScriptState, command: CommandText): string 
   return dialect.echoesQuotes || settings.has('smtlib2_compliant') ? text.spelling : text.text.replaceAll('""', '"');
 }
 
-export const commands: Readonly<Record<string, Command>> = {
+const byName: Readonly<Record<string, Command>> = {
   // Z3 takes assumptions here too.
   'check-sat': (script, command) =>
     check(
       script,
+      command,
       command.arguments('', 0, Infinity).map((each) => command.term(each, FormulaType.boolean)),
     ),
-  'check-sat-assuming': (script, command) => check(script, command.terms(0, FormulaType.boolean)),
+  'check-sat-assuming': (script, command) => check(script, command, command.terms(0, FormulaType.boolean)),
   'check-sat-using': checkUsing,
   maximize: wish,
   minimize: wish,
@@ -91,8 +133,7 @@ export const commands: Readonly<Record<string, Command>> = {
   pop: (script, command) => script.pop(levelsIn(command), command.expression),
   reset: (script) => script.reset(true),
   'reset-assertions': (script) => script.reset(false),
-  // Z3 takes the index of a model here as a bare number.
-  'get-model': (script, command) => modelReply(script, command.arguments('index', 0, 1).map(numberOf)[0]),
+  'get-model': model,
   'get-value'(script, command) {
     const [list, ...attributes] = command.arguments('(term…)', 1, 3);
     if (attributes.length > 0 && !attributes[0].text.startsWith(':model'))
@@ -118,9 +159,9 @@ export const commands: Readonly<Record<string, Command>> = {
     const { assertions } = script.stack;
     const labelled = assertions.flatMap(({ term, label }) => (label === undefined ? [] : named([label, term])));
     // As in Z3, the assumptions are part of the core. Without them it might be satisfiable.
-    return coreText(script, [...labelled, ...script.assumptions]);
+    return coreText(script, [...labelled, ...script.checks.assumptions]);
   },
-  'get-unsat-assumptions': (script) => coreText(script, script.assumptions),
+  'get-unsat-assumptions': (script) => coreText(script, script.checks.assumptions),
   'get-assertions': ({ stack }) => `(${stack.assertions.map(({ text }) => text).join('\n ')})`,
   'get-proof': () => 'unsupported',
   'get-info': info,
@@ -130,3 +171,5 @@ export const commands: Readonly<Record<string, Command>> = {
   echo,
   exit: (script) => void (script.hasExited = true),
 };
+
+export const commands: ReadonlyMap<string, Command> = new Map(Object.entries(byName));

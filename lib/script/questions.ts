@@ -1,5 +1,6 @@
 // The commands that ask about the last check.
 import { ProverStateError, UnsupportedError } from '../errors';
+import type { CheckAhead } from '../prover/check-ahead';
 import type { Model } from '../prover/model';
 import type { Evidence } from '../prover/script-session';
 import { quoted, symbolLiteral } from '../smtlib/literals';
@@ -20,14 +21,25 @@ async function modelOrCandidate(script: ScriptState, modelIndex = 0): Promise<Mo
   requireOnlyModel(modelIndex);
   if (horn !== undefined) return horn.model(stack.assertions, reader.declared);
   if (prover.getReasonUnknown() === undefined) return prover.getModel(settings.limits);
-  const candidate = await prover.getCandidateModel(settings.limits);
-  if (candidate === undefined)
-    throw new ProverStateError('The last check gave unknown, and the solver has no candidate model.');
-  return candidate;
+  return (await prover.getCandidateModel(settings.limits)) ?? noCandidate();
+}
+
+function noCandidate(): never {
+  throw new ProverStateError('The last check gave unknown, and the solver has no candidate model.');
+}
+
+const modelWriter = ({ settings }: ScriptState) => (settings.has('model.v2') ? modelAsTable : modelText);
+
+/** The response to `get-model` under the names of now, which later commands may change before the model is there. */
+export async function modelAhead(script: ScriptState, check: CheckAhead): Promise<string> {
+  const { declared, terms } = script.reader;
+  const [write, symbols, taken] = [modelWriter(script), declared.slice(), terms.symbols.names()];
+  const style = { ...script.style, isTaken: (name: string) => taken.has(name) };
+  return write((await check.model()) ?? noCandidate(), symbols, style);
 }
 
 export async function modelReply(script: ScriptState, modelIndex = 0): Promise<string> {
-  const write = script.settings.has('model.v2') ? modelAsTable : modelText;
+  const write = modelWriter(script);
   const [model, { declared }] = [await modelOrCandidate(script, modelIndex), script.reader];
   if (!script.options.direct) return write(model, declared, script.style);
   const isDeclared = new Set(declared);
@@ -71,21 +83,23 @@ export const coreText = async (script: ScriptState, candidates: readonly Quoted[
   `(${(await inCore(script, candidates)).map(({ text }) => text).join(' ')})`;
 
 export const evidenceOf = (script: ScriptState): Evidence => ({
-  reasonUnknown: script.reasonUnknown,
+  reasonUnknown: script.checks.reasonUnknown,
   optima: script.optimization?.optima,
   model: () => modelOrCandidate(script),
   core: async () =>
     script.horn !== undefined || script.optimization?.hasEndedFront
       ? undefined
-      : inCore(script, [...script.stack.assertions, ...script.assumptions]),
+      : inCore(script, [...script.stack.assertions, ...script.checks.assumptions]),
 });
 
 export async function labelsText({ prover, settings }: ScriptState): Promise<string> {
   return `(${['labels', ...(await prover.getLabels(settings.limits)).map(symbolLiteral)].join(' ')})`;
 }
 
-export async function statisticsText({ prover, dialect }: ScriptState): Promise<string> {
-  const statistics = { ...(await prover.getStatistics()), ...dialect.statistics?.() };
+export type Counters = Readonly<Record<string, number | string>>;
+
+export function statisticsText({ dialect }: ScriptState, ofSolver: Counters): string {
+  const statistics = { ...ofSolver, ...dialect.statistics?.() };
   const counters = Object.entries(statistics).map(
     ([name, value]) => `:${name.replace(/[^\w.-]+/g, '-')} ${typeof value === 'number' ? value : quoted(value)}`,
   );

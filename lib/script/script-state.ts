@@ -8,17 +8,16 @@ import type { EngineOptions } from '../prover/prover-state';
 import type { Audience, ScriptSessionOptions } from '../prover/script-session';
 import { ScriptReader } from '../smtlib/reader/script-reader';
 import { fail, type SExpression, type Source } from '../smtlib/s-expression';
-import { Feature } from '../terms/features';
 import type { BooleanFormula } from '../terms/formula';
+import { ScriptChecks } from './checks';
 import type { ScriptDialect } from './dialect';
 import { HornScript } from './horn';
 import type { Wish } from './objectives';
 import { Optimization } from './optimization';
-import { evidenceOf } from './questions';
+import { ResponseOrder } from './response-order';
 import { ValueWriter, type Spelling } from './responses';
-import { ScriptStack, type Quoted } from './script-stack';
-import { ScriptSettings, tightened } from './settings';
-import type { Tactic } from './tactic';
+import { ScriptStack } from './script-stack';
+import { ScriptSettings } from './settings';
 
 export type BoundedAudience = Audience & CallOptions;
 
@@ -36,11 +35,11 @@ export class ScriptState {
   readonly stack: ScriptStack;
   readonly levels: Level[] = [];
   readonly reader: ScriptReader;
+  readonly checks: ScriptChecks;
   settings: ScriptSettings;
   /** That of the commands that are running. */
   audience: BoundedAudience = { print() {} };
-  /** Those of the last check. */
-  assumptions: Quoted[] = [];
+  responses = new ResponseOrder(() => {});
   /** What answers the checks under `(set-logic HORN)`, or else the last check if its tactic was `horn`. */
   horn?: HornScript;
   /** The last check, if it had objectives and nothing has changed since. */
@@ -53,9 +52,6 @@ export class ScriptState {
   private proverOptions: EngineOptions;
   private logic?: string;
   private lastSource?: Source;
-  private wasInterrupted = false;
-  /** The limits of the check that is running, where they are not those of the audience. */
-  private checkLimits?: CallOptions;
   private lastStyle?: Spelling;
   private isClosed = false;
 
@@ -63,6 +59,7 @@ export class ScriptState {
     readonly context: SolverContext,
     readonly dialect: ScriptDialect,
     readonly options: ScriptSessionOptions,
+    hasDelegates: boolean,
     onClose: () => void,
   ) {
     this.reader = new ScriptReader(context.creator.table, false);
@@ -70,24 +67,19 @@ export class ScriptState {
     this.proverOptions = { solverOptions: this.settings.solverOptions };
     this.prover = context.newProverEnvironment({ ...this.proverOptions, ...(options.direct && { direct: true }) });
     this.stack = new ScriptStack(this.prover, (term) => new ValueWriter(this.style).term(term));
+    this.checks = new ScriptChecks(this, hasDelegates ? undefined : this.prover.lookahead);
     this.prover.observer = {
       onChange: (assertions, levels) => this.follow(assertions, levels),
       onClose: () => ((this.isClosed = true), onClose()),
     };
   }
 
-  get reasonUnknown(): string | undefined {
-    if (this.wasInterrupted) return 'interrupted from keyboard';
-    const other = this.horn ?? this.optimization;
-    return other ? other.reasonUnknown : this.prover.getReasonUnknown();
+  get hasWishes(): boolean {
+    return this.wishes.length > 0;
   }
 
-  /** Whether a check is running that asks its prover nothing more, so that the stack may change. */
-  get isInPlainCheck(): boolean {
-    const hasLabels = (this.stack.features & Feature.labels) !== 0;
-    return (
-      !!this.checkLimits && !this.horn && this.wishes.length === 0 && !hasLabels && !this.settings.has('dump_models')
-    );
+  get isHorn(): boolean {
+    return this.logic === 'HORN';
   }
 
   get style(): Spelling {
@@ -100,6 +92,8 @@ export class ScriptState {
   /** The caller has seen the errors of earlier commands. A solver too would have refused those that were mistakes. */
   begin(audience: BoundedAudience): void {
     [this.audience, this.hasExited] = [audience, false];
+    this.responses = new ResponseOrder((response) => audience.print(response));
+    audience.onStart?.(this.checks.interrupt);
     this.faults = this.faults.filter(({ error }) => isUnsupported(error));
   }
 
@@ -114,23 +108,24 @@ export class ScriptState {
 
   /** Settles what `Set` means, which the whole of a text tells. */
   prepareFor(source: Source): void {
+    if (source === this.lastSource) return;
     const speakers = [this.dialect, ...this.context.creator.table.vocabularies];
     this.reader.terms.sorts.setsAreArrays ||= speakers.some((each) => each.setsAreArraysIn?.(source.text));
     this.lastSource = source;
   }
 
   /** Carries out a command that declares, defines or asserts. It says whether the command was one of those. */
-  declare(command: SExpression, source: Source): boolean {
-    if (source !== this.lastSource) this.prepareFor(source);
+  declare(command: SExpression): boolean {
     const asserted = this.reader.read(command);
     const [name, argument] = command.items;
     if (name.text === 'set-logic') {
       this.horn = argument.text === 'HORN' ? new HornScript(this.context, this.options.onWarning) : undefined;
       this.logic = argument.text;
+      if (this.isHorn) this.checks.lastSent = undefined;
     }
     for (const term of asserted ?? []) {
       this.context.creator.requireSupport(term.features);
-      if (this.logic === 'HORN') this.horn!.admit(term);
+      if (this.isHorn) this.horn!.admit(term);
       this.stack.add({ term, label: this.reader.labelOf(term), text: argument.spelling });
     }
     return asserted !== undefined;
@@ -142,26 +137,17 @@ export class ScriptState {
     this.optimization = undefined;
   }
 
-  async check(assumptions: Quoted[], tactic: Tactic = {}): Promise<CheckResult> {
-    const [fault] = this.faults;
-    if (fault !== undefined)
-      throw new ProverStateError(`There is no answer, because an earlier command failed: ${fault.error.message}`);
-    for (const { term } of assumptions) this.context.creator.requireSupport(term.features);
-    [this.assumptions, this.wasInterrupted] = [assumptions, false];
-    if (this.logic !== 'HORN') this.horn = tactic.isHorn ? this.asHorn() : undefined;
-    const interruption = this.audience.interruption?.();
-    this.checkLimits = { ...tightened(this.audience, tactic), signal: interruption ?? this.audience.signal };
-    let answer: CheckResult = 'unknown';
-    try {
-      answer = await (this.horn?.check([...this.stack.assertions, ...assumptions], this.settings) ?? this.solve());
-    } catch (error) {
-      if (!interruption?.aborted) throw error;
-      this.wasInterrupted = true;
-    } finally {
-      this.checkLimits = undefined;
-    }
-    await this.audience.onAnswer?.(answer, evidenceOf(this));
-    return answer;
+  /** Throws unless the stack is what the script has asked for. */
+  requireWhole(): void {
+    if (this.faults.length > 0)
+      throw new ProverStateError(
+        `There is no answer, because an earlier command failed: ${this.faults[0].error.message}`,
+      );
+  }
+
+  /** For a check that starts, with the tactic `horn` or without. */
+  chooseHorn(hasTactic?: boolean): void {
+    if (!this.isHorn) this.horn = hasTactic ? this.asHorn() : undefined;
   }
 
   push(count: number, command: SExpression): void {
@@ -178,11 +164,11 @@ export class ScriptState {
 
   reset(whole: boolean): void {
     if (whole || !this.dialect.keepsLevels) this.prover.pop(this.levels.length);
-    [this.assumptions, this.faults, this.wishes.length] = [[], [], 0];
+    [this.checks.assumptions, this.faults, this.wishes.length] = [[], [], 0];
     this.optimization = this.lastSource = undefined;
     if (whole) {
       const { keepsOptions } = this.dialect;
-      if (this.settings.has('print_success') && !keepsOptions) this.audience.print('success');
+      if (this.settings.has('print_success') && !keepsOptions) this.responses.print('success');
       if (!keepsOptions) this.settings = this.newSettings();
       this.reader.reset();
       this.horn = this.logic = undefined;
@@ -205,7 +191,7 @@ export class ScriptState {
     }
   }
 
-  private passOptions(clears = false): void {
+  passOptions(clears = false): void {
     const [{ solverOptions }, namesNoLogic] = [this.settings, (this.logic ?? 'ALL') === 'ALL'];
     if (
       !clears &&
@@ -217,23 +203,7 @@ export class ScriptState {
     this.prover.restart({ ...this.proverOptions, clears });
   }
 
-  private async solve(): Promise<CheckResult> {
-    const { limits } = this.settings;
-    this.passOptions();
-    const assumptions = this.assumptions.map(({ term }) => term as BooleanFormula);
-    if (this.wishes.length > 0) return this.optimize(assumptions);
-    const needsLabels = this.dialect.needsLabels && this.stack.features & Feature.labels;
-    const answer = await this.prover.check({ ...limits, assumptions });
-    if (answer !== 'unsat' && needsLabels) {
-      await this.prover.getLabels(limits).catch((error: unknown) => {
-        if (!(error instanceof UnsupportedError)) throw error;
-        throw new UnsupportedError(`the answer is ${answer}, but the part that failed is not known: ${error.message}`);
-      });
-    }
-    return answer;
-  }
-
-  private optimize(assumptions: readonly BooleanFormula[]): Promise<CheckResult> {
+  optimize(assumptions: readonly BooleanFormula[]): Promise<CheckResult> {
     const { priority, limits } = this.settings;
     if (!this.optimization?.isFor(priority, assumptions))
       this.optimization = new Optimization(this.context, this.prover, this.wishes, priority, assumptions);
@@ -244,6 +214,7 @@ export class ScriptState {
   private follow(assertions: Assertions, levels: number): void {
     const isPlainPush = levels > this.levels.length && assertions.count === this.stack.assertions.length;
     if (!isPlainPush) this.optimization = undefined;
+    this.checks.isCurrent = false;
     this.stack.follow(assertions);
     if (levels > this.levels.length) this.levels.push({ forget: this.reader.checkpoint(), wishes: this.wishes.length });
     if (levels === this.levels.length) return;
@@ -254,7 +225,7 @@ export class ScriptState {
   }
 
   private newSettings(): ScriptSettings {
-    const settings = new ScriptSettings(this.context.engines.solver.members, () => this.checkLimits ?? this.audience);
+    const settings = new ScriptSettings(this.context.engines.solver.members, () => this.checks.limits ?? this.audience);
     for (const [name, value] of Object.entries(this.options.solverOptions ?? {})) {
       const why = value === undefined ? undefined : settings.set(name, String(value));
       if (why !== undefined) this.options.onWarning?.(`The option ${name} is declined: ${why}.`);

@@ -42,9 +42,15 @@ export class Session implements ScriptSession {
   #closing?: Promise<void>;
 
   /** The context is the one that users hold, so that delegates and traces see each call that a command leads to. */
-  constructor(context: SolverContext, dialects: Dialects, options: ScriptSessionOptions) {
+  constructor(context: SolverContext, dialects: Dialects, options: ScriptSessionOptions, hasDelegates: boolean) {
     const dialect = context.creator.within('context.newScriptSession', () => dialectFor(options, dialects));
-    this.#script = new ScriptState(context, dialect, options, () => (this.#closing ??= this.#calls.close()));
+    this.#script = new ScriptState(
+      context,
+      dialect,
+      options,
+      hasDelegates,
+      () => (this.#closing ??= this.#calls.close()),
+    );
     this.prover = this.#script.prover;
   }
 

@@ -56,6 +56,13 @@ export class SExpression {
     return this.tokens.spelling(this.token);
   }
 
+  /** The symbol with which a list starts, or `''`. */
+  get name(): string {
+    const { tokens, token } = this;
+    const kind = tokens.cells[token + Cell.count] > 0 ? tokens.cells[token + Cell.perToken] : TokenKind.list;
+    return kind === TokenKind.word || kind === TokenKind.barred ? tokens.content(token + Cell.perToken) : '';
+  }
+
   /** The text of a symbol that stands without bars, and so can be a reserved word. */
   get word(): string | undefined {
     return this.tokens.cells[this.token] === TokenKind.word ? this.text : undefined;
@@ -92,7 +99,6 @@ export function itemsOf(expression: SExpression, form: string, least = 0, most =
 export class Source {
   readonly text: string;
   private at = 0;
-  private ahead: SExpression | undefined = undefined;
   private readonly first: { readonly line: number; readonly lineStart: number };
   /** The line of the last fault, from which the next is counted. */
   private counted: Source['first'];
@@ -130,16 +136,6 @@ export class Source {
     return error instanceof Misread ? located : new UnsupportedError(located.message);
   }
 
-  /** The next expression, if it can be read and `accepts` takes it. Any other is left for `read`. */
-  readIf(accepts: (expression: SExpression) => boolean): SExpression | undefined {
-    try {
-      this.ahead ??= this.read();
-    } catch (error) {
-      if (!(error instanceof Misread)) throw error;
-    }
-    return this.ahead !== undefined && accepts(this.ahead) ? this.read() : undefined;
-  }
-
   /** Passes over the expression that `read` could not read. */
   skip(): void {
     this.at = new CommandEnds().next(this.text, this.at) ?? this.text.length;
@@ -153,9 +149,6 @@ export class Source {
 
   /** The next expression, or nothing at the end of the text. */
   read(): SExpression | undefined {
-    const { ahead } = this;
-    this.ahead = undefined;
-    if (ahead !== undefined) return ahead;
     const tokens = this.tokens?.isFull === false ? this.tokens : new Tokens(this.text);
     // A fault leaves cells half written, so those are not used again.
     this.tokens = undefined;

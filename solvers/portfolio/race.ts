@@ -101,8 +101,10 @@ export function race(
       clearTimeout(timer);
       const isAlone = running.size === 0;
       for (const member of byStrength) {
-        if (member !== opener)
-          start(member, new Control(undefined, isAlone && running.size === 0 ? control : undefined));
+        if (member === opener) continue;
+        const own = new Control(undefined, isAlone && running.size === 0 ? control : undefined);
+        own.resets = control.resets;
+        start(member, own);
       }
       // The favourite gets as much as all the others together, which on two cores is one of them.
       const racers = byStrength.filter((member) => running.has(member));

@@ -4,10 +4,12 @@ import type { SolverConnection } from '../../lib/engines/solver/backend';
 /** The most characters that a solver may print for one batch of commands. */
 export const replyLimit = 2 ** 28;
 
-/** What the worker and the process transport share: one call at a time, one end, and when Node must stay alive. */
+/** What the worker and the process transport share: replies in the order of the calls, one end, and when Node must stay alive. */
 export abstract class Connection implements SolverConnection {
-  private pending?: { resolve(reply: string): void; reject(error: SolverError): void };
-  private heldBack?: string;
+  /** @internal */
+  readonly queuesCalls: boolean = false;
+  private readonly pending: { resolve(reply: string): void; reject(error: SolverError): void }[] = [];
+  private readonly heldBack: string[] = [];
   private failure?: SolverError;
   private state: 'starting' | 'running' | 'ending' | 'gone' = 'starting';
   private startIsAwaited = false;
@@ -18,7 +20,8 @@ export abstract class Connection implements SolverConnection {
 
   constructor(protected readonly title: string) {}
 
-  protected abstract transmit(commands: string): void;
+  /** With `isBusy`, the solver has earlier commands to work on. */
+  protected abstract transmit(commands: string, isBusy: boolean): void;
   /** Ends the solver. `onGone` must follow. */
   protected abstract kill(): void;
   protected abstract keepNodeAlive(keep: boolean): void;
@@ -36,12 +39,14 @@ export abstract class Connection implements SolverConnection {
 
   send(commands: string): Promise<string> {
     if (this.failure) return Promise.reject(this.failure);
-    if (this.pending) return Promise.reject(new SolverError(`${this.title} is still busy with earlier commands.`));
+    const isBusy = this.pending.length > 0;
+    if (isBusy && !this.queuesCalls)
+      return Promise.reject(new SolverError(`${this.title} is still busy with earlier commands.`));
     return new Promise((resolve, reject) => {
-      this.pending = { resolve, reject };
-      if (this.state === 'starting') this.heldBack = commands;
-      else if (this.state === 'running') this.transmit(commands);
-      this.updateKeepAlive();
+      this.pending.push({ resolve, reject });
+      if (this.state === 'starting') this.heldBack.push(commands);
+      else if (this.state === 'running') this.transmit(commands, isBusy);
+      if (!isBusy) this.updateKeepAlive();
     });
   }
 
@@ -53,16 +58,14 @@ export abstract class Connection implements SolverConnection {
   protected onStarted(): void {
     if (this.state !== 'starting') return;
     this.state = 'running';
-    if (this.heldBack !== undefined) this.transmit(this.heldBack);
-    this.heldBack = undefined;
+    this.heldBack.splice(0).forEach((commands, at) => this.transmit(commands, at > 0));
     this.updateKeepAlive();
     this.settleStart();
   }
 
   protected onReply(reply: string): void {
-    this.pending?.resolve(reply);
-    this.pending = undefined;
-    this.updateKeepAlive();
+    this.pending.shift()?.resolve(reply);
+    if (this.pending.length === 0) this.updateKeepAlive();
   }
 
   /** Ends the solver, and leaves the reason to a later `fail` or `onGone`. */
@@ -76,8 +79,8 @@ export abstract class Connection implements SolverConnection {
   /** Ends the solver. This call and all later ones reject with the first reason given. */
   protected fail(reason: string): void {
     this.failure ??= new SolverError(`${this.title} ${reason}`);
-    this.pending?.reject(this.failure);
-    this.pending = this.heldBack = undefined;
+    for (const { reject } of this.pending.splice(0)) reject(this.failure);
+    this.heldBack.length = 0;
     this.stop();
     this.settleStart();
   }
@@ -91,7 +94,7 @@ export abstract class Connection implements SolverConnection {
   private updateKeepAlive(): void {
     if (this.state === 'gone') return;
     const awaited = this.state === 'ending' || (this.state === 'starting' && this.startIsAwaited);
-    this.keepNodeAlive(awaited || this.pending !== undefined);
+    this.keepNodeAlive(awaited || this.pending.length > 0);
   }
 }
 

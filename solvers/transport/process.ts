@@ -33,11 +33,13 @@ const drainPatience = 250;
 const excerptLength = 1000;
 
 class ProcessConnection extends Connection {
+  override readonly queuesCalls = true;
   private readonly mark = `polysmt-${Math.random().toString(36).slice(2)}-${Date.now().toString(36)}`;
   private readonly reader = new ReplyReader(this.mark);
   private family?: Family;
   private greeted = false;
   private errorOutput = '';
+  private unwritten = '';
 
   constructor(program: SolverProgram) {
     super(program.title);
@@ -73,11 +75,19 @@ class ProcessConnection extends Connection {
     });
     child.on('close', (status, signal) => this.onGone(this.describeEnd(status, signal)));
     child.unref();
-    this.transmit('');
+    this.transmit('', false);
   }
 
-  protected transmit(commands: string): void {
-    this.family?.child.stdin.write(`${commands}\n(echo "${this.mark}")\n`);
+  /** A write costs more than a small check, so those that a busy solver gets in one stretch of work go together. */
+  protected transmit(commands: string, isBusy: boolean): void {
+    if (isBusy && this.unwritten === '') queueMicrotask(() => this.write());
+    this.unwritten += `${commands}\n(echo "${this.mark}")\n`;
+    if (!isBusy) this.write();
+  }
+
+  private write(): void {
+    if (this.unwritten !== '') this.family?.child.stdin.write(this.unwritten);
+    this.unwritten = '';
   }
 
   memory(): number | undefined {

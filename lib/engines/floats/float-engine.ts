@@ -7,17 +7,18 @@ import { hasFloats, oversized } from '../../rewriting/lowering/floats/size';
 import { asBoxes, asWords } from '../../rewriting/lowering/floats/storage';
 import { Feature } from '../../terms/features';
 import type { Assertions } from '../assertions';
-import type { Control } from '../control';
-import { EngineWrapper, FalseModel, type Answer, type Engine, type Question } from '../engine';
+import type { Control, SentAhead } from '../control';
+import { EngineWrapper, FalseModel, type AheadOptions, type Answer, type Engine, type Question } from '../engine';
 import type { SolverSettings } from '../solver/backend';
 import { TranslatingEngine } from '../translating-engine';
-import type { FloatPolicy } from './policy';
+import type { FloatPolicy, Route } from './policy';
 
 /** Gives a solver the floats of each query as they are or as bit-vectors. */
 export class FloatEngine extends EngineWrapper {
   private readonly withWords: Engine;
   private readonly withBoxes: Engine;
   private readonly pinned = new WeakMap<Assertions, Assertions>();
+  private lastRoute?: { readonly list: Assertions; readonly route: Route };
 
   constructor(
     inner: Engine,
@@ -30,9 +31,29 @@ export class FloatEngine extends EngineWrapper {
     this.withBoxes = new TranslatingEngine(inner, new FloatLowering(asBoxes, finish), true, false);
   }
 
-  override async check(query: Assertions, control: Control): Promise<Answer> {
-    if (!hasFloats(query)) return this.inner.check(query, control);
-    const route = this.policy.routeOf(query.terms(), this.settings);
+  override check(query: Assertions, control: Control): Promise<Answer> {
+    return hasFloats(query) ? this.checkFloats(query, control) : this.inner.check(query, control);
+  }
+
+  sendAhead(query: Assertions, options: AheadOptions): SentAhead | undefined {
+    const route = hasFloats(query) ? this.routeOf(query) : 'native';
+    // A `sat` would have to be confirmed, but with quantifiers that answer is rare.
+    const isFinal = route === 'native' || (route === 'confirmed' && query.features & Feature.quantifiers);
+    return isFinal ? this.inner.sendAhead?.(query, options) : undefined;
+  }
+
+  /** Beside binders only the assertions with floats decide it, and a verifier has those in its prelude. */
+  private routeOf(query: Assertions): Route {
+    if (!(query.features & Feature.binders)) return this.policy.routeOf(query.terms(), this.settings);
+    let list = query;
+    while (!hasFloats(list.last)) list = list.earlier;
+    if (this.lastRoute?.list !== list)
+      this.lastRoute = { list, route: this.policy.routeOf(query.terms(), this.settings) };
+    return this.lastRoute.route;
+  }
+
+  private async checkFloats(query: Assertions, control: Control): Promise<Answer> {
+    const route = this.routeOf(query);
     if (route === 'lowered') return this.checkLowered(query, control);
     const answer = await this.inner.check(query, control).catch((error: unknown) => {
       // Z3 can fail on its own translation of floats under a binder.

@@ -49,6 +49,11 @@ export class Ledger {
     return this.loopLeft > 0;
   }
 
+  /** What `skips` would say, which counts the query. */
+  willSkip({ assumed }: Assertions): boolean {
+    return (assumed > 1 || this.loopLeft > 1 ? this.loopDebts : this.ownDebts).isResting || this.misses.isResting;
+  }
+
   /** Whether reduction should stand aside for this query. */
   skips(query: Assertions): boolean {
     const isExtension = query.earlier === this.previous && query.level === query.earlier.level;

@@ -8,11 +8,12 @@ import { OpaqueValue, type Value } from '../../terms/values/value';
 import { freeSymbols } from '../../terms/walkers/walk';
 import { Assertions } from '../assertions';
 import { Backoff } from '../backoff';
-import type { Control } from '../control';
+import type { Control, SentAhead } from '../control';
 import {
   EngineWrapper,
   sameAnswer,
   withSolver,
+  type AheadOptions,
   type Answer,
   type AnswerOf,
   type Engine,
@@ -38,6 +39,10 @@ const largestJoin = 2000;
 /** Up to this many values, each step of a path keeps its own model, which fits one side of its next branch. */
 const largestOwnModel = 100;
 
+/** Labels and a resource limit show how the solver went about the whole query. */
+const staysWhole = ({ count, features }: Assertions, { resourceLimit }: { resourceLimit?: number }): boolean =>
+  count === 0 || (features & Feature.labels) !== 0 || resourceLimit !== undefined;
+
 /** Asks the solver only about the groups of assertions that nothing remembered can settle. */
 export class ReducingEngine extends EngineWrapper {
   private readonly partition = new Partition();
@@ -56,14 +61,15 @@ export class ReducingEngine extends EngineWrapper {
   }
 
   check(query: Assertions, control: Control): Promise<Answer> {
-    // Labels and a resource limit show how the solver went about the whole query.
-    const standsAside =
-      control.keepsOneStack ||
-      query.count === 0 ||
-      query.features & Feature.labels ||
-      control.resourceLimit !== undefined;
-    if (standsAside || this.ledger.skips(query)) return this.pass(query, control);
-    return this.reduce(query, control);
+    const standsAside = control.keepsOneStack || control.sentAhead !== undefined || staysWhole(query, control);
+    return standsAside || this.ledger.skips(query) ? this.pass(query, control) : this.reduce(query, control);
+  }
+
+  sendAhead(query: Assertions, options: AheadOptions): SentAhead | undefined {
+    if (staysWhole(query, options)) return this.inner.sendAhead?.(query, options);
+    const sent = this.ledger.willSkip(query) ? this.inner.sendAhead?.(query, options) : undefined;
+    if (sent !== undefined) this.ledger.skips(query);
+    return sent;
   }
 
   private async reduce(query: Assertions, control: Control): Promise<Answer> {

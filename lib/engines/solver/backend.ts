@@ -28,6 +28,8 @@ export interface SolverConnection {
    * Rejects with a `SolverError` when the solver ends first.
    */
   send(commands: string): Promise<string>;
+  /** @internal Whether calls of `send` may overlap after all. They are answered in order. */
+  readonly queuesCalls?: boolean;
   /** Freezes the solver or lets it go on, so that a portfolio can share out cores. Without this it always runs. */
   suspend?(suspended: boolean): void;
   /** The mebibytes that it holds, where that is known. */

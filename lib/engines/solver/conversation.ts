@@ -9,13 +9,25 @@ import { Feature, coreTheoriesIn } from '../../terms/features';
 import type { OperatorLowering } from '../../rewriting/lowering/operators';
 import type { Term } from '../../terms/formula';
 import type { TermTable } from '../../terms/table';
-import type { SolverRequest } from './backend';
+import type { SolverConnection, SolverRequest } from './backend';
+import {
+  checkCommand,
+  failedAssumptions,
+  isError,
+  readCheck,
+  reasonIn,
+  requireNoError,
+  whyUnknown,
+  type CheckManner,
+  type CheckReply,
+  type Foreseen,
+  type Status,
+} from './check-command';
 import { namesOf, type SolverCreator, type SolverProfile } from './creator';
 import type { Backoff } from '../backoff';
 import type { Control } from '../control';
 import type { SolverObserver } from './observer';
 import { pool, type Lease, type PoolLimits, type SolverSource } from './pool';
-import { configuredLimit } from './prover-options';
 import type { StackMirror } from './stack-mirror';
 
 /** All that is needed to talk to one configured solver about the terms of one context. */
@@ -70,31 +82,21 @@ export function preambleFor(
 
 const setLogic = (logic: string): string => `(set-logic ${logic})`;
 
-type Status = 'sat' | 'unsat' | 'unknown';
-type Read<Result> = (replies: SExpression[], reader: () => ReplyReader) => Result | undefined;
+export type Read<Result> = (replies: SExpression[], reader: () => ReplyReader) => Result | undefined;
 
-/** How one check differs from a plain `check-sat`. */
-export interface CheckManner {
-  /** The literals of `check-sat-assuming`. */
-  readonly literals?: readonly string[];
-  /** The tactic of `check-sat-using`. */
-  readonly tactic?: string;
-  /** Whether `failedAssumptions` will be asked after `unsat`. */
-  readonly wantsFailed?: boolean;
-  /** The milliseconds after which a solver with a time limit of its own gives `unknown`. */
-  readonly timeLimit?: number;
-  /** Whether there are objectives. An optimiser may report its limit as an error, and is none the worse for it. */
-  readonly optimizes?: boolean;
+/** Commands that a solver has been given, and whose reply has not been read. */
+export interface Posted {
+  readonly connection: SolverConnection;
+  readonly reply: Promise<string>;
+  /** The reply, once it is there. */
+  text?: string;
 }
 
-const isError = ({ items }: SExpression): boolean => items[0]?.word === 'error';
-const isLimitError = (reply: SExpression): boolean =>
-  isError(reply) && /cancel|resource limit/.test(reply.items[1]?.text ?? '');
-const statusIn = ({ word }: SExpression): Status | undefined =>
-  word === 'sat' || word === 'unsat' || word === 'unknown' ? word : undefined;
-
-const whyUnknown = '(get-info :reason-unknown)\n';
-export const failedAssumptions = '(get-unsat-assumptions)\n';
+/** What came after an answer, in reply to the questions that were asked ahead of need. */
+export interface Early {
+  readonly replies: NonNullable<CheckReply['early']>;
+  readonly source: Source;
+}
 
 /** The exchange with one running solver. Any fault ends that solver, since its state is then not known. */
 export class Conversation {
@@ -108,8 +110,7 @@ export class Conversation {
   private isAfterSat = false;
   /** Whether an answer has been `unknown`. Verifiers get that one most of the time. */
   private hasGivenUp = false;
-  /** What came after the last answer, in reply to a question that was asked ahead of need. */
-  private early?: { readonly question: string; readonly reply: SExpression; readonly source: Source };
+  private early?: Early;
 
   constructor(readonly link: SolverLink) {
     this.writer = this.newWriter();
@@ -119,69 +120,85 @@ export class Conversation {
     return this.lease?.connection.alive ?? false;
   }
 
+  /** Whether `post` and `postBeginning` can be used. */
+  get canPost(): boolean {
+    const { traits, source } = this.link;
+    const hasCommands = traits.missingCommands === undefined && source.installation.canReset === undefined;
+    return this.isAlive && !!this.lease!.connection.queuesCalls && !!traits.survivesErrors && hasCommands;
+  }
+
   /** Brings a solver to the state after the preamble: a pooled one, the present one after a reset, or a new one. */
   async begin(preamble: string, control: Control): Promise<void> {
     if (!this.isAlive || !(await this.canServeAgain(this.lease!))) await this.close();
     if (this.lease === undefined) await pool.makeRoom(this.link.limits);
-    const lease = (this.lease ??= pool.lend(this.link.source));
-    await control.excluding(lease.connection.ready);
-    this.writer = this.newWriter();
-    this.usualQuestion = undefined;
-    if (lease.used) this.link.onTraffic?.('resets', 1);
-    const reset = lease.used ? '(reset)\n' : '';
-    lease.used = true;
+    await control.excluding((this.lease ??= pool.lend(this.link.source)).connection.ready);
     // A solver may decline an option, so the preamble goes apart from the commands that it must not decline.
-    const declined = await this.ask(reset + preamble, control, (replies) =>
-      replies.every(({ word }) => word === 'unsupported') ? replies.length : undefined,
+    await this.exchange(this.beginning(preamble), control, (replies) => this.readBeginning(preamble, replies));
+  }
+
+  /** `begin` in the present solver, with no wait. The function that it gives reads the reply. */
+  postBeginning(preamble: string): (control: Control) => Promise<unknown> {
+    const posted = this.post(this.beginning(preamble));
+    return (control) => this.exchange(posted, control, (replies) => this.readBeginning(preamble, replies));
+  }
+
+  /** Sends what has been written, then the commands, though the solver may still have earlier ones to answer. */
+  post(commands: string): Posted {
+    const { connection } = this.lease!;
+    const posted: Posted = { connection, reply: connection.send(this.writer.take() + commands) };
+    posted.reply.then(
+      (text) => (posted.text = text),
+      () => {},
     );
-    const { name, title, settings } = this.link;
-    if (declined > 0 && settings.logic !== undefined && preamble.includes(setLogic(settings.logic)))
-      throw new UnsupportedError(`${title} declines solver.${name}.logic = ${settings.logic}, or an option beside it.`);
+    this.early = undefined;
+    this.isAfterSat = false;
+    return posted;
   }
 
   /** Sends commands and interprets the replies. `read` gives `undefined` for replies that make no sense. */
   ask<Result>(commands: string, control: Control, read: Read<Result>): Promise<Result> {
     if (this.isAfterSat) this.usualQuestion = /^\(get-(value|model)/.test(commands) ? commands : undefined;
     return this.exchange(commands, control, (replies, source) => {
-      this.requireNoError(replies);
+      requireNoError(this.link, replies);
       return read(replies, () => new ReplyReader(this.link.table, this.writer, source));
     });
   }
 
-  /** Sends what has been written, then the check. A round trip costs more than a small query, so the usual questions go too. */
-  checkSat(
-    control: Control,
-    { literals = [], tactic, wantsFailed, timeLimit, optimizes }: CheckManner = {},
-  ): Promise<Status> {
-    const { traits, source: solver } = this.link;
-    const asksEarly = traits.survivesErrors || (literals.length > 0 && solver.installation.takesEarlyQuestions);
+  /** Sends what has been written, then the check and the usual questions. */
+  checkSat(control: Control, manner: CheckManner = {}): Promise<Status> {
+    const foreseen = this.foreseenWith(manner);
+    const command = checkCommand(this.link, manner, control.resourceLimit, foreseen);
+    return this.exchange(command, control, (replies, source) => {
+      const reply = readCheck(this.link, manner, foreseen, replies);
+      if (reply !== undefined) this.noteAnswer(reply.status, reply.early && { replies: reply.early, source });
+      return reply?.status;
+    });
+  }
+
+  /** The questions that are likely to follow the next check, as far as the solver can take them before its answer. */
+  foreseenWith({ literals, wantsFailed }: CheckManner): Foreseen {
+    const { traits, source } = this.link;
+    const hasLiterals = literals !== undefined && literals.length > 0;
+    const asksEarly = traits.survivesErrors || (hasLiterals && source.installation.takesEarlyQuestions);
     // After a pop the question may have a symbol that is gone, which ends most solvers.
     if (this.isAfterSat || (this.writer.hasPopped && !traits.survivesErrors)) this.usualQuestion = undefined;
-    const sat = (asksEarly && this.usualQuestion) || '';
-    // Yices overwrites the names of the assumptions with the next command, so this question comes first.
-    const unsat = asksEarly && wantsFailed && literals.length > 0 ? failedAssumptions : '';
-    const plain = tactic === undefined ? '(check-sat)\n' : `(check-sat-using ${tactic})\n`;
-    const check = literals.length === 0 ? plain : `(check-sat-assuming (${literals.join(' ')}))\n`;
-    const command = this.underResourceLimit(this.underTimeLimit(check, timeLimit), control.resourceLimit);
-    const why =
-      traits.survivesErrors && this.hasGivenUp && !traits.missingCommands?.includes('get-info') ? whyUnknown : '';
-    return this.exchange(command + why + unsat + sat, control, (replies, source) => {
-      if (optimizes && replies.length > 0 && isLimitError(replies[0])) return 'unknown';
-      const [reason] = why === '' || replies.length < 2 || !statusIn(replies[0]) ? [] : replies.splice(1, 1);
-      if (reason !== undefined && replies[0].word === 'unknown' && !isError(reason))
-        this.early = { question: why, reply: reason, source };
-      const status = replies.length > 0 ? statusIn(replies[0]) : undefined;
-      const isAlone = sat + unsat === '';
-      if (status === undefined || isAlone) this.requireNoError(replies);
-      // cvc5 puts its reason after an unknown.
-      if (status === undefined || status === 'unknown') return status;
-      if (isAlone && replies.length > 1) return undefined;
-      // Some solvers give an error for the question that does not fit, and others nothing.
-      const [question, reply] = status === 'sat' ? [sat, replies.slice(1).at(-1)] : [unsat, replies[1]];
-      if (question !== '' && reply?.kind === 'list' && !isError(reply)) this.early = { question, reply, source };
-      this.isAfterSat = status === 'sat';
-      return status;
-    });
+    const asksWhy = traits.survivesErrors && this.hasGivenUp && !traits.missingCommands?.includes('get-info');
+    return {
+      sat: (asksEarly && this.usualQuestion) || '',
+      unsat: asksEarly && wantsFailed && hasLiterals ? failedAssumptions : '',
+      unknown: asksWhy ? whyUnknown : '',
+    };
+  }
+
+  /** For the answer to the last check that the solver has. */
+  noteAnswer(status: Status, early: Early | undefined): void {
+    this.isAfterSat = status === 'sat';
+    this.early = early;
+  }
+
+  /** For a `sat` about which the solver was asked nothing. */
+  forgetUsualQuestion(): void {
+    this.usualQuestion = undefined;
   }
 
   /** Whether an optimiser that was stopped has a model. Asking for one that is not there would be a fault. */
@@ -192,12 +209,8 @@ export class Conversation {
   /** Why the last `check-sat` gave `unknown`. */
   async reasonUnknown(control: Control): Promise<string> {
     this.hasGivenUp = true;
-    const unexplained = 'the solver gave no reason';
-    if (this.link.traits.missingCommands?.includes('get-info')) return unexplained;
-    return this.ask(whyUnknown, control, ([reply]) => {
-      const reason = reply?.items[1];
-      return reason?.text || reason?.items.map(({ text }) => text).join(' ') || unexplained;
-    });
+    if (this.link.traits.missingCommands?.includes('get-info')) return reasonIn(undefined);
+    return this.ask(whyUnknown, control, ([reply]) => reasonIn(reply));
   }
 
   /** The mebibytes that its solver holds, where that is known. */
@@ -253,53 +266,56 @@ export class Conversation {
     );
   }
 
-  /** A limit is lifted at once, since Z3 would also apply it to `push` and to the reading of values. */
-  private underResourceLimit(command: string, limit: number | undefined): string {
-    if (limit === undefined) return command;
-    const { title, traits } = this.link;
-    if (traits.resourceLimitOption === undefined)
-      throw new UnsupportedError(`${title} has no resource limit. Use a timeout.`);
-    const configured = configuredLimit(this.link, traits.resourceLimitOption);
-    return underOption(command, traits.resourceLimitOption, Math.min(limit, configured || limit), configured);
+  /** Starts a new writer, and gives the commands that bring the solver to that state. */
+  private beginning(preamble: string): string {
+    const lease = this.lease!;
+    this.writer = this.newWriter();
+    this.usualQuestion = undefined;
+    if (lease.used) this.link.onTraffic?.('resets', 1);
+    const reset = lease.used ? '(reset)\n' : '';
+    lease.used = true;
+    return reset + preamble;
   }
 
-  private underTimeLimit(command: string, milliseconds = Infinity): string {
-    const { timeLimit } = this.link.traits;
-    if (timeLimit === undefined || milliseconds === Infinity) return command;
-    const configured = configuredLimit(this.link, timeLimit.option) || timeLimit.none;
-    const limit = Math.min(Math.max(1, Math.ceil(milliseconds)), configured || Infinity);
-    return underOption(command, timeLimit.option, limit, configured);
+  private readBeginning(preamble: string, replies: readonly SExpression[]): true | undefined {
+    const { name, title, settings } = this.link;
+    requireNoError(this.link, replies);
+    if (replies.some(({ word }) => word !== 'unsupported')) return undefined;
+    if (replies.length > 0 && settings.logic !== undefined && preamble.includes(setLogic(settings.logic)))
+      throw new UnsupportedError(`${title} declines solver.${name}.logic = ${settings.logic}, or an option beside it.`);
+    return true;
   }
 
-  private requireNoError(replies: readonly SExpression[]): void {
-    const complaint = replies.find(isError);
-    if (complaint !== undefined)
-      throw new SolverError(`${this.link.title} reported an error: ${complaint.items[1]?.text.trim()}`);
-  }
-
-  private async exchange<Result>(
-    commands: string,
+  /** Reads the replies to commands, which it sends after what has been written unless they have been posted. */
+  async exchange<Result>(
+    commands: string | Posted,
     control: Control,
     read: (replies: SExpression[], source: Source) => Result | undefined,
   ): Promise<Result> {
     const { name, title, creator, onPhase } = this.link;
-    const text = this.writer.take() + commands;
-    const early = this.early?.question === text ? this.early : undefined;
-    if (!text.startsWith('(get-')) this.early = undefined;
-    this.isAfterSat = false;
-    let source = early?.source;
+    const connection = typeof commands === 'string' ? this.lease?.connection : commands.connection;
+    let early: SExpression | undefined;
+    let source: Source | undefined;
+    if (typeof commands === 'string') {
+      commands = this.writer.take() + commands;
+      if (!commands.startsWith('(get-')) this.early = undefined;
+      if ((early = this.early?.replies[commands])) source = this.early!.source;
+      this.isAfterSat = false;
+    }
     try {
       control.throwIfStopped();
-      const reply = early === undefined ? await this.send(text, control) : '';
+      let reply = '';
+      if (typeof commands !== 'string') reply = commands.text ?? (await control.race(commands.reply));
+      else if (early === undefined) reply = await this.send(commands, control);
       const received = onPhase && performance.now();
       source ??= new Source(creator.tidyReply(reply));
-      const result = read(early ? [early.reply] : source.readAll().filter(({ word }) => word !== 'success'), source);
+      const result = read(early ? [early] : source.readAll().filter(({ word }) => word !== 'success'), source);
       if (result === undefined) throw new Misread('it is not what was asked for.', 0);
       onPhase?.('reading', received!, performance.now(), name);
       return result;
     } catch (error) {
       // The solver is still in step when only polysmt could not represent its reply.
-      if (!(error instanceof UnsupportedError)) await this.lease!.connection.close();
+      if (!(error instanceof UnsupportedError)) await connection?.close();
       if (!(error instanceof Misread || error instanceof ParseError)) throw error;
       const reply = JSON.stringify(abbreviated(source?.text ?? ''));
       throw new SolverError(`${title} gave a reply that cannot be read: ${error.message} It was ${reply}.`);
@@ -329,6 +345,3 @@ export class Conversation {
     }
   }
 }
-
-const underOption = (command: string, option: string, during: number, after: number): string =>
-  `(set-option :${option} ${during})\n${command}(set-option :${option} ${after})\n`;

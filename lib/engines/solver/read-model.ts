@@ -15,11 +15,15 @@ import { forEachNode } from '../../terms/walkers/walk';
 import { UnsupportedError } from '../../errors';
 import type { Assertions } from '../assertions';
 import type { Control } from '../control';
+import { getModel } from './check-command';
 import type { Conversation } from './conversation';
+
+/** What answers the questions about a check. */
+export type AnswerSource = Pick<Conversation, 'ask' | 'link' | 'writer'>;
 
 /** The values of terms whose symbols the solver has, after `sat`. */
 export async function askValues(
-  conversation: Conversation,
+  conversation: AnswerSource,
   terms: readonly Term[],
   control: Control,
 ): Promise<(Value | OpaqueValue)[]> {
@@ -37,7 +41,7 @@ export async function askValues(
 
 /** Z3 4.8 writes a backslash as it is, so what reads as an escape may be none. The length tells, and the codes mend it. */
 async function spelledOut(
-  conversation: Conversation,
+  conversation: AnswerSource,
   term: Term,
   read: Value | OpaqueValue,
   control: Control,
@@ -68,7 +72,7 @@ class OpenPoints {
   private evaluator!: Evaluator;
 
   constructor(
-    private readonly conversation: Conversation,
+    private readonly conversation: AnswerSource,
     private readonly control: Control,
   ) {}
 
@@ -101,7 +105,7 @@ class OpenPoints {
 }
 
 async function askOpenPoint(
-  conversation: Conversation,
+  conversation: AnswerSource,
   { term, operands }: OpenPoint,
   control: Control,
 ): Promise<Value | undefined> {
@@ -153,15 +157,11 @@ function withTables(model: Assignment, assertions: readonly Term[], formulas: Re
 const boundsIndices = Feature.quantifiers | Feature.uninterpretedSorts | Feature.arrays;
 
 /** The solver's model of the query that it has just answered. Nothing here says that it is right. */
-export async function readModel(conversation: Conversation, query: Assertions, control: Control): Promise<Assignment> {
-  const [values, { openValues, hasEscapes }] = await conversation.ask(
-    '(get-model)\n',
-    control,
-    ([reply], newReader) => {
-      const reader = newReader();
-      return reply && ([reader.model(reply), reader] as const);
-    },
-  );
+export async function readModel(conversation: AnswerSource, query: Assertions, control: Control): Promise<Assignment> {
+  const [values, { openValues, hasEscapes }] = await conversation.ask(getModel, control, ([reply], newReader) => {
+    const reader = newReader();
+    return reply && ([reader.model(reply), reader] as const);
+  });
   const open = new OpenPoints(conversation, control);
   // cvc5 may put an open result into a model, and gives its value only when asked.
   for (const [variable, value] of values) {

@@ -6,14 +6,19 @@ import { hasLiterals } from '../../terms/types';
 import { OpaqueValue, type Value } from '../../terms/values/value';
 import { freeSymbols } from '../../terms/walkers/walk';
 import type { Assertions } from '../assertions';
-import type { Control } from '../control';
+import type { Control, SentAhead } from '../control';
 import { withinSteps } from '../pacing';
-import { Conversation, failedAssumptions, preambleFor, type SolverLink } from './conversation';
+import { failedAssumptions, getStatistics } from './check-command';
+import { ChecksAhead, needsModel } from './checks-ahead';
+import type { KeptModel } from './kept-model';
+import { Conversation, preambleFor, type SolverLink } from './conversation';
 import {
   FalseModel,
   requireSameStatus,
   withSolver,
+  type AheadOptions,
   type Answer,
+  type AnswerOf,
   type Engine,
   type FoundModel,
   type Question,
@@ -53,6 +58,7 @@ const everyTheory = featuresOf(allTheories) | Feature.extensions;
 interface Solved extends Verdict {
   readonly query: Assertions;
   readonly target: Target;
+  readonly model?: KeptModel;
 }
 
 /** How a query must go to the solver: as a first one, in levels, with names, or with literals for its assumptions. */
@@ -68,7 +74,8 @@ const checksWithNames = 64;
 export class SmtLibEngine implements Engine {
   private readonly conversation: Conversation;
   private readonly checker = new ModelChecker();
-  private readonly choice = new AssumptionChoice();
+  private readonly ahead: ChecksAhead;
+  private choice = new AssumptionChoice();
   private readonly timeLimit: TimeLimit;
   private mirror: StackMirror;
   /** While this is above 0, assertions get names for `get-unsat-core`, and assumptions get a level. */
@@ -78,6 +85,7 @@ export class SmtLibEngine implements Engine {
   private tasks = 0;
   private isNew = true;
   private hasTurn = false;
+  private resets?: number;
 
   /** With `isTuned`, the prover has chosen the solver's procedures by its options, and gets the levels that it pushed. */
   constructor(
@@ -87,6 +95,7 @@ export class SmtLibEngine implements Engine {
   ) {
     this.conversation = new Conversation(link);
     this.mirror = new StackMirror(this.conversation);
+    this.ahead = new ChecksAhead(this.conversation);
     this.timeLimit = new TimeLimit(this.conversation, isTuned);
     this.namesLeft = Number(wantsCores);
   }
@@ -101,31 +110,29 @@ export class SmtLibEngine implements Engine {
   }
 
   check(query: Assertions, control: Control): Promise<Answer> {
-    const wantsFailed = control.wantsFailedAssumptions || (this.link.isDirect && this.wantsCores && query.assumed > 0);
-    if (wantsFailed && this.takesAssumptionsIn(query)) [this.choice.wantsFailed, this.namesLeft] = [true, 0];
+    const verdict = this.ahead.take(query, control);
+    if (verdict !== undefined) return verdict.then((solved) => this.answerOf(this.reached(solved), control));
     return this.working(async () => {
+      if (this.isCleared(control)) await this.startAfresh(control.resets);
+      const wantsFailed =
+        control.wantsFailedAssumptions || (this.link.isDirect && this.wantsCores && query.assumed > 0);
+      if (wantsFailed && this.takesAssumptionsIn(query)) [this.choice.wantsFailed, this.namesLeft] = [true, 0];
       const solved = await (this.isNew
         ? this.inTurn(control, () => this.solveFirst(query, control))
         : this.solve(query, control));
-      const [{ status }, by] = [solved, this.link.name];
-      if (status === 'unsat')
-        return { status, by, core: (later, wanted) => this.working(() => this.core(query, later, wanted)) };
-      const hasLabels = query.features & Feature.labels && this.conversation.writer.knows('label');
-      const labels = hasLabels ? (later: Control) => this.working(() => this.labels(solved, later)) : undefined;
-      if (status === 'unknown') {
-        const reason = solved.reason!;
-        return { status, by, reason, labels, candidate: (later) => this.working(() => this.candidate(solved, later)) };
-      }
-      // Some of Z3's procedures ignore what is under a label, so this answer is believed only with its model.
-      if (hasLabels && !(query.features & Feature.quantifiers)) await this.model(query, control);
-      return {
-        status,
-        by,
-        labels,
-        model: (later) => this.working(() => this.model(query, later)),
-        values: (terms, later) => this.working(() => this.values(solved, terms, later)),
-      };
+      return this.answerOf(solved, control);
     });
+  }
+
+  sendAhead(query: Assertions, options: AheadOptions): SentAhead | undefined {
+    if (this.tasks > 0 || !this.ahead.canSend(query)) return undefined;
+    if (this.isNew || this.isCleared(options)) {
+      if (this.triesWarmStart(query, options)) return undefined;
+      this.forgetProver(options.resets);
+    }
+    [this.isNew, this.last] = [false, undefined];
+    pool.reclaim(this);
+    return this.ahead.send(this.mirror, query, this.targetOf(query), options);
   }
 
   ask<Result>(question: Question<Result>, control: Control): Promise<Result | undefined> {
@@ -136,9 +143,8 @@ export class SmtLibEngine implements Engine {
 
   async statistics(control: Control): Promise<Record<string, number | string>> {
     if (!this.conversation.isAlive || this.link.traits.missingCommands?.includes('get-info')) return {};
-    return this.working(() =>
-      this.conversation.ask('(get-info :all-statistics)\n', control, ([reply]) => countersIn(reply)),
-    );
+    if (!this.ahead.isEmpty) return {};
+    return this.working(() => this.conversation.ask(getStatistics, control, ([reply]) => countersIn(reply)));
   }
 
   /** Gives the solver up. A later call takes another, and replays its query. */
@@ -147,7 +153,54 @@ export class SmtLibEngine implements Engine {
     this.last = undefined;
     const { conversation, mirror } = this;
     this.mirror = new StackMirror(conversation);
+    void this.ahead.abandon();
     return conversation.close(mirror);
+  }
+
+  private isCleared({ resets = this.resets }: { resets?: number }): boolean {
+    return resets !== (this.resets ??= resets);
+  }
+
+  /** Its solver goes to the pool, from which a warm start may take it back. */
+  private async startAfresh(resets?: number): Promise<void> {
+    await this.close();
+    this.forgetProver(resets);
+  }
+
+  private forgetProver(resets?: number): void {
+    this.resets = resets;
+    this.isNew = true;
+    this.mirror = new StackMirror(this.conversation);
+    this.choice = new AssumptionChoice();
+    this.namesLeft = Number(this.wantsCores);
+  }
+
+  /** The solver stands at a check that was sent ahead only if no other has followed. */
+  private reached(solved: Solved): Solved {
+    if (!this.ahead.isEmpty) return solved;
+    if (this.tasks === 0) pool.offer(this, this.link.limits);
+    return (this.last = solved);
+  }
+
+  private answerOf(solved: Solved, control: Control): Answer | Promise<Answer> {
+    const { query, status } = solved;
+    const by = this.link.name;
+    if (status === 'unsat')
+      return { status, by, core: (later, wanted) => this.working(() => this.core(query, later, wanted)) };
+    const hasLabels = query.features & Feature.labels && this.conversation.writer.knows('label');
+    const labels = hasLabels ? (later: Control) => this.working(() => this.labels(solved, later)) : undefined;
+    if (status === 'unknown') {
+      const reason = solved.reason!;
+      return { status, by, reason, labels, candidate: (later) => this.working(() => this.candidate(solved, later)) };
+    }
+    const answer: AnswerOf<'sat'> = {
+      status,
+      by,
+      labels,
+      model: (later) => this.working(async () => (await this.keptModel(solved, later)) ?? this.model(query, later)),
+      values: (terms, later) => this.working(() => this.values(solved, terms, later)),
+    };
+    return hasLabels && needsModel(query) ? answer.model(control).then(() => answer) : answer;
   }
 
   /** Keeps the solver from being taken away for as long as the task runs. */
@@ -174,12 +227,15 @@ export class SmtLibEngine implements Engine {
     }
   }
 
+  /** A prover's options and its resource limit must act alike in every run. */
+  private triesWarmStart(query: Assertions, { resourceLimit }: { resourceLimit?: number }): boolean {
+    return !this.isTuned && !resourceLimit && isWorthWarmStart(this.link, query);
+  }
+
   /** A query that is not easy gets a reset after all, and with it the procedures of a first query. */
   private async solveFirst(query: Assertions, control: Control): Promise<Solved> {
     this.isNew = false;
-    // A prover's options and its resource limit must act alike in every run.
-    const triesWarm = !this.isTuned && !control.resourceLimit && isWorthWarmStart(this.link, query);
-    const mirror = triesWarm ? this.conversation.resume() : undefined;
+    const mirror = this.triesWarmStart(query, control) ? this.conversation.resume() : undefined;
     if (mirror === undefined) return this.solve(query, control);
     this.mirror = mirror.passTo(this.conversation, query);
     const solved = await withinSteps(control, (limited) => this.solve(query, limited, 'asFirst')).catch(
@@ -196,6 +252,7 @@ export class SmtLibEngine implements Engine {
 
   private solve(query: Assertions, control: Control, manner?: Manner): Promise<Solved> {
     return this.inTurn(control, async () => {
+      if (!this.ahead.isEmpty) await this.ahead.abandon();
       const [target, { mirror }] = [this.targetOf(query, manner), this];
       this.last = undefined;
       let verdict: Verdict | undefined;
@@ -219,6 +276,8 @@ export class SmtLibEngine implements Engine {
   ): Promise<Result | undefined> {
     const [terms, { conversation }] = [lowered(this.link, question), this];
     if (terms === undefined) return undefined;
+    await this.ahead.abandon();
+    if (this.isCleared(control)) await this.startAfresh(control.resets);
     [this.isNew, this.last] = [false, undefined];
     await this.mirror.follow({ ...this.targetOf(stack, 'pushed'), features: terms.features }, control, () => {});
     const { writer } = conversation;
@@ -279,10 +338,20 @@ export class SmtLibEngine implements Engine {
       : manner !== 'assumed' || (unsatAssumptions && assumed.length === query.assumed);
   }
 
+  /** The model that came with the answer, where the solver has gone on and that one is whole and true. */
+  private async keptModel(solved: Solved, control: Control): Promise<FoundModel | undefined> {
+    const { model: kept, query } = solved;
+    if (kept === undefined || this.isAt(solved)) return undefined;
+    const read = await kept.read(query, control);
+    const model = read && withoutSymbols(read, kept.idleSymbols);
+    return model !== undefined && this.checker.falsified(model, query) === undefined ? model : undefined;
+  }
+
   /** A false model is asked for once more, of a new solver that is set up for this query alone. */
   private async model(query: Assertions, control: Control, isRetry = false): Promise<FoundModel> {
     await this.returnTo(query, 'sat', control);
-    const model = this.withoutIdleSymbols(await readModel(this.conversation, query, control));
+    const read = await readModel(this.conversation, query, control);
+    const model = withoutSymbols(read, this.mirror.assumptions.idleSymbols());
     const falsified = this.checker.falsified(model, query);
     if (falsified === undefined) return this.askable(model, query);
     if (isRetry)
@@ -290,13 +359,6 @@ export class SmtLibEngine implements Engine {
     [this.last, this.mirror] = [undefined, new StackMirror(this.conversation)];
     await this.conversation.replaceSolver();
     return this.model(query, control, true);
-  }
-
-  private withoutIdleSymbols(model: Assignment): Assignment {
-    const idle = this.mirror.assumptions.idleSymbols();
-    if (idle.size === 0) return model;
-    const values = new Map([...model.values].filter(([symbol]) => !idle.has(symbol)));
-    return new Assignment(values, model.openPoints, model.openPointsAreFree);
   }
 
   private askable(model: Assignment, { features }: Assertions): FoundModel {
@@ -319,9 +381,10 @@ export class SmtLibEngine implements Engine {
         control.throwIfStopped();
         return error instanceof SolverError ? undefined : Promise.reject(error);
       });
-    const [isThere, hadPush] = [this.isAt(solved), this.mirror.hasPushed];
-    const candidate = isThere ? await read() : undefined;
-    if (candidate !== undefined || (isThere && hadPush) || solved.query.count === 0) return candidate;
+    const isThere = this.isAt(solved);
+    const hadPush = isThere ? this.mirror.hasPushed : solved.model?.hadPush;
+    const candidate = await (isThere ? read() : solved.model?.read(solved.query, control));
+    if (candidate !== undefined || hadPush || solved.query.count === 0) return candidate;
     const { earlier, last, level } = solved.query;
     const { status } = await this.solve(earlier.with(last, level + 1), control, 'pushed');
     return status === 'unsat' ? undefined : read();
@@ -387,6 +450,12 @@ export class SmtLibEngine implements Engine {
     const values = await askValues(conversation, terms, control);
     return values.some((value) => value instanceof OpaqueValue) ? undefined : (values as Value[]);
   }
+}
+
+function withoutSymbols(model: Assignment, idle: ReadonlySet<Variable>): Assignment {
+  if (idle.size === 0) return model;
+  const values = new Map([...model.values].filter(([symbol]) => !idle.has(symbol)));
+  return new Assignment(values, model.openPoints, model.openPointsAreFree);
 }
 
 /** Whether each of the terms is an assumption of the query, or not in it at all. */

@@ -19,6 +19,16 @@ export interface Target extends Required<Pick<Needs, 'unsatCores' | 'unsatAssump
   readonly features?: number;
 }
 
+/** The way from what a solver has to a target. */
+interface Move {
+  /** Whether the solver must first be set up with the preamble. */
+  readonly beginsAnew: boolean;
+  readonly preamble: string;
+  readonly needs: Needs;
+  readonly added: readonly Assertions[];
+  readonly hasLabels: boolean;
+}
+
 /**
  * Keeps a running solver's stack equal to a query, with as few commands as will do.
  *
@@ -41,6 +51,7 @@ export class StackMirror {
 
   /** The features that put a solver into a mode which the next query, without them, should not inherit. */
   private readonly notInherited: number;
+  private readonly lower = (term: Term): Term => this.conversation.link.lowering.lowerAssertion(term);
 
   constructor(private conversation: Conversation) {
     this.writer = conversation.writer;
@@ -78,27 +89,58 @@ export class StackMirror {
 
   /** Writes the commands that lead to a query, for the next `ask`. It calls `onPause` when that takes a while. */
   async follow(target: Target, control: Control, onPause: () => void): Promise<void> {
-    const { conversation } = this;
-    const { link } = conversation;
-    const { stack, assumed, unsatCores, unsatAssumptions } = target;
+    const { link } = this.conversation;
     let start = link.onPhase && performance.now();
+    const move = this.leaveFor(target);
+    if (move.beginsAnew) {
+      await this.conversation.begin(move.preamble, control);
+      start &&= performance.now();
+    }
+    this.prepare(move, target);
+    const { added } = move;
+    for (let at = 0; at < added.length; at++) {
+      this.write(added[at]);
+      if (at % 16 !== 15 || !isTurnDue()) continue;
+      onPause();
+      // What has been written stays good after a stop.
+      this.preamble = move.preamble;
+      await control.race(nextTurn());
+      this.preamble = undefined;
+    }
+    this.finish(move);
+    link.onPhase?.('printing', start!, performance.now(), link.name);
+  }
+
+  /** `follow` with no wait. When the solver had to be set up anew, it gives what reads the reply to that. */
+  followAtOnce(target: Target): ReturnType<Conversation['postBeginning']> | undefined {
+    const move = this.leaveFor(target);
+    const beginning = move.beginsAnew ? this.conversation.postBeginning(move.preamble) : undefined;
+    this.prepare(move, target);
+    for (let at = 0; at < move.added.length; at++) this.write(move.added[at]);
+    this.finish(move);
+    return beginning;
+  }
+
+  /** Pops what the target lacks, or else forgets all. */
+  private leaveFor(target: Target): Move {
+    const { conversation, levels } = this;
+    const { stack, assumed, unsatCores, unsatAssumptions } = target;
     let kept = this.sharedWith(stack);
-    const below = this.levels.findLastIndex((count) => count <= kept);
     const retracts = kept < this.sent.length;
-    if (retracts) kept = this.levels[below] ?? 0;
-    if (retracts && below < 0 && this.needs.incremental) this.baseIsRetracted = true;
-    const after = (count: number): Assertions[] => stack.since((list) => list.count === count).added;
-    const lower = (term: Term): Term => link.lowering.lowerAssertion(term);
-    const featuresWith = (bits: number, term: Term): number => bits | term.features | lower(term).features;
-    let added = after(kept);
-    const features = added.reduce(
-      (bits, { last }) => featuresWith(bits, last),
-      assumed.reduce(featuresWith, stack.features | (target.features ?? 0)),
-    );
+    let below = levels.length - 1;
+    if (retracts) {
+      while (below >= 0 && levels[below] > kept) below--;
+      kept = levels[below] ?? 0;
+      if (below < 0 && this.needs.incremental) this.baseIsRetracted = true;
+    }
+    const added = stack.after(kept);
+    let features = stack.features | (target.features ?? 0) | this.loweredFeatures(added);
+    for (let at = 0; at < assumed.length; at++) features |= assumed[at].features | this.lower(assumed[at]).features;
     // Z3 understands labels only in the procedure that a push takes it to.
     const hasLabels = (features & Feature.labels) !== 0 && conversation.writer.knows('label');
     const incremental = (this.queries++ > 0 || target.isIncremental || hasLabels) && this.canBeIncremental(features);
-    const isWornOut = this.pops > (link.traits.popsBeforeReset ?? Infinity) + kept || this.assumptions.outweigh(kept);
+    const isWornOut =
+      this.pops > (conversation.link.traits.popsBeforeReset ?? Infinity) + kept || this.assumptions.outweigh(kept);
     const canGoOn =
       this.preamble !== undefined &&
       conversation.isAlive &&
@@ -106,33 +148,35 @@ export class StackMirror {
       !(retracts && below < 0) &&
       !isWornOut &&
       !(this.features & ~features & this.notInherited);
-    const modes = { incremental, unsatCores, unsatAssumptions };
-    if (canGoOn && this.serves({ features: features | this.features, ...modes })) {
+    if (canGoOn && this.serves({ features: features | this.features, incremental, unsatCores, unsatAssumptions })) {
       if (retracts) this.popTo(below);
-    } else {
-      added = after(0);
-      const all = added.reduce((bits, { last }) => featuresWith(bits, last), features);
-      await this.restart({ features: all, ...modes }, control);
-      start &&= performance.now();
-      if (all & Feature.separation) conversation.writer.declareHeap(added.map(({ last }) => lower(last)));
+      return { beginsAnew: false, preamble: this.preamble!, needs: this.needs, added, hasLabels };
     }
-    const { preamble } = this;
+    const all = stack.after(0);
+    const needs = { features: features | this.loweredFeatures(all), incremental, unsatCores, unsatAssumptions };
+    return { beginsAnew: true, ...this.forgetAll(needs), added: all, hasLabels };
+  }
+
+  private prepare({ beginsAnew, needs, added }: Move, { assumed }: Target): void {
+    this.needs = needs;
+    this.writer = this.conversation.writer;
     // Printing can fail half-way, and the solver must then be set up anew.
     this.preamble = undefined;
+    if (beginsAnew && needs.features & Feature.separation)
+      this.writer.declareHeap(added.map(({ last }) => this.lower(last)));
     // The definitions go below the new levels, and so outlast them.
-    this.assumptions.assume(assumed, conversation.writer, lower);
-    for (let at = 0; at < added.length; at++) {
-      this.write(added[at], lower(added[at].last));
-      if (at % 16 !== 15 || !isTurnDue()) continue;
-      onPause();
-      // What has been written stays good after a stop.
-      this.preamble = preamble;
-      await control.race(nextTurn());
-      this.preamble = undefined;
-    }
+    this.assumptions.assume(assumed, this.writer, this.lower);
+  }
+
+  private finish({ hasLabels, preamble }: Move): void {
     if (hasLabels && !this.hasPushed) this.push();
     this.preamble = preamble;
-    link.onPhase?.('printing', start!, performance.now(), link.name);
+  }
+
+  private loweredFeatures(lists: readonly Assertions[]): number {
+    let features = 0;
+    for (let at = 0; at < lists.length; at++) features |= this.lower(lists[at].last).features;
+    return features;
   }
 
   /** A solver that cannot is set up anew for each query. */
@@ -148,12 +192,13 @@ export class StackMirror {
   }
 
   private sharedWith(query: Assertions): number {
-    const { known, added } = query.since((list) => this.sent[list.count - 1] === list);
+    const { sent } = this;
+    let known = query;
+    while (known.count > 0 && sent[known.count - 1] !== known) known = known.earlier;
     let { count } = known;
-    for (const list of added) {
-      if (this.sent[count]?.last !== list.last) break;
-      this.sent[count++] = list;
-    }
+    if (count === sent.length) return count;
+    const added = query.after(count);
+    for (let at = 0; at < added.length && sent[count]?.last === added[at].last; at++) sent[count++] = added[at];
     return count;
   }
 
@@ -171,7 +216,7 @@ export class StackMirror {
     return true;
   }
 
-  private async restart(needs: Needs, control: Control): Promise<void> {
+  private forgetAll(needs: Needs): Pick<Move, 'preamble' | 'needs'> {
     const { link } = this.conversation;
     let preamble = preambleFor(link, needs);
     if (needs.incremental && !((needs.features | this.features) & Feature.separation)) {
@@ -185,8 +230,7 @@ export class StackMirror {
     }
     [this.preamble, this.sent, this.levels, this.pops] = [undefined, [], [], 0];
     this.assumptions = new Assumptions();
-    await this.conversation.begin(preamble, control);
-    [this.preamble, this.needs, this.writer] = [preamble, needs, this.conversation.writer];
+    return { preamble, needs };
   }
 
   private push(): void {
@@ -201,8 +245,9 @@ export class StackMirror {
     this.pops++;
   }
 
-  private write(list: Assertions, lowered: Term): void {
-    const { writer } = this.conversation;
+  private write(list: Assertions): void {
+    const { writer } = this;
+    const lowered = this.lower(list.last);
     const startsLevel = list.level !== list.earlier.level || (list.count === 1 && this.baseIsRetracted);
     this.assumptions.beforeAsserting(lowered, writer);
     if (startsLevel && this.needs.incremental) this.push();

@@ -1,12 +1,18 @@
 import { SolverError } from '../../errors';
 import type { Control } from '../control';
-import type { CheckManner, Conversation } from './conversation';
+import type { CheckManner } from './check-command';
+import type { Conversation } from './conversation';
 
 /** The milliseconds that a solver gets for noticing that its time is up. */
 const leastGrace = 250;
 /** A solver reads at least this many characters of assertions in a millisecond. */
 const readingSpeed = 250;
 const firstMostGrace = 1000;
+
+/** The milliseconds beyond its limit that a solver gets for a check, after this many characters of commands. */
+export const graceFor = (characters: number): number => leastGrace + characters / readingSpeed;
+
+export const soundsLikeTimeout = (reason: string): boolean => /time.?out|cancel|interrupt/i.test(reason);
 
 /** What a solver said, and why when that is `unknown`. */
 export interface Verdict {
@@ -37,11 +43,11 @@ export class TimeLimit {
     if (control.isOverdue) control.expire();
     let wanted = 0;
     const grant = (): void => {
-      wanted = leastGrace + (timeLimit - control.remainingMs) + conversation.writer.length / readingSpeed;
+      wanted = timeLimit - control.remainingMs + graceFor(conversation.writer.length);
       control.grant(Math.min(this.mostGrace, wanted + Math.max(0, -timeLimit)));
     };
     // A solver's timer may ring a little early.
-    const isUp = (reason = ''): boolean => control.remainingMs < 5 && /time.?out|cancel|interrupt/i.test(reason);
+    const isUp = (reason = ''): boolean => control.remainingMs < 5 && soundsLikeTimeout(reason);
     try {
       grant();
       const manner = await send(grant);

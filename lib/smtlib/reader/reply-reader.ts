@@ -15,7 +15,7 @@ import { freeSymbols } from '../../terms/walkers/walk';
 import { sortLiteral, symbolLiteral } from '../literals';
 import { construct, selectField } from './datatype-members';
 import { itemsOf, Misread, type SExpression, symbolOf, type Source } from '../s-expression';
-import type { ScriptWriter } from '../writer/script-writer';
+import type { SymbolsInScope } from '../writer/script-writer';
 import { fixedSort } from './sort-reader';
 import { TermReader } from './term-reader';
 
@@ -44,7 +44,7 @@ export class ReplyReader {
 
   constructor(
     private readonly table: TermTable,
-    private readonly writer: ScriptWriter,
+    private readonly writer: SymbolsInScope,
     private readonly source: Source,
   ) {}
 

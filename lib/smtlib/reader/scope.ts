@@ -23,7 +23,7 @@ export class Scope<Meaning> {
     return this.meanings.get(name);
   }
 
-  names(): Iterable<string> {
+  names(): ReadonlySet<string> {
     return new Set(this.bound);
   }
 

@@ -30,6 +30,9 @@ import { printTerm, type TermNaming } from './term-printer';
 /** A part of an earlier assertion gets a name of its own once repeating it would cost this many nodes. */
 const nodesWorthAName = 64;
 
+/** What a solver's reply may speak of. */
+export type SymbolsInScope = Pick<ScriptWriter, 'variables' | 'sorts' | 'members' | 'knows' | 'definedTerms'>;
+
 /** Writes declarations, assertions and levels, and knows what the reader of that text has in scope. */
 export class ScriptWriter implements TermNaming {
   /** The constants and functions that are declared, by their symbols. */
@@ -172,6 +175,18 @@ export class ScriptWriter implements TermNaming {
   /** The terms that were given a name, by that name. */
   definedTerms(): [string, Term][] {
     return Array.from(this.definitions, ([term, name]) => [name, term]);
+  }
+
+  /** Those of now, for a model that is read after later commands. A model has no defined terms. */
+  snapshot(): SymbolsInScope {
+    const { variables, sorts, members, knows } = this;
+    return {
+      variables: new Map(variables),
+      sorts: new Map(sorts),
+      members: new Map(members),
+      knows,
+      definedTerms: () => [],
+    };
   }
 
   sort(type: FormulaType): string {

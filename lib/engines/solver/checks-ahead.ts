@@ -1,0 +1,128 @@
+// A script's later checks go to the solver before its earlier ones are answered, so that neither side waits for the
+// other. Each is still answered by a `check` in its turn, which then only has the reply to read.
+import { Feature } from '../../terms/features';
+import type { Assertions } from '../assertions';
+import type { Control, SentAhead } from '../control';
+import type { AheadOptions } from '../engine';
+import { checkCommand, getModel, getStatistics, readCheck, reasonIn, whyUnknown, type Foreseen } from './check-command';
+import type { Conversation, Early, Posted } from './conversation';
+import { countersIn } from './counters';
+import { KeptModel } from './kept-model';
+import type { StackMirror, Target } from './stack-mirror';
+import { graceFor, soundsLikeTimeout, type Verdict } from './time-limit';
+
+/** A model of a query with one of these is likely to raise further questions, which only the solver at that check can answer. */
+const raisesQuestions = Feature.open | Feature.binders | Feature.extensions | Feature.irrationals;
+
+/** After losing its solver this often to a question that was not foreseen, a prover sends nothing ahead. */
+const mostAbandoned = 2;
+
+/** Some of Z3's procedures ignore what is under a label, so such a `sat` is believed only with its model. */
+export const needsModel = ({ features }: Assertions): boolean =>
+  (features & (Feature.labels | Feature.quantifiers)) === Feature.labels;
+
+export interface VerdictAhead extends Verdict {
+  readonly query: Assertions;
+  readonly target: Target;
+  readonly model?: KeptModel;
+}
+
+interface Sent extends SentAhead {
+  readonly query: Assertions;
+  readonly target: Target;
+  readonly options: AheadOptions;
+  readonly foreseen: Foreseen;
+  readonly readBeginning: ReturnType<StackMirror['followAtOnce']>;
+  readonly posted: Posted;
+  readonly grace: number;
+  readonly model?: KeptModel;
+  statistics?: SentAhead['statistics'];
+}
+
+/** The checks that one solver has been given before their turn. */
+export class ChecksAhead {
+  private readonly waiting: Sent[] = [];
+  private abandoned = 0;
+
+  constructor(private readonly conversation: Conversation) {}
+
+  get isEmpty(): boolean {
+    return this.waiting.length === 0;
+  }
+
+  /** After a solver has ended, the checks that it had are made again one by one, and no other may go between them. */
+  canSend(query: Assertions): boolean {
+    if (needsModel(query) && query.features & raisesQuestions) return false;
+    return (
+      this.abandoned < mostAbandoned && this.conversation.canPost && (this.waiting[0]?.posted.connection.alive ?? true)
+    );
+  }
+
+  send(mirror: StackMirror, query: Assertions, target: Target, options: AheadOptions): SentAhead {
+    const { conversation } = this;
+    const readBeginning = mirror.followAtOnce(target);
+    const { writer } = conversation;
+    const { literals } = mirror.assumptions;
+    const manner = { literals, wantsFailed: target.unsatAssumptions, timeLimit: options.timeout };
+    const wantsModel = options.wanted.model || needsModel(query);
+    const hasModel = wantsModel && !(query.features & raisesQuestions);
+    const usual = conversation.foreseenWith(manner);
+    const foreseen = {
+      sat: wantsModel ? getModel : usual.sat,
+      unsat: usual.unsat,
+      unknown: whyUnknown,
+      any: options.wanted.statistics ? getStatistics : '',
+    };
+    const grace = graceFor(writer.length);
+    const model = hasModel ? new KeptModel(conversation.link, mirror) : undefined;
+    const posted = conversation.post(checkCommand(conversation.link, manner, options.resourceLimit, foreseen));
+    const release = (): void => this.release(sent);
+    const sent: Sent = { hasModel, release, query, target, options, foreseen, readBeginning, posted, grace, model };
+    this.waiting.push(sent);
+    return sent;
+  }
+
+  /** The verdict on the control's check, unless that must be made again. */
+  take(query: Assertions, control: Control): Promise<VerdictAhead> | undefined {
+    const sent = this.waiting[0];
+    if (sent === undefined || sent !== control.sentAhead || sent.query !== query) return undefined;
+    // A fault ends the solver, so no reply that came after one is believed.
+    return sent.posted.connection.alive ? this.read(sent, control) : undefined;
+  }
+
+  /** Makes way for other commands. They cannot wait for checks that may never end, so that ends the solver. */
+  abandon(): Promise<void> | undefined {
+    const connection = this.waiting[0]?.posted.connection;
+    if (connection?.alive) this.abandoned++;
+    return connection?.close();
+  }
+
+  private release(sent: Sent): void {
+    const at = this.waiting.indexOf(sent);
+    if (at < 0) return;
+    this.waiting.splice(at, 1);
+    void sent.posted.connection.close();
+  }
+
+  private async read(sent: Sent, control: Control): Promise<VerdictAhead> {
+    const { conversation } = this;
+    const { query, target, options, foreseen, model } = sent;
+    if (options.timeout !== undefined) control.grant(sent.grace);
+    if (sent.readBeginning !== undefined) await sent.readBeginning(control);
+    let early: Early | undefined;
+    const status = await conversation.exchange(sent.posted, control, (replies, source) => {
+      const reply = readCheck(conversation.link, {}, foreseen, replies);
+      early = reply?.early && { replies: reply.early, source };
+      return reply?.status;
+    });
+    this.waiting.shift();
+    if (this.isEmpty) conversation.noteAnswer(status, early);
+    else if (status === 'sat') conversation.forgetUsualQuestion();
+    let reason = status === 'unknown' ? reasonIn(early?.replies[whyUnknown]) : undefined;
+    const isOnlyTimed = options.timeout !== undefined && options.resourceLimit === undefined;
+    if (isOnlyTimed && reason !== undefined && soundsLikeTimeout(reason)) reason = 'timeout';
+    if (model !== undefined) model.early = early;
+    if (options.wanted.statistics) sent.statistics = countersIn(early?.replies[getStatistics]);
+    return { status, reason, query, target, model };
+  }
+}

@@ -187,6 +187,12 @@ export class Model implements Iterable<ValueAssignment> {
     return [...given.map(entryOf), ...Array.from(open, (symbol) => ({ ...entryOf(symbol), isDefault: true as const }))];
   }
 
+  /** @internal The value of a variable, also where it cannot be computed with. */
+  get shownValues(): { of(variable: Variable): Value | OpaqueValue } {
+    const { values } = this.#assignment;
+    return { of: (variable) => values.get(variable) ?? defaultValueOf(variable.type) };
+  }
+
   /** Goes through `asList`. */
   [Symbol.iterator](): Iterator<ValueAssignment> {
     return this.asList()[Symbol.iterator]();

@@ -174,6 +174,15 @@ export class ProverState {
     this.observer?.onChange(assertions, this.levels.length);
   }
 
+  add(constraint: Term): void {
+    this.change(this.assertions.with(constraint, this.levels.length));
+  }
+
+  boolean(method: string, given: unknown): Term {
+    const isOwn = given instanceof Formula && given.table === this.services.creator.table;
+    return isOwn && given.type === FormulaType.boolean ? given : this.booleans(method, [given])[0];
+  }
+
   /** Checks each item of a list that the user gave. */
   each<Item, Result>(method: string, list: readonly Item[], check: (item: Item) => Result): Result[] {
     return this.services.creator.within(`prover.${method}`, () => {

@@ -106,11 +106,10 @@ export class ProverEnvironment implements AsyncDisposable {
   /** Opens a level, and adds the constraint to it if one is given. */
   push(constraint?: BooleanOperand): void {
     this.#state.requireChange('push', arguments.length - 1);
-    const [term] = constraint === undefined ? [] : this.#state.booleans('push', [constraint]);
+    const term = constraint === undefined ? undefined : this.#state.boolean('push', constraint);
     this.#state.levels.push(this.#state.assertions);
-    this.#state.change(
-      term === undefined ? this.#state.assertions : this.#state.assertions.with(term, this.#state.levels.length),
-    );
+    if (term === undefined) this.#state.change(this.#state.assertions);
+    else this.#state.add(term);
   }
 
   /** Removes the newest level with its constraints, or that many levels. */
@@ -131,17 +130,14 @@ export class ProverEnvironment implements AsyncDisposable {
   /** Adds a constraint to the newest level. Nothing is sent before the next check. */
   addConstraint(constraint: BooleanOperand): void {
     this.#state.requireChange('addConstraint', arguments.length - 1);
-    this.#state.change(
-      this.#state.assertions.with(this.#state.booleans('addConstraint', [constraint])[0], this.#state.levels.length),
-    );
+    this.#state.add(this.#state.boolean('addConstraint', constraint));
   }
 
   /** Adds several constraints, or none if one of them is refused. */
   addConstraints(...constraints: Many<BooleanOperand>): void {
     const state = this.#state;
     state.requireOpen('addConstraints');
-    for (const term of state.booleans('addConstraints', spread(constraints)))
-      state.change(state.assertions.with(term, state.levels.length));
+    for (const term of state.booleans('addConstraints', spread(constraints))) state.add(term);
   }
 
   /** @internal Later checks get a solver with these options. With `clears`, every level loses its constraints. */
@@ -213,7 +209,7 @@ export class ProverEnvironment implements AsyncDisposable {
    */
   async prove(claim: BooleanOperand, options: Timed<CallOptions> = {}): Promise<ProofResult> {
     const state = this.#state;
-    const [term] = state.booleans('prove', [claim]);
+    const term = state.boolean('prove', claim);
     return state.check(
       'prove',
       [term.table.make(not, term)],

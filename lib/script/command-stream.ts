@@ -15,7 +15,8 @@ export class CommandStream {
   /** The commands that this piece completes, as one text, if there are any. */
   feed(piece: string): Source[] {
     if (piece === '') return [];
-    const text = (this.afterReturn ? piece.replace(/^\n/, '') : piece).replace(/\r\n?/g, '\n');
+    const rest = this.afterReturn ? piece.replace(/^\n/, '') : piece;
+    const text = rest.includes('\r') ? rest.replace(/\r\n?/g, '\n') : rest;
     this.afterReturn = piece.endsWith('\r');
     let taken = 0;
     for (let end; (end = this.ends.next(text, taken)) !== undefined;) taken = end;

@@ -1,5 +1,5 @@
 import type { ScriptReader } from '../smtlib/reader/script-reader';
-import { fail, itemsOf, type SExpression, type Source } from '../smtlib/s-expression';
+import { argumentsOf, fail, itemsOf, type SExpression, type Source } from '../smtlib/s-expression';
 import type { FormulaType } from '../terms/types';
 import type { Quoted } from './script-stack';
 
@@ -13,8 +13,7 @@ export class CommandText {
 
   /** Its arguments, when their number fits the form, which shows in the error when it does not. */
   arguments(form: string, least: number, most = least): SExpression[] {
-    const whole = [this.expression.items[0].text, form].join(' ').trim();
-    return itemsOf(this.expression, `(${whole})`, least + 1, most + 1).slice(1);
+    return argumentsOf(this.expression, form, least, most);
   }
 
   argument(form: string): SExpression {
@@ -23,7 +22,7 @@ export class CommandText {
 
   /** The keyword and the value of a `set-option`. */
   option(): [keyword: string, value: string] {
-    const [keyword, value] = this.arguments(':keyword value', 1, Infinity);
+    const { 0: keyword, 1: value } = this.arguments(':keyword value', 1, Infinity);
     if (keyword.kind !== 'keyword') fail(keyword, 'expected a keyword such as :print-success.');
     return [keyword.text, value?.kind === 'list' ? value.spelling : (value?.text ?? 'true')];
   }

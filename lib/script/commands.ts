@@ -26,7 +26,10 @@ import { readTactic, type Tactic } from './tactic';
 /** Carries out a command, and gives its response if it has one. */
 type Command = (script: ScriptState, command: CommandText) => Outcome;
 
-const levelsIn = (command: CommandText): number => command.arguments('levels', 0, 1).map(numberOf)[0] ?? 1;
+function levelsIn(command: CommandText): number {
+  const given = command.arguments('levels', 0, 1);
+  return given.length === 0 ? 1 : numberOf(given[0]);
+}
 
 const named = ([label, term]: [string, Term]): Quoted => ({ term, text: symbolLiteral(label) });
 const wish: Command = (script, command) => script.wish(readWish(command));
@@ -72,7 +75,7 @@ export function decline(script: ScriptState, command: CommandText, message: stri
 }
 
 function setOption(script: ScriptState, command: CommandText): string | undefined {
-  const [keyword, value] = command.option();
+  const { 0: keyword, 1: value } = command.option();
   const why = script.settings.set(keyword, value);
   return why && decline(script, command, `the option ${abbreviated(keyword)} is declined: ${why}.`);
 }

@@ -4,7 +4,7 @@ import type { CheckAhead } from '../prover/check-ahead';
 import type { Model } from '../prover/model';
 import type { Evidence } from '../prover/script-session';
 import { quoted, symbolLiteral } from '../smtlib/literals';
-import type { Term } from '../terms/formula';
+import { isVariable, type Term, type Variable } from '../terms/formula';
 import type { OpaqueValue, Value } from '../terms/values/value';
 import { modelAsTable, modelText, ValueWriter } from './responses';
 import type { Quoted } from './script-stack';
@@ -59,8 +59,8 @@ export async function valuesOf(
   if (horn === undefined && prover.getReasonUnknown() === undefined) return prover.evaluateAny(terms, settings.limits);
   // A variable's value can be shown even where it cannot be computed with.
   const model = await modelOrCandidate(script);
-  const assigned = new Map<Term, Value | OpaqueValue>(model.asList().map(({ formula, value }) => [formula, value]));
-  return terms.map((term) => assigned.get(term) ?? model.evaluate(term));
+  const isShown = (term: Term): term is Variable => isVariable(term) && term.type.kind !== 'regex';
+  return terms.map((term) => (isShown(term) ? model.shownValues.of(term) : model.evaluate(term)));
 }
 
 export async function valuesText(script: ScriptState, asked: readonly Quoted[], modelIndex = 0): Promise<string> {

@@ -29,6 +29,16 @@ export type Spelling = ScriptDialect & {
   isTaken?(name: string): boolean;
 };
 
+/** A model checker asks for a model of the same constants again and again. */
+const heads = new WeakMap<Variable, string>();
+
+function headOf(constant: Variable): string {
+  let head = heads.get(constant);
+  if (head === undefined)
+    heads.set(constant, (head = `(define-fun ${symbolLiteral(constant.name)} () ${sortLiteral(constant.type)}`));
+  return head;
+}
+
 /** Writes the values of one response. */
 export class ValueWriter {
   /** The declarations that what it has written needs, such as those of the elements of uninterpreted sorts. */
@@ -57,6 +67,8 @@ export class ValueWriter {
   }
 
   value({ table, type }: Pick<Term, 'table' | 'type'>, value: Value | OpaqueValue): string {
+    if (typeof value === 'boolean' || (type.kind === 'integer' && typeof value === 'bigint' && value >= 0n))
+      return String(value);
     const decimalPlaces = this.style.formats?.decimalPlaces;
     if (value instanceof AlgebraicNumber && decimalPlaces !== undefined) return rootAsDecimal(value, decimalPlaces);
     if (value instanceof OpaqueValue) return value.text;
@@ -74,8 +86,7 @@ export class ValueWriter {
 
   definition(symbol: Variable, value: Value | OpaqueValue): string {
     const { name, type, table } = symbol;
-    if (type.kind !== 'function')
-      return `(define-fun ${symbolLiteral(name)} () ${sortLiteral(type)}${this.gap}${this.value(symbol, value)})`;
+    if (type.kind !== 'function') return `${headOf(symbol)}${this.gap}${this.value(symbol, value)})`;
     // The solver's own definition, which polysmt could not read.
     if (!(value instanceof FunctionValue)) return String(value);
     return this.function(symbolLiteral(name), definitionOf(table, value));
@@ -132,26 +143,30 @@ export class ValueWriter {
 
 export const valueText = (term: Term, value: Value | OpaqueValue): string => new ValueWriter().value(term, value);
 
-function assignments(model: Model, declared: readonly Variable[]): [Variable, Value | OpaqueValue][] {
-  const values = new Map(model.asList().map(({ formula, value }) => [formula, value]));
-  return [...new Set(declared)]
-    .filter(({ type }) => type.kind !== 'regex')
-    .map((symbol) => [symbol, values.get(symbol) ?? model.evaluate(symbol)]);
+/** The text of each declared symbol, with its value in the model. */
+function eachValue(
+  { shownValues }: Model,
+  declared: readonly Variable[],
+  write: (symbol: Variable, value: Value | OpaqueValue) => string,
+): string {
+  let text = '';
+  new Set(declared).forEach((symbol) => {
+    if (symbol.type.kind !== 'regex') text += write(symbol, shownValues.of(symbol));
+  });
+  return text;
 }
 
 /** The response to `get-model`. */
 export function modelText(model: Model, declared: readonly Variable[], style?: Spelling): string {
   const writer = new ValueWriter(style, style?.hasOldModels);
-  const definitions = assignments(model, declared).map(([symbol, value]) => writer.definition(symbol, value));
-  const lines = [...writer.declarations.values(), ...definitions].map((line) => `  ${line}\n`);
-  return `(${style?.hasOldModels ? 'model' : ''}\n${lines.join('')})`;
+  const definitions = eachValue(model, declared, (symbol, value) => `  ${writer.definition(symbol, value)}\n`);
+  const declarations = Array.from(writer.declarations.values(), (line) => `  ${line}\n`).join('');
+  return `(${style?.hasOldModels ? 'model' : ''}\n${declarations}${definitions})`;
 }
 
 /** The response to `get-model` under Z3's option `model.v2`, from which Boogie reads its counterexamples. */
 export function modelAsTable(model: Model, declared: readonly Variable[], style: Spelling): string {
   const writer = new ValueWriter(style);
-  const lines = assignments(model, declared).map(
-    ([symbol, value]) => `${symbol.name} -> ${writer.rows(symbol, value)}\n`,
-  );
-  return `"${lines.join('').replaceAll('"', '\\"')}"`;
+  const lines = eachValue(model, declared, (symbol, value) => `${symbol.name} -> ${writer.rows(symbol, value)}\n`);
+  return `"${lines.replaceAll('"', '\\"')}"`;
 }

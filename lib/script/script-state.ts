@@ -117,16 +117,12 @@ export class ScriptState {
   /** Carries out a command that declares, defines or asserts. It says whether the command was one of those. */
   declare(command: SExpression): boolean {
     const asserted = this.reader.read(command);
-    const [name, argument] = command.items;
-    if (name.text === 'set-logic') {
-      this.horn = argument.text === 'HORN' ? new HornScript(this.context, this.options.onWarning) : undefined;
-      this.logic = argument.text;
-      if (this.isHorn) this.checks.lastSent = undefined;
-    }
-    for (const term of asserted ?? []) {
+    if (command.name === 'set-logic') this.setLogic(command.items[1].text);
+    for (let at = 0; at < (asserted?.length ?? 0); at++) {
+      const term = asserted![at];
       this.context.creator.requireSupport(term.features);
       if (this.isHorn) this.horn!.admit(term);
-      this.stack.add({ term, label: this.reader.labelOf(term), text: argument.spelling });
+      this.stack.add({ term, label: this.reader.labelOf(term), text: command.spellingOfFirstArgument });
     }
     return asserted !== undefined;
   }
@@ -179,6 +175,12 @@ export class ScriptState {
     this.reader.terms.sorts.scope.allowRedeclaration();
   }
 
+  private setLogic(name: string): void {
+    this.horn = name === 'HORN' ? new HornScript(this.context, this.options.onWarning) : undefined;
+    this.logic = name;
+    if (this.isHorn) this.checks.lastSent = undefined;
+  }
+
   /** Nothing when the solver has no Horn engine, or the assertions are no such clauses. A plain check is as right. */
   private asHorn(): HornScript | undefined {
     try {
@@ -192,7 +194,8 @@ export class ScriptState {
   }
 
   passOptions(clears = false): void {
-    const [{ solverOptions }, namesNoLogic] = [this.settings, (this.logic ?? 'ALL') === 'ALL'];
+    const { solverOptions } = this.settings;
+    const namesNoLogic = (this.logic ?? 'ALL') === 'ALL';
     if (
       !clears &&
       solverOptions === this.proverOptions.solverOptions &&
@@ -218,7 +221,7 @@ export class ScriptState {
     this.stack.follow(assertions);
     if (levels > this.levels.length) this.levels.push({ forget: this.reader.checkpoint(), wishes: this.wishes.length });
     if (levels === this.levels.length) return;
-    const [{ forget, wishes }] = this.levels.splice(levels);
+    const { forget, wishes } = this.levels.splice(levels)[0];
     if (wishes < this.wishes.length) this.wishes.length = wishes;
     if (!this.settings.has('global_declarations')) forget();
     if (this.faults.length > 0) this.faults = this.faults.filter(({ level }) => level <= levels);

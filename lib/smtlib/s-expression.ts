@@ -24,6 +24,7 @@ export class SExpression {
   /** An atom's content, without its bars or quotes. */
   readonly text: string;
   private madeItems: SExpression[] | undefined = undefined;
+  private madeName: string | undefined = undefined;
 
   constructor(
     readonly tokens: Tokens,
@@ -58,6 +59,14 @@ export class SExpression {
 
   /** The symbol with which a list starts, or `''`. */
   get name(): string {
+    return (this.madeName ??= this.firstSymbol());
+  }
+
+  get spellingOfFirstArgument(): string {
+    return this.tokens.spelling(this.tokens.cells[this.token + Cell.perToken + Cell.after]);
+  }
+
+  private firstSymbol(): string {
     const { tokens, token } = this;
     const kind = tokens.cells[token + Cell.count] > 0 ? tokens.cells[token + Cell.perToken] : TokenKind.list;
     return kind === TokenKind.word || kind === TokenKind.barred ? tokens.content(token + Cell.perToken) : '';
@@ -93,6 +102,18 @@ export function itemsOf(expression: SExpression, form: string, least = 0, most =
   return kind === 'list' && items.length >= least && items.length <= most
     ? items
     : fail(expression, `expected ${form}.`);
+}
+
+/** The arguments of a command, when their number fits the form, which shows in the error when it does not. */
+export function argumentsOf(command: SExpression, form: string, least: number, most = least): SExpression[] {
+  const { tokens, token } = command;
+  const { cells } = tokens;
+  const count = cells[token + Cell.count] - 1;
+  if (count < least || count > most) fail(command, `expected (${`${command.name} ${form}`.trim()}).`);
+  const args = new Array<SExpression>(count);
+  for (let at = 0, item = token + Cell.perToken; at < count; at++)
+    args[at] = new SExpression(tokens, (item = cells[item + Cell.after]));
+  return args;
 }
 
 /** SMT-LIB text, read one expression at a time. */

@@ -85,6 +85,6 @@ export const signature =
   (parameters: readonly FormulaType[], result: FormulaType): TypeRule =>
   (args) => {
     requireCount(args, parameters.length);
-    parameters.forEach((type, index) => requireType(args[index], type));
+    for (let at = 0; at < args.length; at++) requireType(args[at], parameters[at]);
     return result;
   };

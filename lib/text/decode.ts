@@ -9,8 +9,15 @@ export function decodeText(bytes: Uint8Array): string {
   if (order === 'little') return new TextDecoder('utf-16le').decode(bytes);
   // Swapped by hand, because Node without full ICU has no big-endian decoder.
   if (order === 'big') return new TextDecoder('utf-16le').decode(Uint8Array.from(bytes, (_, at) => bytes[at ^ 1]));
+  return decodeBytes(bytes);
+}
+
+let strictUtf8: InstanceType<typeof TextDecoder> | undefined;
+
+/** `decodeText` for text that is not UTF-16. */
+export function decodeBytes(bytes: Uint8Array): string {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return (strictUtf8 ??= new TextDecoder('utf-8', { fatal: true })).decode(bytes);
   } catch {
     const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
     return decodeMixed(bytes.subarray(hasMark ? 3 : 0));

@@ -28,6 +28,9 @@ export const newLoopDebts = (): Backoff => new Backoff(24, 24, 512);
 export class Ledger {
   /** The solver's work for the present query, without that for its costly nodes. */
   private check = workOf.check;
+  /** Whether the solver could have the next query while polysmt reads on, so that a check costs little. */
+  overlapsSolver = false;
+  private history: 'new' | 'hasRested' | 'hasSpared' = 'new';
   private balance = 0;
   private loopLeft = 0;
   private previous?: Assertions;
@@ -49,6 +52,11 @@ export class Ledger {
     return this.loopLeft > 0;
   }
 
+  /** Whether it has had to rest before it ever spared a query. */
+  get hasNeverPaid(): boolean {
+    return this.history === 'hasRested';
+  }
+
   /** What `skips` would say, which counts the query. */
   willSkip({ assumed }: Assertions): boolean {
     return (assumed > 1 || this.loopLeft > 1 ? this.loopDebts : this.ownDebts).isResting || this.misses.isResting;
@@ -58,10 +66,11 @@ export class Ledger {
   skips(query: Assertions): boolean {
     const isExtension = query.earlier === this.previous && query.level === query.earlier.level;
     this.loopLeft = query.assumed > 1 ? loopLength : this.loopLeft - 1;
-    this.check = this.keepsStack || isExtension ? workOf.cheapCheck : workOf.check;
+    this.check = this.keepsStack || isExtension || this.overlapsSolver ? workOf.cheapCheck : workOf.check;
     this.previous = query;
     const skips = this.debts.skips() || this.misses.skips();
     if (skips) this.listener?.('skipped', 1);
+    if (skips && this.history === 'new') this.history = 'hasRested';
     return skips;
   }
 
@@ -74,6 +83,7 @@ export class Ledger {
     this.charge(work);
     if (isSpared) {
       const worth = this.worth(costlyNodes);
+      this.history = 'hasSpared';
       this.balance = Math.min(this.balance + worth, Math.max(this.balance, mostSaved * worth));
       this.listener?.('saved', worth);
     }

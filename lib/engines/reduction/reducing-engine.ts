@@ -46,6 +46,7 @@ const staysWhole = ({ count, features }: Assertions, { resourceLimit }: { resour
 /** Asks the solver only about the groups of assertions that nothing remembered can settle. */
 export class ReducingEngine extends EngineWrapper {
   private readonly partition = new Partition();
+  private resets?: number;
   private readonly suspicion = new Backoff(6);
   /** The solver's last answer, whose model is fetched only once another query could use it. */
   private unfetched?: { readonly answer: AnswerOf<'sat'>; readonly satisfied: Satisfied; readonly nodes: number };
@@ -62,14 +63,23 @@ export class ReducingEngine extends EngineWrapper {
 
   check(query: Assertions, control: Control): Promise<Answer> {
     const standsAside = control.keepsOneStack || control.sentAhead !== undefined || staysWhole(query, control);
-    return standsAside || this.ledger.skips(query) ? this.pass(query, control) : this.reduce(query, control);
+    this.resets = control.resets;
+    const skips = standsAside || this.ledger.skips(query) || this.isHopeless(query);
+    return skips ? this.pass(query, control) : this.reduce(query, control);
   }
 
   sendAhead(query: Assertions, options: AheadOptions): SentAhead | undefined {
-    if (staysWhole(query, options)) return this.inner.sendAhead?.(query, options);
+    // A check after a reset costs a solver much more than a later one.
+    this.ledger.overlapsSolver = options.resets === this.resets;
+    if (staysWhole(query, options) || this.isHopeless(query)) return this.inner.sendAhead?.(query, options);
     const sent = this.ledger.willSkip(query) ? this.inner.sendAhead?.(query, options) : undefined;
     if (sent !== undefined) this.ledger.skips(query);
     return sent;
+  }
+
+  /** Only a remembered conflict can settle an entangled query, and each try sorts all that is new since the last. */
+  private isHopeless({ features }: Assertions): boolean {
+    return (features & entangling) !== 0 && this.ledger.hasNeverPaid;
   }
 
   private async reduce(query: Assertions, control: Control): Promise<Answer> {

@@ -4,7 +4,16 @@ import { Feature } from '../../terms/features';
 import type { Assertions } from '../assertions';
 import type { Control, SentAhead } from '../control';
 import type { AheadOptions } from '../engine';
-import { checkCommand, getModel, getStatistics, readCheck, reasonIn, whyUnknown, type Foreseen } from './check-command';
+import {
+  checkCommand,
+  getModel,
+  getStatistics,
+  readCheck,
+  reasonIn,
+  whyUnknown,
+  type Foreseen,
+  type Status,
+} from './check-command';
 import type { Conversation, Early, Posted } from './conversation';
 import { countersIn } from './counters';
 import { KeptModel } from './kept-model';
@@ -16,6 +25,7 @@ const raisesQuestions = Feature.open | Feature.binders | Feature.extensions | Fe
 
 /** After losing its solver this often to a question that was not foreseen, a prover sends nothing ahead. */
 const mostAbandoned = 2;
+const mostBareReplies = 16;
 
 /** Some of Z3's procedures ignore what is under a label, so such a `sat` is believed only with its model. */
 export const needsModel = ({ features }: Assertions): boolean =>
@@ -25,6 +35,11 @@ export interface VerdictAhead extends Verdict {
   readonly query: Assertions;
   readonly target: Target;
   readonly model?: KeptModel;
+}
+
+interface Reply {
+  readonly status: Status;
+  readonly early: Early | undefined;
 }
 
 interface Sent extends SentAhead {
@@ -43,6 +58,8 @@ interface Sent extends SentAhead {
 export class ChecksAhead {
   private readonly waiting: Sent[] = [];
   private abandoned = 0;
+  /** Without a model, a solver gives the same few texts again and again. */
+  private readonly bareReplies = new Map<string | undefined, Reply>();
 
   constructor(private readonly conversation: Conversation) {}
 
@@ -104,17 +121,24 @@ export class ChecksAhead {
     void sent.posted.connection.close();
   }
 
+  private readReply({ posted, foreseen }: Sent, isBare: boolean, control: Control): Promise<Reply> {
+    return this.conversation.exchange(posted, control, (replies, source) => {
+      const read = readCheck(this.conversation.link, {}, foreseen, replies);
+      const reply = read && { status: read.status, early: read.early && { replies: read.early, source } };
+      if (reply !== undefined && isBare && this.bareReplies.size < mostBareReplies)
+        this.bareReplies.set(source.text, reply);
+      return reply;
+    });
+  }
+
   private async read(sent: Sent, control: Control): Promise<VerdictAhead> {
     const { conversation } = this;
     const { query, target, options, foreseen, model } = sent;
     if (options.timeout !== undefined) control.grant(sent.grace);
     if (sent.readBeginning !== undefined) await sent.readBeginning(control);
-    let early: Early | undefined;
-    const status = await conversation.exchange(sent.posted, control, (replies, source) => {
-      const reply = readCheck(conversation.link, {}, foreseen, replies);
-      early = reply?.early && { replies: reply.early, source };
-      return reply?.status;
-    });
+    const isBare = foreseen.sat === '' && foreseen.unsat === '' && foreseen.any === '';
+    const { status, early } =
+      (isBare && this.bareReplies.get(sent.posted.text)) || (await this.readReply(sent, isBare, control));
     this.waiting.shift();
     if (this.isEmpty) conversation.noteAnswer(status, early);
     else if (status === 'sat') conversation.forgetUsualQuestion();

@@ -3,6 +3,7 @@ import { truthOf, type Assignment } from '../../terms/evaluation/assignment';
 import { Evaluator } from '../../terms/evaluation/evaluator';
 import { Feature } from '../../terms/features';
 import { isConstant, isVariable, type Term, type Variable } from '../../terms/formula';
+import { ifThenElse } from '../../terms/operators/core';
 import { FunctionValue, keyOf, keyOfList, OpaqueValue, type Value } from '../../terms/values/value';
 import type { Assertions } from '../assertions';
 
@@ -13,6 +14,7 @@ const spareDependencies = 10_000;
 
 /** A key that two values share only when they are equal. One that cannot be compared has a key of its own. */
 function comparable(value: Value | OpaqueValue | undefined): unknown {
+  if (typeof value === 'boolean' || typeof value === 'bigint') return value;
   if (value === undefined || value instanceof OpaqueValue) return Symbol();
   try {
     if (!(value instanceof FunctionValue)) return keyOf(value);
@@ -43,9 +45,9 @@ class TrackingEvaluator extends Evaluator {
   moveTo(model: Assignment): Term[] {
     this.current.model = model;
     const forgotten: Term[] = [];
-    for (const [variable, key] of this.keys) {
+    this.keys.forEach((key, variable) => {
       if (key !== comparable(model.values.get(variable)) && this.keys.delete(variable)) forgotten.push(variable);
-    }
+    });
     for (const term of forgotten) {
       for (const dependent of this.dependents.get(term) ?? [])
         if (this.known.delete(dependent)) forgotten.push(dependent);
@@ -60,7 +62,10 @@ class TrackingEvaluator extends Evaluator {
   }
 
   protected override combine(term: Term, values: Value[], operands: readonly Term[]): Value {
-    for (const arg of operands) {
+    // An operand that was not needed cannot change the value. An `ite` needs the first and one other.
+    const needed = term.op === ifThenElse ? operands.length : values.length;
+    for (let at = 0; at < needed; at++) {
+      const arg = operands[at];
       if (isConstant(arg)) continue;
       this.note(arg);
       if (this.dependents.get(arg)?.push(term) === undefined) this.dependents.set(arg, [term]);

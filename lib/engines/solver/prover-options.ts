@@ -10,8 +10,15 @@ export const optionKey = (name: string): string => name.toLowerCase().replaceAll
 const seedKey = 'random_seed';
 const isLimit = (key: string): boolean => /max|limit/.test(key);
 
-const namesake = (names: object, key: string): string | undefined =>
-  Object.keys(names).find((name) => optionKey(name) === key);
+/** For each table of options, its names by their keys. */
+const spellings = new WeakMap<object, Map<string, string>>();
+
+function namesake(names: object, key: string): string | undefined {
+  if (!spellings.has(names)) spellings.set(names, byKey(Object.keys(names)));
+  return spellings.get(names)!.get(key);
+}
+
+const byKey = (names: string[]): Map<string, string> => new Map(names.reverse().map((name) => [optionKey(name), name]));
 
 /** The solver's spelling of an option that it lists as safe, or why the option is declined. */
 function admitted(
@@ -56,7 +63,7 @@ export function settingsWith(member: SolverProfile, options: ProverOptionValues)
     const verdict = admitted(member, name, value);
     if (!('spelling' in verdict)) continue;
     if (verdict.spelling === seedKey) randomSeed = Number(value);
-    else own[namesake(own, optionKey(name)) ?? verdict.spelling] = value;
+    else own[namesake(member.settings.options, optionKey(name)) ?? verdict.spelling] = value;
   }
   return { ...member.settings, options: own, randomSeed };
 }

@@ -153,6 +153,8 @@ function withTables(model: Assignment, assertions: readonly Term[], formulas: Re
   return new Assignment(values, model.openPoints, model.openPointsAreFree);
 }
 
+const isOpaque = (value: unknown): boolean => value instanceof OpaqueValue;
+
 /** A query with all of these can make the index sort of an array finite. */
 const boundsIndices = Feature.quantifiers | Feature.uninterpretedSorts | Feature.arrays;
 
@@ -164,7 +166,7 @@ export async function readModel(conversation: AnswerSource, query: Assertions, c
   });
   const open = new OpenPoints(conversation, control);
   // cvc5 may put an open result into a model, and gives its value only when asked.
-  for (const [variable, value] of values) {
+  for (const [variable, value] of hasEscapes || [...values.values()].some(isOpaque) ? values : []) {
     if (hasEscapes) values.set(variable, await spelledOut(conversation, variable, value, control));
     if (!(value instanceof OpaqueValue) || variable.type.kind === 'function') continue;
     const term = openValues.get(value);
@@ -181,7 +183,8 @@ export async function readModel(conversation: AnswerSource, query: Assertions, c
     }
   }
   const model = new Assignment(values, open.points, areFree);
+  if ((query.features & (Feature.functions | Feature.binders)) !== Feature.functions) return model;
   const isFormula = (value: unknown): boolean => value instanceof FunctionValue && value.defaultValue === undefined;
   const formulas = new Set([...values.keys()].filter((variable) => isFormula(values.get(variable))));
-  return formulas.size === 0 || query.features & Feature.binders ? model : withTables(model, query.terms(), formulas);
+  return formulas.size === 0 ? model : withTables(model, query.terms(), formulas);
 }

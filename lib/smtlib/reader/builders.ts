@@ -24,6 +24,13 @@ export function coercedArgument(term: Term, type: FormulaType | undefined): Term
   return term.type === rational && type === integer ? term.table.make(floor, term) : coerced(term, type);
 }
 
+/** It is the same list when all have their types, as they nearly always do. */
+export function coercedArguments(args: readonly Term[], types: readonly FormulaType[]): readonly Term[] {
+  for (let at = 0; at < args.length; at++)
+    if (args[at].type !== types[at]) return args.map((arg, each) => coercedArgument(arg, types[each]));
+  return args;
+}
+
 export const plain =
   (op: Operator): Builder =>
   (table, args) =>

@@ -2,6 +2,7 @@
 import { FormulaError } from '../../errors';
 import type { Term } from '../../terms/formula';
 import { constructorsOf } from '../../terms/known-types';
+import type { Operator } from '../../terms/operator';
 import { equal } from '../../terms/operators/core';
 import { datatypeOperators } from '../../terms/operators/datatype';
 import type { TermTable } from '../../terms/table';
@@ -34,11 +35,16 @@ export function construct(table: TermTable, type: FormulaType, constructorName: 
   );
 }
 
+const selectorsByName = new WeakMap<FormulaType, Map<string, Operator>>();
+
 /** The field of that name, or nothing when the value's type has none. */
 export function selectField(value: Term, field: string): Term | undefined {
   if (value.type.kind !== 'datatype') return undefined;
-  const selector = [...datatypeOperators(value.type).values()]
-    .flatMap((each) => each.selectors)
-    .find(({ name }) => name === field);
+  let selectors = selectorsByName.get(value.type);
+  if (selectors === undefined) {
+    const all = [...datatypeOperators(value.type).values()].flatMap((each) => each.selectors);
+    selectorsByName.set(value.type, (selectors = new Map(all.reverse().map((each) => [each.name, each]))));
+  }
+  const selector = selectors.get(field);
   return selector && value.table.make(selector, value);
 }

@@ -15,7 +15,12 @@ interface Reading {
   readonly asserted: Term[];
 }
 
-const repeatable = /^(assert|declare-(const|fun|sort|datatypes?)|define-(const|fun|sort))$/;
+const repeatable = new Set(
+  'assert declare-const declare-fun declare-sort declare-datatype declare-datatypes define-const define-fun define-sort'.split(
+    ' ',
+  ),
+);
+const noSymbols: readonly Variable[] = [];
 
 /** After reading this many characters anew, it lets go of the terms that it holds. */
 const mostCharacters = 4 * 2 ** 20;
@@ -31,40 +36,45 @@ export class Repeats {
   constructor(
     private readonly terms: TermReader,
     private readonly declared: Variable[],
+    private readonly readAnew: (name: string, command: SExpression) => Term[] | undefined,
   ) {}
 
-  read(name: string, command: SExpression, readAnew: () => Term[] | undefined): Term[] | undefined {
-    if (!repeatable.test(name) || (this.pause -= command.end - command.start) > 0) return readAnew();
+  read(name: string, command: SExpression): Term[] | undefined {
+    if (!repeatable.has(name)) return this.readAnew(name, command);
+    const text = command.spelling;
+    if ((this.pause -= text.length) > 0) return this.readAnew(name, command);
     const { terms, declared } = this;
-    const [{ symbols, labels }, sorts, text] = [terms, terms.sorts.scope, command.spelling];
-    const mode = Number(terms.numeralsAreReal) + 2 * Number(terms.sorts.setsAreArrays);
+    const { symbols, labels } = terms;
+    const sorts = terms.sorts.scope;
+    const mode = (terms.numeralsAreReal ? 1 : 0) + (terms.sorts.setsAreArrays ? 2 : 0);
     const known = this.readings.get(text);
     if (known?.mode === mode && symbols.allows(known.symbols) && sorts.allows(known.sorts)) {
       symbols.repeat(known.symbols);
       sorts.repeat(known.sorts);
-      declared.push(...known.declared);
+      for (let at = 0; at < known.declared.length; at++) declared.push(known.declared[at]);
       if (labels.size > 0) labels.clear();
       this.charactersSpared += text.length;
       return known.asserted;
     }
-    const [before, endSymbols, endSorts] = [declared.length, symbols.record(), sorts.record()];
+    const before = declared.length;
     let asserted: Term[] | undefined;
+    symbols.record();
+    sorts.record();
     try {
-      asserted = readAnew()!;
+      return (asserted = this.readAnew(name, command));
     } finally {
       const reading = {
         mode,
-        symbols: endSymbols(),
-        sorts: endSorts(),
-        declared: declared.slice(before),
+        symbols: symbols.recorded(),
+        sorts: sorts.recorded(),
+        declared: declared.length === before ? noSymbols : declared.slice(before),
         asserted: asserted!,
       };
       // A sort with parameters reads its definition again at each use, under the names of that time.
-      const isClosed = name === 'declare-sort' || reading.sorts.bindings.every(([, { arity }]) => arity === 0);
+      const isClosed = name === 'declare-sort' || reading.sorts.meanings.every(({ arity }) => arity === 0);
       if (asserted !== undefined && isClosed && terms.heap === undefined && !text.includes(':named'))
         this.keep(text, reading);
     }
-    return asserted;
   }
 
   private keep(text: string, reading: Reading): void {

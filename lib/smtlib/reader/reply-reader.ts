@@ -15,6 +15,7 @@ import { freeSymbols } from '../../terms/walkers/walk';
 import { sortLiteral, symbolLiteral } from '../literals';
 import { construct, selectField } from './datatype-members';
 import { itemsOf, Misread, type SExpression, symbolOf, type Source } from '../s-expression';
+import { Cell, TokenKind, type Tokens } from '../tokens';
 import type { SymbolsInScope } from '../writer/script-writer';
 import { fixedSort } from './sort-reader';
 import { TermReader } from './term-reader';
@@ -26,11 +27,23 @@ interface Lambda {
 
 const elementSymbol = /(?<=declare-fun )(v\d+)!val!\d+|(?<=rep: \(as )@(v\d+)_\d+/g;
 
+const { after, count, perToken } = Cell;
+
 /** The commonest values, when they are written as their type asks. */
-function plainValue({ kind, text, word }: SExpression, type: FormulaType): Value | undefined {
-  if (type.kind === 'boolean') return word === 'true' ? true : word === 'false' ? false : undefined;
-  if (type.kind === 'integer') return kind === 'numeral' && text.length < 100 ? BigInt(text) : undefined;
-  if (type.kind !== 'bitvector' || kind !== 'bits') return undefined;
+function plainValue(tokens: Tokens, token: number, type: FormulaType): Value | undefined {
+  const { cells } = tokens;
+  const kind = cells[token];
+  if (kind === TokenKind.list) {
+    const isNegative =
+      type.kind === 'integer' && cells[token + count] === 2 && tokens.spelling(token + perToken) === '-';
+    const size =
+      isNegative && cells[token + 2 * perToken] === TokenKind.numeral && plainValue(tokens, token + 2 * perToken, type);
+    return typeof size === 'bigint' ? -size : undefined;
+  }
+  const text = tokens.spelling(token);
+  if (type.kind === 'boolean') return text === 'true' ? true : text === 'false' ? false : undefined;
+  if (type.kind === 'integer') return kind === TokenKind.numeral && text.length < 100 ? BigInt(text) : undefined;
+  if (type.kind !== 'bitvector' || kind !== TokenKind.bits) return undefined;
   return (text.length - 2) * (text[1] === 'b' ? 1 : 4) === type.width ? BigInt(`0${text.slice(1)}`) : undefined;
 }
 
@@ -83,7 +96,7 @@ export class ReplyReader {
 
   /** A value of a type. What is no value that polysmt can compute with is kept as text. */
   value(expression: SExpression, type: FormulaType): Value | OpaqueValue {
-    const literal = plainValue(expression, type);
+    const literal = plainValue(expression.tokens, expression.token, type);
     if (literal !== undefined) return literal;
     if (type.features & Feature.extensions) return new OpaqueValue(this.underUsersNames(expression));
     if (type.kind === 'uninterpreted' && hasLiterals(type) && expression.kind === 'symbol')
@@ -100,6 +113,29 @@ export class ReplyReader {
 
   /** The values in a reply to `get-model`. */
   model(reply: SExpression): Map<Variable, Value | OpaqueValue> {
+    return this.plainModel(reply) ?? this.anyModel(reply);
+  }
+
+  /** One in which each entry gives a constant a plain value. It is read from the tokens, as a large script is. */
+  private plainModel({ tokens, token, kind }: SExpression): Map<Variable, Value> | undefined {
+    const { cells } = tokens;
+    const values = new Map<Variable, Value>();
+    if (kind !== 'list' || this.writer.sorts.size > 0) return undefined;
+    for (let left = cells[token + count], entry = token + perToken; left-- > 0; entry = cells[entry + after]) {
+      if (cells[entry + count] !== 5 || tokens.spelling(entry + perToken) !== 'define-fun') return undefined;
+      const name = entry + 2 * perToken;
+      const parameters = name + perToken;
+      if (cells[name] !== TokenKind.word || tokens.spelling(parameters) !== '()') return undefined;
+      const variable = this.writer.variables.get(tokens.spelling(name));
+      if (variable === undefined) continue;
+      const value = plainValue(tokens, cells[parameters + perToken + after], variable.type);
+      if (value === undefined) return undefined;
+      values.set(variable, value);
+    }
+    return values;
+  }
+
+  private anyModel(reply: SExpression): Map<Variable, Value | OpaqueValue> {
     const entries = itemsOf(reply, 'a model').filter((entry, at) => at > 0 || entry.word !== 'model');
     const definitions = entries.filter((entry) => itemsOf(entry, 'a definition', 1)[0].word === 'define-fun');
     for (const definition of definitions) {

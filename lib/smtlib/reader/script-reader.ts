@@ -1,14 +1,14 @@
 import { FormulaError } from '../../errors';
 import { limits } from '../../limits';
 import type { Term, Variable } from '../../terms/formula';
-import { substitute } from '../../terms/walkers/substitute';
 import type { TermTable } from '../../terms/table';
 import { requireCount, requireType } from '../../terms/type-rules';
 import { appliedSort, FormulaType, functionType } from '../../terms/types';
-import { coercedArgument } from './builders';
+import { coercedArguments } from './builders';
 import { memberOfContext, sortOfContext, symbolOfContext } from './context-names';
 import { DatatypeReader } from './datatype-reader';
-import { itemsOf, numberOf, type SExpression, Source, symbolOf } from '../s-expression';
+import { argumentsOf, itemsOf, numberOf, type SExpression, Source, symbolOf } from '../s-expression';
+import { expander } from './macro';
 import { overloaded, withSignatures } from './overloads';
 import { RecursionReader } from './recursion-reader';
 import { Repeats } from './repeats';
@@ -47,7 +47,7 @@ export class ScriptReader {
     this.terms.sorts.predeclared = (name) => this.predeclaredSort(name);
     this.terms.predeclared = (name) => this.predeclared?.symbols.get(name);
     if (sharesSymbols) this.shareContext();
-    else this.repeats = new Repeats(this.terms, this.declared);
+    else this.repeats = new Repeats(this.terms, this.declared, (name, command) => this.readAnew(name, command));
     this.forgetAll = this.checkpoint();
   }
 
@@ -61,11 +61,14 @@ export class ScriptReader {
   /** A function that forgets all that is declared from now on. */
   checkpoint(): () => void {
     const { symbols, sorts } = this.terms;
-    const marks = [symbols.mark, sorts.scope.mark, this.declared.length, this.labels.length, this.defined.length];
+    const { declared, labels, defined } = this;
+    const marks = [symbols.mark, sorts.scope.mark, declared.length, labels.length, defined.length];
     return () => {
       symbols.undoTo(marks[0]);
       sorts.scope.undoTo(marks[1]);
-      [this.declared.length, this.labels.length, this.defined.length] = marks.slice(2);
+      if (declared.length !== marks[2]) declared.length = marks[2];
+      if (labels.length !== marks[3]) labels.length = marks[3];
+      if (defined.length !== marks[4]) defined.length = marks[4];
     };
   }
 
@@ -73,6 +76,7 @@ export class ScriptReader {
   readTerm(expression: SExpression, type?: FormulaType, locals?: Iterable<readonly [string, Term]>): Term {
     this.expansionsInCommand = 0;
     const term = this.terms.read(expression, type, locals);
+    if (this.terms.labels.size === 0) return term;
     for (const [symbol, named] of this.terms.labels.values()) {
       this.terms.symbols.declare(symbol, named);
       this.labels.push([symbol.text, named]);
@@ -88,14 +92,12 @@ export class ScriptReader {
 
   /** Carries out a command and gives what it asserts, or `undefined` when the command is of another kind. */
   read(command: SExpression): Term[] | undefined {
-    const name = symbolOf(itemsOf(command, 'a command in parentheses', 1)[0]);
-    if (this.repeats === undefined) return this.readAnew(name, command);
-    return this.repeats.read(name, command, () => this.readAnew(name, command));
+    const name = command.name || symbolOf(itemsOf(command, 'a command in parentheses', 1)[0]);
+    return this.repeats === undefined ? this.readAnew(name, command) : this.repeats.read(name, command);
   }
 
   private readAnew(name: string, command: SExpression): Term[] | undefined {
-    const form = (text: string, least: number, most = least): SExpression[] =>
-      itemsOf(command, `(${name} ${text})`, least + 1, most + 1).slice(1);
+    const form = (text: string, least: number, most = least): SExpression[] => argumentsOf(command, text, least, most);
     const { sorts, symbols } = this.terms;
     switch (name) {
       case 'assert':
@@ -210,16 +212,17 @@ export class ScriptReader {
 
   private macro(parameters: readonly Term[], body: Term): Meaning {
     if (parameters.length === 0) return body;
-    const expansions = new Map<string, Term>();
+    const [expansions, expand] = [new Map<string | number, Term>(), expander(parameters, body)];
+    const takes = parameters.map(({ type }) => type);
     const apply = (given: Term[]): Term => {
       requireCount(given, parameters.length);
-      const args = given.map((arg, at) => coercedArgument(arg, parameters[at].type));
-      args.forEach((arg, at) => requireType(arg, parameters[at].type));
-      const key = args.map(({ id }) => id).join();
+      const args = coercedArguments(given, takes);
+      for (let at = 0; at < args.length; at++) requireType(args[at], takes[at]);
+      const key = args.length === 1 ? args[0].id : args.map(({ id }) => id).join();
       let expansion = expansions.get(key);
       if (expansion === undefined) {
         const before = this.table.made;
-        expansion = substitute(body, new Map(parameters.map((parameter, at) => [parameter, args[at]])));
+        expansion = expand(args);
         this.expansionsInCommand += this.table.made - before;
         if (this.expansionsInCommand > limits.expandedTerms) {
           throw new FormulaError(
@@ -230,6 +233,6 @@ export class ScriptReader {
       }
       return expansion;
     };
-    return withSignatures(apply, [{ takes: parameters.map(({ type }) => type), gives: body.type, apply }]);
+    return withSignatures(apply, [{ takes, gives: body.type, apply }]);
   }
 }

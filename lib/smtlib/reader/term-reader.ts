@@ -13,7 +13,7 @@ import { Rational } from '../../terms/values/rational';
 import { freeSymbols } from '../../terms/walkers/walk';
 import { didYouMean } from '../../text/suggest';
 import { readAnnotation, readLambda, readMatch, readQuantifier, type Steps } from './binding-forms';
-import { type Builder, coerced, coercedArgument } from './builders';
+import { type Builder, coerced, coercedArguments } from './builders';
 import { builtInFunctions, constantOf, indexedBuilder } from './builtins';
 import { readMembership, selectField } from './datatype-members';
 import { readStringLiteral } from '../literals';
@@ -83,16 +83,13 @@ export class TermReader {
   }
 
   /** Reads a term, which must have `type` when that is given. `locals` are in scope for it alone. */
-  read(expression: SExpression, type?: FormulaType, locals: Iterable<readonly [string, Term]> = []): Term {
+  read(expression: SExpression, type?: FormulaType, locals?: Iterable<readonly [string, Term]>): Term {
     const { mark } = this.symbols;
     if (this.labels.size > 0) this.labels.clear();
     if (this.hints.size > 0) this.hints.clear();
-    this.bound.length = 0;
+    if (this.bound.length > 0) this.bound.length = 0;
     try {
-      for (const [name, term] of locals) {
-        this.symbols.bind(name, term);
-        this.bound.push(term);
-      }
+      if (locals !== undefined) this.bindLocals(locals);
       const { tokens, token } = expression;
       const term = coerced(expression.kind === 'list' ? walkList(this, tokens, token) : this.atom(tokens, token), type);
       if (type !== undefined) requireType(term, type);
@@ -101,6 +98,13 @@ export class TermReader {
       throw placed(error, expression);
     } finally {
       this.symbols.undoTo(mark);
+    }
+  }
+
+  private bindLocals(locals: Iterable<readonly [string, Term]>): void {
+    for (const [name, term] of locals) {
+      this.symbols.bind(name, term);
+      this.bound.push(term);
     }
   }
 
@@ -197,7 +201,7 @@ export class TermReader {
 
   private called(callee: Term, args: readonly Term[]): Term {
     const { argumentTypes } = callee.type as FunctionType;
-    return this.table.apply(call, [callee].concat(args.map((arg, at) => coercedArgument(arg, argumentTypes[at]))));
+    return this.table.apply(call, [callee].concat(coercedArguments(args, argumentTypes)));
   }
 
   private applySymbol(symbol: SExpression, args: Term[], sort?: FormulaType): Term {
@@ -261,6 +265,8 @@ export class TermReader {
   }
 
   applyIdentifier(tokens: Tokens, identifier: number, args: Term[]): Term {
+    if (tokens.cells[identifier] === TokenKind.barred)
+      return this.applyName(tokens, identifier, tokens.content(identifier), args);
     if (tokens.cells[identifier] !== TokenKind.list) return this.applySymbol(new SExpression(tokens, identifier), args);
     const known = this.indexed.get(tokens.spelling(identifier));
     return known?.(this.table, args) ?? this.applyCompound(new SExpression(tokens, identifier), args);

@@ -23,9 +23,10 @@ import {
 import { forEachNode, freeSymbols } from '../../terms/walkers/walk';
 import { symbolLiteral } from '../literals';
 import type { SymbolSource } from '../names';
+import { partsOf, type Part } from './parts';
 import { recursiveDefinition } from './recursive-definition';
 import { Template } from './template';
-import { printTerm, type TermNaming } from './term-printer';
+import { printParts, printTerm, type TermNaming } from './term-printer';
 
 /** A part of an earlier assertion gets a name of its own once repeating it would cost this many nodes. */
 const nodesWorthAName = 64;
@@ -49,8 +50,9 @@ export class ScriptWriter implements TermNaming {
   private readonly literals = new Map<Term, string>();
   private readonly atoms = new Map<Term, string>();
   private readonly heaps = new Map<'heap', ArrayType>();
-  /** For each level, the entries that it added to the maps above. */
-  private readonly levels: [Map<unknown, unknown>, unknown][][] = [];
+  /** The entries that the levels have added to the maps above, each as its key and its map, and where each level starts. */
+  private readonly added: unknown[] = [];
+  private readonly levels: number[] = [];
   private text = '';
   /** Whether the text since the last `take` has a `pop`. */
   hasPopped = false;
@@ -81,12 +83,14 @@ export class ScriptWriter implements TermNaming {
   }
 
   push(): void {
-    this.levels.push([]);
+    this.levels.push(this.added.length);
     this.text += '(push 1)\n';
   }
 
   pop(count: number): void {
-    for (const [map, key] of this.levels.splice(-count).flat()) map.delete(key);
+    const { added } = this;
+    const [start = added.length] = this.levels.splice(-count);
+    while (added.length > start) (added.pop() as Map<unknown, unknown>).delete(added.pop());
     this.text += `(pop ${count})\n`;
     this.hasPopped = true;
   }
@@ -134,8 +138,8 @@ export class ScriptWriter implements TermNaming {
       throw new UnsupportedError(`${term} holds a lambda, which the solver does not take.`);
     if (this.templates !== undefined && (term.features & (Feature.binders | Feature.recursion)) === Feature.binders)
       return this.printByTemplate(term, this.templates);
-    if (term.features & Feature.binders) for (const symbol of freeSymbols([term])) this.declare(symbol);
-    else this.declareAndDefine(term);
+    if (!(term.features & Feature.binders)) return printParts(this.declareAndDefine(term), this);
+    for (const symbol of freeSymbols([term])) this.declare(symbol);
     if (term.features & Feature.recursion) this.defineFunctionsIn(term);
     return printTerm(term, this);
   }
@@ -151,17 +155,12 @@ export class ScriptWriter implements TermNaming {
   }
 
   variable(variable: Variable): string {
+    const known = this.symbols.get(variable);
+    if (known !== undefined) return known;
     const { name, identity } = variable;
     // The reader of a definition makes its variables local again, so they need no comment.
-    const isLocal = identity === localIdentity;
-    return (
-      this.symbols.get(variable) ??
-      this.newSymbol(
-        variable,
-        isLocal || identity === helperIdentity ? name : distinctName(variable),
-        isLocal ? undefined : identity,
-      )
-    );
+    if (identity === localIdentity) return this.newSymbol(variable, name);
+    return this.newSymbol(variable, identity === helperIdentity ? name : distinctName(variable), identity);
   }
 
   auxiliary(): string {
@@ -201,8 +200,10 @@ export class ScriptWriter implements TermNaming {
   }
 
   member(type: FormulaType, role: 'constructor' | 'field', name: string): string {
-    this.sort(type);
     const key = `${type.id} ${role} ${name}`;
+    const known = this.symbols.get(key);
+    if (known !== undefined) return known;
+    this.sort(type);
     if (!this.symbols.has(key)) this.remember(this.members, this.newSymbol(key, name), { type, role, name });
     return this.symbols.get(key)!;
   }
@@ -249,13 +250,14 @@ export class ScriptWriter implements TermNaming {
   private printByTemplate(term: Term, templates: WeakMap<Term, Template>): string {
     let template = templates.get(term);
     if (template === undefined) templates.set(term, (template = new Template(term, this.knows)));
-    for (const symbol of template.symbols) this.declare(symbol);
+    const { symbols } = template;
+    for (let at = 0; at < symbols.length; at++) this.declare(symbols[at]);
     return template.filledBy(this);
   }
 
   private remember<Key, Value>(map: Map<Key, Value>, key: Key, value: Value): void {
     map.set(key, value);
-    this.levels.at(-1)?.push([map, key]);
+    if (this.levels.length > 0) this.added.push(key, map);
   }
 
   private newSymbol(owner: Variable | FormulaType | string, name: string, identity?: string): string {
@@ -277,23 +279,30 @@ export class ScriptWriter implements TermNaming {
     this.text += `(declare-fun ${symbol} (${sorts.slice(0, -1).join(' ')}) ${sorts.at(-1)})\n`;
   }
 
-  private declareAndDefine(root: Term): void {
-    const weights = new Map<Term, number>();
-    const enters = (term: Term): boolean => {
+  /** Gives the parts of a term without binders, under the definitions that there then are. */
+  private declareAndDefine(root: Term): Part[] {
+    const parts = partsOf(root, this);
+    const heavy: Term[] = [];
+    let hasDefined = false;
+    // Until it is printed, a part's `next` is how many nodes it would be written with.
+    for (let at = 0; at < parts.length; at++) {
+      const part = parts[at];
+      const { term, operands } = part;
       if (isVariable(term)) this.declare(term);
-      return term.args.length > 0 && !this.definitions.has(term);
-    };
-    const visit = (term: Term): void => {
-      let weight = 1;
-      for (const arg of term.args) weight += weights.get(arg) ?? 1;
-      if (weight >= nodesWorthAName && this.printedBefore.has(term)) this.define(term);
-      else weights.set(term, weight);
-    };
-    forEachNode([root], visit, enters);
-    if (!this.definesRepeats || root.features & Feature.separation) return;
-    for (const [term, weight] of weights) {
-      if (weight >= nodesWorthAName) this.remember(this.printedBefore, term, true);
+      part.next = 1;
+      for (let each = 0; each < operands.length; each++) part.next += operands[each].next;
+      if (part.next < nodesWorthAName) continue;
+      part.next = nodesWorthAName;
+      if (!this.printedBefore.has(term)) heavy.push(term);
+      else {
+        this.define(term);
+        hasDefined = true;
+        part.next = 1;
+      }
     }
+    if (this.definesRepeats && !(root.features & Feature.separation))
+      for (let at = 0; at < heavy.length; at++) this.remember(this.printedBefore, heavy[at], true);
+    return hasDefined ? partsOf(root, this) : parts;
   }
 
   private define(term: Term): void {

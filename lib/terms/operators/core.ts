@@ -39,8 +39,10 @@ function hasFewIndices(type: FormulaType): boolean {
 
 /** For an operator that must tell whether these operands are equal to others. */
 export function comparisonFeatures(args: readonly Term[]): number {
-  for (const { type } of args)
+  for (let at = 0; at < args.length; at++) {
+    const { type } = args[at];
     if (type.features & Feature.arrays && hasFewIndices(type)) return Feature.smallArrayComparison;
+  }
   return 0;
 }
 
@@ -119,7 +121,7 @@ export const ifThenElse = operator(['ite', 'bool.ifThenElse', 'ITE', 'if'], {
   evaluate: ([condition, a, b]) => (condition ? a : b),
   invert: (at, { values: [condition], wanted }) =>
     at === 0 ? !condition : (at === 1) === condition ? wanted : undefined,
-  shortcut: (_, [condition, a, b]) => (isConstant(condition) ? (condition.value ? a : b) : undefined),
+  shortcut: (_, args) => (isConstant(args[0]) ? args[args[0].value ? 1 : 2] : undefined),
   display: ([condition, a, b]) => ['(', condition, ' ? ', a, ' : ', b, ')'],
 });
 
@@ -133,9 +135,9 @@ export const call = operator<[FunctionValue, ...Value[]]>(['call', 'uf.callUF', 
   },
   evaluate: ([callee, ...values]) => callee.at(values),
   features: comparisonFeatures,
-  shortcut: (table, [callee, ...args]) =>
-    args.length === 0 && isVariable(callee)
-      ? table.variable(callee.name, requireKind(callee, 'function').resultType)
+  shortcut: (table, args) =>
+    args.length === 1 && isVariable(args[0])
+      ? table.variable(args[0].name, requireKind(args[0], 'function').resultType)
       : undefined,
 });
 
@@ -164,8 +166,8 @@ export const attribute = byContent<Attribute>(
 /** Whether it guides a quantifier's instantiation, and has no meaning. */
 export const isHint = ({ op }: Term): boolean => op === pattern || op === noPattern || op.family === attribute;
 
-const hintOrder = ({ op }: Term): number =>
-  ['pattern', 'no-pattern', ':qid', ':skolemid', ':weight'].indexOf(op.name.split(' ')[0]);
+const hintKinds = ['pattern', 'no-pattern', ':qid', ':skolemid', ':weight'];
+const hintOrder = ({ op }: Term): number => hintKinds.indexOf((op.detail as Attribute | undefined)?.keyword ?? op.name);
 
 /** The operands are the `count` bound variables, the body, and then any hints. */
 const quantifier = (names: Names): IndexedFamily =>

@@ -13,22 +13,29 @@ export function forEachNode(
   seen = new Set<Term>(),
 ): void {
   const path: Term[] = [];
-  const nextOperand: number[] = [];
-  const descend = (term: Term): void => {
-    if (seen.has(term) || !enters(term)) return;
-    seen.add(term);
-    path.push(term);
-    nextOperand.push(0);
-  };
+  // For each term on the path, the operands among which it stands, and the place after it.
+  const lists: (readonly Term[])[] = [];
+  const places: number[] = [];
   for (const root of roots) {
-    descend(root);
-    while (path.length > 0) {
-      const top = path.length - 1;
-      const { args } = path[top];
-      if (nextOperand[top] < args.length) descend(args[nextOperand[top]++]);
-      else {
-        nextOperand.pop();
+    let list: readonly Term[] = [root];
+    for (let at = 0; at < list.length || path.length > 0;) {
+      if (at === list.length) {
+        list = lists.pop()!;
+        at = places.pop()!;
         visit(path.pop()!);
+        continue;
+      }
+      const term = list[at++];
+      if (seen.has(term) || !enters(term)) continue;
+      seen.add(term);
+      const { args } = term;
+      if (args.length === 0) visit(term);
+      else {
+        path.push(term);
+        lists.push(list);
+        places.push(at);
+        list = args;
+        at = 0;
       }
     }
   }

@@ -4,7 +4,7 @@ import { parseTimeSpan } from '../lib/config/converters/time-span';
 import { messageOf } from '../lib/errors';
 import { builtInNames } from '../solvers';
 import { muteUnreadKeys } from '../solvers/options/context-configuration';
-import { allOptions, optionClasses } from './option-reference';
+import { optionClasses } from './option-reference';
 
 export interface ConfigurationFlags {
   readonly config?: readonly string[];
@@ -59,14 +59,3 @@ export function configurationFrom(flags: ConfigurationFlags, overrides: Record<s
   muteUnreadKeys(configuration);
   return configuration;
 }
-
-/** Reports the keys that nothing read. Those of solvers that were not chosen are no mistake. */
-export function warnOfUnusedOptions(configuration: Configuration, warn = printWarning): void {
-  for (const { key, message } of configuration.getUnusedReport()) {
-    if (!knownKeys().has(key)) warn(message);
-  }
-}
-
-export const printWarning = (message: string): void => console.error(`warning: ${message}`);
-
-const knownKeys = (): Set<string> => new Set(allOptions().map(({ key }) => key));

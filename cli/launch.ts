@@ -10,6 +10,8 @@ import { homeFolder } from '../solvers/common/environment';
 
 const keptMilliseconds = 30 * 24 * 3600 * 1000;
 const checksumBytes = 4;
+/** A long run has used functions that the first did not. Writing them takes some milliseconds, so only a few such runs do. */
+const [longRunSeconds, shareOfRewrites] = [0.3, 1 / 8];
 
 /** The cache only saves time, so a run goes on without it. */
 function ifPossible<Result>(work: () => Result): Result | undefined {
@@ -52,9 +54,9 @@ export function loadBundle(file: string, key: string, solves: boolean): unknown 
   const cachedData = ifPossible(() => keptAt(path!));
   const text = `(function (module, exports, require, __filename, __dirname) {${readFileSync(file, 'utf8')}\n})`;
   const script = new Script(text, { filename: file, cachedData });
-  if (solves && (cachedData === undefined || script.cachedDataRejected)) {
-    process.once('exit', () => ifPossible(() => keep(path!, script)));
-  }
+  const isMissing = cachedData === undefined || script.cachedDataRejected;
+  const isDue = (): boolean => isMissing || (process.uptime() > longRunSeconds && Math.random() < shareOfRewrites);
+  if (solves) process.once('exit', () => isDue() && ifPossible(() => keep(path!, script)));
   const module = { exports: {} };
   script.runInThisContext()(module, module.exports, load, file, dirname(file));
   return module.exports;

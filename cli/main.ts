@@ -6,12 +6,12 @@ import { guardOutput } from './output';
 import { addReplayCommand } from './replay';
 import { addSolveCommand } from './solve';
 import { addSolverCommands } from './solver-commands';
-import { version } from './version';
+import { ownVersion } from './version';
 import { addWorkerCommand } from './worker';
 
 const program = new Command('polysmt')
   .description('One front end for many SMT solvers.')
-  .version(version)
+  .version(ownVersion())
   .showHelpAfterError('Run it with --help for its usage.')
   .exitOverride();
 

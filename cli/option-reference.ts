@@ -1,4 +1,5 @@
 import { DelegateOptions } from '../delegates/options';
+import type { Configuration } from '../lib/config/configuration';
 import { Option, Options } from '../lib/config/decorators';
 import { describeOptions, type OptionDescription } from '../lib/config/describe';
 import { BackendOptions, SolverOptions } from '../solvers/options/solver-options';
@@ -20,4 +21,13 @@ export function allOptions(backendNames = builtInNames): OptionDescription[] {
     ...optionClasses.flatMap((type) => describeOptions(type)),
     ...backendNames.flatMap((name) => describeOptions(BackendOptions, { prefix: `solver.${name}` })),
   ];
+}
+
+export const printWarning = (message: string): void => console.error(`warning: ${message}`);
+
+/** Reports the keys that nothing read. Those of solvers that were not chosen are no mistake. */
+export function warnOfUnusedOptions(configuration: Configuration, warn = printWarning): void {
+  for (const { key, message } of configuration.getUnusedReport()) {
+    if (!allOptions().some((option) => option.key === key)) warn(message);
+  }
 }

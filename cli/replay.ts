@@ -2,12 +2,8 @@ import type { Command } from 'commander';
 import { readTrace } from '../delegates/trace/reader';
 import { Replay, type Difference } from '../delegates/trace/replay';
 import { createSolverContext } from '../index';
-import {
-  configurationFrom,
-  warnOfUnusedOptions,
-  withSolverFlags,
-  type ConfigurationFlags,
-} from './configuration-flags';
+import { configurationFrom, withSolverFlags, type ConfigurationFlags } from './configuration-flags';
+import { warnOfUnusedOptions } from './option-reference';
 import { readScript } from './script-input';
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

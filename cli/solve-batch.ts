@@ -5,7 +5,7 @@ import { ParseError } from '../lib/errors';
 import { runBatch } from '../batch/batch';
 import { failed } from '../batch/run-job';
 import type { BatchQueue, DetailedProblem, Outcome } from '../batch/types';
-import { warnOfUnusedOptions } from './configuration-flags';
+import { warnOfUnusedOptions } from './option-reference';
 import { Progress } from './progress';
 import { passwordFromEnvironment, warningsTo, type QueueFlags } from './queue-flags';
 import { reportFile, type ReportFlags } from './report';

@@ -5,18 +5,13 @@ import { PolysmtError } from '../lib/errors';
 import type { CheckResult } from '../lib/prover/prover';
 import type { Audience } from '../lib/prover/script-session';
 import { Source } from '../lib/smtlib/s-expression';
-import {
-  type ConfigurationFlags,
-  configurationFrom,
-  printWarning,
-  warnOfUnusedOptions,
-  withSolverFlags,
-} from './configuration-flags';
+import { type ConfigurationFlags, configurationFrom, withSolverFlags } from './configuration-flags';
+import { printWarning, warnOfUnusedOptions } from './option-reference';
 import { BestSoFar } from './progress';
 import { countFlag, withQueueName, type QueueFlags } from './queue-flags';
 import { reportFile, type ReportFlags } from './report';
 import { commandsOfStandardInput, readScript } from './script-input';
-import { version } from './version';
+import { ownVersion } from './version';
 
 type SolveFlags = ConfigurationFlags & QueueFlags & ReportFlags;
 
@@ -39,7 +34,7 @@ async function solveFile(
   };
   const context = await createSolverContext(configuration);
   if (isFirst) warnOfUnusedOptions(configuration);
-  const session = context.newScriptSession({ version, onWarning: printWarning });
+  const session = context.newScriptSession({ version: ownVersion(), onWarning: printWarning });
   let error: string | undefined;
   try {
     await session.play(file === '-' ? commandsOfStandardInput() : [new Source(readScript(file), file)], audience);

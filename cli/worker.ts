@@ -4,13 +4,8 @@ import { createSolverContext } from '../index';
 import { SolverOptions } from '../solvers/options/solver-options';
 import { QueueAddress } from '../batch/queue/address';
 import { serveQueue } from '../batch/queue/worker';
-import {
-  configurationFrom,
-  timeSpanFlag,
-  warnOfUnusedOptions,
-  withSolverFlags,
-  type ConfigurationFlags,
-} from './configuration-flags';
+import { configurationFrom, timeSpanFlag, withSolverFlags, type ConfigurationFlags } from './configuration-flags';
+import { warnOfUnusedOptions } from './option-reference';
 import { JobProcesses } from './job-processes';
 import { countFlag, passwordFromEnvironment, warningsTo, withQueueName, type QueueFlags } from './queue-flags';
 

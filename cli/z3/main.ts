@@ -1,6 +1,6 @@
 import { PolysmtError } from '../../lib/errors';
 import { guardOutput } from '../output';
-import { version } from '../version';
+import { ownVersion } from '../version';
 import { parseArguments, usage, UsageError } from './arguments';
 import { claimedVersion, refuseToNest } from './environment';
 
@@ -10,7 +10,8 @@ const badUsage = 109;
 async function main(): Promise<void> {
   const args = parseArguments(process.argv.slice(2));
   if (args.action === 'help') return console.log(usage);
-  if (args.action === 'version') return console.log(`Z3 version ${claimedVersion()} - 64 bit (polysmt ${version})`);
+  if (args.action === 'version')
+    return console.log(`Z3 version ${claimedVersion()} - 64 bit (polysmt ${ownVersion()})`);
   refuseToNest();
   // Tools ask for the version at every start, and that must not wait for the rest to load.
   await (require('./run') as typeof import('./run')).run(args, claimedVersion());

@@ -1,12 +1,13 @@
+import { composeContext } from '../../composition';
 import { DelegateOptions } from '../../delegates/options';
-import { createSolverContext } from '../../index';
 import type { Logger } from '../../lib/logger';
 import { muteUnreadKeys } from '../../solvers/options/context-configuration';
 import { Source } from '../../lib/smtlib/s-expression';
-import { warnOfUnusedOptions } from '../configuration-flags';
+import { warnOfUnusedOptions } from '../option-reference';
 import { commandsOfStandardInput, readScript, standardInput } from '../script-input';
 import type { Z3Arguments } from './arguments';
 import { configurationFor } from './configuration';
+import { tuneForShortRuns } from './engine-flags';
 import { replacedBackends } from './native-z3';
 import { Output } from './output';
 import { Transcript } from './transcript';
@@ -31,7 +32,9 @@ export async function run(args: Z3Arguments, version: string): Promise<void> {
   const logger: Logger = { debug: console.error, info: console.error, warn };
   const configuration = configurationFor(args, logger);
   muteUnreadKeys(configuration);
-  await using context = await createSolverContext(configuration, { backends: replacedBackends(configuration), logger });
+  await using context = composeContext(configuration, { backends: replacedBackends(configuration), logger });
+  // The embedded Z3 is still starting in its thread, under the flags of now.
+  if (context.solverName === 'z3-native') tuneForShortRuns();
   warnOfUnusedOptions(configuration, warn);
   const write = (text: string): void => output.write(text);
   const solverOptions = { ...args.options, timeout: checkTimeout ?? args.options.timeout };

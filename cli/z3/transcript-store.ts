@@ -5,7 +5,7 @@ import { sha256 } from '../../lib/engines/cache/digests';
 import { EntryStore } from '../../lib/engines/cache/store';
 import type { SolverContext } from '../../lib/prover/context';
 import { SolverOptions } from '../../solvers/options/solver-options';
-import { version } from '../version';
+import { ownVersion } from '../version';
 
 /** Some commands of which only the last printed anything. */
 export interface Step {
@@ -87,7 +87,7 @@ export function openTranscripts(
   const isWatched = Object.values(delegates).includes(true) || delegates.crossCheck || delegates.timelineFile;
   if (isWatched || JSON.stringify(settings).includes('pareto')) return undefined;
   const salt = JSON.stringify([
-    version,
+    ownVersion(),
     context.engines.solver.fingerprint,
     { ...options, cacheDirectory: '', cacheSize: 0 },
     settings,

@@ -9,6 +9,10 @@ export class CallQueue {
 
   constructor(private readonly owner = 'prover') {}
 
+  get isIdle(): boolean {
+    return this.pending.size === 0;
+  }
+
   /** The timeout counts from the call's turn. An abort takes effect at once, even before that turn. */
   run<Result>(
     task: (control: Control) => Promise<Result>,

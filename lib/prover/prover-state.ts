@@ -276,9 +276,12 @@ export class ProverState {
   /** Gives the solver a query now, if its check would be a plain one. `checkSent` must then follow. */
   sendAhead(query: Assertions, { timeout, resourceLimit }: CallOptions, wanted: Wanted): SentAhead | undefined {
     const isPlain = this.closing === undefined && this.standingObjectives.isEmpty && !this.checked?.isOptimum;
-    if (!isPlain || !areSame(this.nextOptions, this.engineOptions)) return undefined;
-    this.engineOptions = this.nextOptions;
+    const hasItsEngine = areSame(this.nextOptions, this.engineOptions);
+    // An engine that has had no check holds no solver, so replacing it takes no wait.
+    if (!isPlain || !(hasItsEngine || (this.calls.isIdle && this.engine.checks === 0))) return undefined;
     try {
+      if (!hasItsEngine) void this.engine.replace(this.services.engineFor!(this.nextOptions!));
+      this.engineOptions = this.nextOptions;
       return this.engine.sendAhead(query, { timeout, resourceLimit, wanted, resets: this.resets });
     } catch (error) {
       // The check meets it again in its turn.

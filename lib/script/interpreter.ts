@@ -62,7 +62,7 @@ class Interpreter {
     while (!script.hasExited) {
       control.throwIfStopped();
       if (responses.isBehind) {
-        if (responses.isFarBehind(this.position)) return responses.progress();
+        if (responses.isFarBehind(this.position)) return responses.catchUpByHalf();
         // The checks need turns of the event loop to reach the solver, and their replies to come back.
         if (this.position - this.lastTurn > charactersInTurn) return ((this.lastTurn = this.position), nextTurn());
       }

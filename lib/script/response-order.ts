@@ -20,7 +20,7 @@ const [mostAwaited, mostCharacters] = [256, 2 ** 22];
 /** Prints responses in the order of their commands, whenever they come. */
 export class ResponseOrder {
   private readonly awaited: Awaited[] = [];
-  private onProgress?: () => void;
+  private waiter?: { readonly most: number; resolve(): void };
 
   constructor(private readonly output: (response: string) => void) {}
 
@@ -49,13 +49,14 @@ export class ResponseOrder {
     };
   }
 
-  /** Waits until the oldest response has been printed. */
-  progress(): Promise<void> {
-    return new Promise((resolve) => (this.onProgress = resolve));
+  /** Waits for half of them, so that the next checks go to the solver together. */
+  catchUpByHalf(): Promise<void> {
+    return this.catchUp(this.awaited.length >> 1);
   }
 
-  async catchUp(): Promise<void> {
-    while (this.isBehind) await this.progress();
+  /** Waits until no more than that many are awaited. */
+  async catchUp(most = 0): Promise<void> {
+    if (this.awaited.length > most) await new Promise<void>((resolve) => (this.waiter = { most, resolve }));
   }
 
   private printReady(): void {
@@ -64,8 +65,9 @@ export class ResponseOrder {
       const { response, following } = awaited.shift()!;
       this.output(response!);
       for (let at = 0; at < following.length; at++) this.output(following[at]);
-      this.onProgress?.();
-      this.onProgress = undefined;
     }
+    if (this.waiter === undefined || awaited.length > this.waiter.most) return;
+    this.waiter.resolve();
+    this.waiter = undefined;
   }
 }

@@ -9,6 +9,8 @@ export const workOf = {
   cheapCheck: 300,
   /** A check with `push` and `pop` around it. */
   check: 3000,
+  /** Waiting for a check that could have been sent ahead. */
+  wait: 2000,
   /** What a node that is more than a clause adds to a check. */
   costlyNode: 10,
   /** Sorting one assertion into its group, reading one value, or sending one assertion again. */

@@ -126,6 +126,7 @@ export class ReducingEngine extends EngineWrapper {
     }
     const asked = isEntangled || keepsStack ? query : joined(open, query);
     if (asked !== query) ledger.charge(asked.count);
+    if (ledger.overlapsSolver) ledger.charge(workOf.wait);
     settleAccount(2 * asked.count <= query.count);
     const answer = await this.pass(asked, control);
     if (answer.status === 'unsat') {

@@ -71,7 +71,9 @@ export class ChecksAhead {
   canSend(query: Assertions): boolean {
     if (needsModel(query) && query.features & raisesQuestions) return false;
     return (
-      this.abandoned < mostAbandoned && this.conversation.canPost && (this.waiting[0]?.posted.connection.alive ?? true)
+      this.abandoned < mostAbandoned &&
+      (this.waiting[0]?.posted.connection.alive ?? true) &&
+      this.conversation.preparePosting()
     );
   }
 

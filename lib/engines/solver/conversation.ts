@@ -120,11 +120,12 @@ export class Conversation {
     return this.lease?.connection.alive ?? false;
   }
 
-  /** Whether `post` and `postBeginning` can be used. */
-  get canPost(): boolean {
+  /** Whether `post` and `postBeginning` can be used. It takes a solver for them if it has none. */
+  preparePosting(): boolean {
     const { traits, source } = this.link;
-    const hasCommands = traits.missingCommands === undefined && source.installation.canReset === undefined;
-    return this.isAlive && !!this.lease!.connection.queuesCalls && !!traits.survivesErrors && hasCommands;
+    if (!traits.survivesErrors || traits.missingCommands?.length || source.installation.canReset) return false;
+    const connection = (this.lease ??= pool.lendAtOnce(source))?.connection;
+    return connection !== undefined && connection.alive && !!connection.queuesCalls;
   }
 
   /** Brings a solver to the state after the preamble: a pooled one, the present one after a reset, or a new one. */
@@ -139,7 +140,10 @@ export class Conversation {
   /** `begin` in the present solver, with no wait. The function that it gives reads the reply. */
   postBeginning(preamble: string): (control: Control) => Promise<unknown> {
     const posted = this.post(this.beginning(preamble));
-    return (control) => this.exchange(posted, control, (replies) => this.readBeginning(preamble, replies));
+    return async (control) => {
+      if (posted.text === undefined) await control.excluding(posted.connection.ready);
+      return this.exchange(posted, control, (replies) => this.readBeginning(preamble, replies));
+    };
   }
 
   /** Sends what has been written, then the commands, though the solver may still have earlier ones to answer. */
@@ -235,7 +239,7 @@ export class Conversation {
 
   /** Goes on with an idle solver from where another conversation of the context left it, and gives its stack. */
   resume(): StackMirror | undefined {
-    const found = pool.resume(this.link.source);
+    const found = this.lease === undefined ? pool.resume(this.link.source) : undefined;
     if (found !== undefined) [this.lease, this.writer] = [found.lease, found.state.writer];
     return found?.state;
   }

@@ -69,6 +69,15 @@ class SolverPool {
     return lease;
   }
 
+  /** `lend` with no wait, which is possible when there is no room to make. */
+  lendAtOnce(source: SolverSource): Lease | undefined {
+    return this.holders.all.size === 0 ? this.lend(source) : undefined;
+  }
+
+  canResume(source: SolverSource): boolean {
+    return this.idleOf(source).some((entry) => source.left.get(entry));
+  }
+
   /** An idle solver whose state the source knows, so that it needs no reset. */
   resume<State>(source: SolverSource<State>): { lease: Lease; state: State } | undefined {
     const found = this.idleOf(source).find((entry) => source.left.get(entry));

@@ -125,12 +125,13 @@ export class SmtLibEngine implements Engine {
   }
 
   sendAhead(query: Assertions, options: AheadOptions): SentAhead | undefined {
-    if (this.tasks > 0 || !this.ahead.canSend(query)) return undefined;
-    if (this.isNew || this.isCleared(options)) {
-      if (this.triesWarmStart(query, options)) return undefined;
-      this.forgetProver(options.resets);
-    }
-    [this.isNew, this.last] = [false, undefined];
+    const isFirst = this.isNew || this.isCleared(options);
+    const hasWarmSolver = isFirst && (this.conversation.isAlive || pool.canResume(this.source));
+    if (this.tasks > 0 || (hasWarmSolver && this.triesWarmStart(query, options)) || !this.ahead.canSend(query))
+      return undefined;
+    if (isFirst) this.forgetProver(options.resets);
+    this.isNew = false;
+    this.last = undefined;
     pool.reclaim(this);
     return this.ahead.send(this.mirror, query, this.targetOf(query), options);
   }

@@ -7,7 +7,7 @@ import { openTapped } from '../../support/tapped';
 
 const cubes =
   '(declare-const a Int) (declare-const b Int) (declare-const c Int) (assert (= (+ (* a a a) (* b b b) (* c c c)) 33))';
-/** The first check of a solver waits for its start, so none can go ahead of it. */
+/** After these commands the solver is running, and has answered all that it was given. */
 const opening = '(declare-const x Int) (push) (assert (> x 0)) (check-sat) (pop) (echo "-") (get-option :verbosity)';
 
 /** A script over three numbers from 0 to 3, and for each response what enumeration says of it. */
@@ -106,7 +106,7 @@ describe.each(installedSolvers('z3-native'))('%s', (solver) => {
     const { responses, mostAtOnce } = await play(`(set-option :smt.mbqi false) ${script} ${script}`);
     expect(responses.filter((_, at) => at % 2 === 1)).toEqual(Array(6).fill('unsat'));
     for (const count of responses.slice(2).filter((_, at) => at % 2 === 0)) expect(count).toMatch(/^\(:rlimit [1-9]/);
-    expect(mostAtOnce).toBe(5);
+    expect(mostAtOnce).toBe(6);
   });
 
   it('gives each check its own time limit and reason', async () => {

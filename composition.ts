@@ -24,10 +24,12 @@ import { SolverAssembly } from './solvers/assembly';
 import { SolverCatalog } from './solvers/catalog';
 import { configurationOf, rejectUnknownOptions, warnOfUnreadKeys } from './solvers/options/context-configuration';
 import { SolverOptions } from './solvers/options/solver-options';
-import { openSatSolver } from './solvers/sat';
 import type { DownloadProgress } from './solvers/z3/host';
 import { z3Host } from './solvers/z3/node';
 import { z3ScriptDialect } from './solvers/z3/script-dialect';
+
+// Loaded late, since most programs need none of this and each start would pay for it.
+const satSolvers = (): typeof import('./solvers/sat') => require('./solvers/sat');
 
 /** What a context takes that a configuration file cannot hold. */
 export interface ContextExtensions {
@@ -111,7 +113,7 @@ export function composeContext(given: object, extensions: ContextExtensions): So
         statistics,
         secondSolver,
         timeout: options.timeout,
-        openSatSolver: () => openSatSolver(delegateOptions, options, configuration),
+        openSatSolver: () => satSolvers().openSatSolver(delegateOptions, options, configuration),
       }),
   );
   provide(container, Slips, () => container.get(DelegateChain).slips);

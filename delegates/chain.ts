@@ -9,11 +9,10 @@ import type { TermTable } from '../lib/terms/table';
 import type { Engine, Solver } from '../lib/engines/engine';
 import { calls } from '../lib/prover/calls';
 import { Slips, standardError, warningOnce } from '../lib/text/slips';
-import { Certifier, CertifyingEngine } from './checking/certification';
+import type { Certifier } from './checking/certification';
 import { CrossCheckingEngine } from './checking/cross-check';
 import type { CheckSetup } from './checking/setup';
 import { ValidatingEngine } from './checking/validation';
-import { Debugger } from './debugging/debugger';
 import type { Delegate } from './delegate';
 import { NumberedFiles } from './files';
 import { callLog } from './logging/call-log';
@@ -21,7 +20,11 @@ import { QueryLoggingEngine } from './logging/query-log';
 import type { DelegateOptions } from './options';
 import { MeasuredEngine, type StatisticsCollector } from './statistics/collector';
 import { Timeline } from './statistics/timeline';
-import { TraceRecorder } from './trace/recorder';
+
+// Loaded late, since most programs need none of this and each start would pay for it.
+const tracing = (): typeof import('./trace/recorder') => require('./trace/recorder');
+const debugging = (): typeof import('./debugging/debugger') => require('./debugging/debugger');
+const certification = (): typeof import('./checking/certification') => require('./checking/certification');
 
 export interface ChainSettings {
   readonly options: DelegateOptions;
@@ -100,16 +103,16 @@ export class DelegateChain {
   }
 
   private openCertifier(): Certifier {
-    return (this.certifier ??= new Certifier(this.checkSetup(), this.settings.openSatSolver()));
+    return (this.certifier ??= new (certification().Certifier)(this.checkSetup(), this.settings.openSatSolver()));
   }
 
   private addCallDelegates(logger: Logger): void {
     const [{ table, warn }, { solver }] = [this, this.engines];
     const { options, statistics, timeout } = this.settings;
-    if (options.useDebugMode) this.delegates.push(new Debugger(table, warn).delegate);
+    if (options.useDebugMode) this.delegates.push(new (debugging().Debugger)(table, warn).delegate);
     if (options.useLogger) this.delegates.push(callLog(logger));
     if (options.trace) {
-      const recorder = new TraceRecorder(options.tracefile, table, { solver: solver.name, timeout }, warn);
+      const recorder = new (tracing().TraceRecorder)(options.tracefile, table, { solver: solver.name, timeout }, warn);
       this.files.push(recorder);
       this.delegates.push(recorder.delegate);
     }
@@ -129,7 +132,8 @@ export class DelegateChain {
     }
     // A program or a folder that is not there should show before any solving.
     if (options.satProgram || options.certificateFile || options.certify) this.openCertifier();
-    if (options.certify) this.engineWrappers.push((inner) => new CertifyingEngine(inner, this.openCertifier()));
+    if (options.certify)
+      this.engineWrappers.push((inner) => new (certification().CertifyingEngine)(inner, this.openCertifier()));
     const setup = second || options.validateModels ? this.checkSetup() : undefined;
     if (second) this.engineWrappers.push((inner) => new CrossCheckingEngine(inner, second, setup!));
     second?.warmUp();

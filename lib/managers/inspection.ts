@@ -1,5 +1,4 @@
 import { FormulaError } from '../errors';
-import { cFunction } from '../codegen/c';
 import { sourceOf } from '../codegen/source';
 import { readRoot } from '../smtlib/reader/root';
 import { Source } from '../smtlib/s-expression';
@@ -10,6 +9,9 @@ import { encodedSize, expandOperators, leavesOf } from '../terms/walkers/inspect
 import { newSimplifier } from '../rewriting/simplify';
 import { FormulaType, functionType, requireName, requireValueType } from '../terms/types';
 import { ManagersByTheory } from './theory-managers';
+
+// Loaded late, since most programs need none of this and each start would pay for it.
+const cCode = (): typeof import('../codegen/c') => require('../codegen/c');
 
 /** How `toC` writes its function. */
 export interface COptions {
@@ -105,7 +107,7 @@ export abstract class InspectingManager extends ManagersByTheory {
   toC(formula: BitvectorFormula | BooleanFormula, options: COptions = {}): string {
     this.creator.slips.inOptions('formulaManager.toC', options);
     return this.#inspect('toC', formula, (term) => {
-      if (typeof options === 'object' && options !== null) return cFunction(term, options.name ?? 'formula');
+      if (typeof options === 'object' && options !== null) return cCode().cFunction(term, options.name ?? 'formula');
       throw new FormulaError(`the options must be an object such as { name: 'f' }, not ${shown(options)}.`);
     });
   }

@@ -8,11 +8,14 @@ import type { Engine, EngineHints, Solver } from '../engines/engine';
 import type { EngineFactory } from '../engines/factory';
 import type { BooleanOperand } from '../managers/theories/boolean';
 import { shown } from '../terms/values/plain';
-import { HornProver } from './horn-prover';
+import type { HornProver } from './horn-prover';
 import { type ProofResult, ProverEnvironment } from './prover';
 import type { ProverServices } from './prover-state';
 import type { ScriptSession, ScriptSessionOptions } from './script-session';
 import { emptyStatistics, type ContextStatistics } from './statistics';
+
+// Loaded late, since most programs need none of this and each start would pay for it.
+const horn = (): typeof import('./horn-prover') => require('./horn-prover');
 
 /** The options of one prover. */
 export interface ProverOptions {
@@ -144,7 +147,7 @@ export class SolverContext implements AsyncDisposable {
   newHornProver(options: Pick<ProverOptions, 'solverOptions'> = {}): HornProver {
     this.#beforeOpening('context.newHornProver', options);
     const hints = hintsFrom('newHornProver', options ?? {}, this.engines.solver);
-    const prover: HornProver = new HornProver(this.#services, hints, () => this.#provers.delete(prover));
+    const prover: HornProver = new (horn().HornProver)(this.#services, hints, () => this.#provers.delete(prover));
     this.#provers.add(prover);
     return prover;
   }

@@ -12,12 +12,11 @@ import { AssignmentEnumerator } from '../reasoning/all-sat';
 import type { CallOptions, Control, Timed } from '../engines/control';
 import type { Answer } from '../engines/engine';
 import type { SolverTraits } from '../engines/solver/creator';
-import { Interpolator } from '../reasoning/interpolation/interpolator';
 import { partition, requireTree, treeInterpolants } from '../reasoning/interpolation/tree';
 import { minimalCore } from '../engines/minimal-core';
 import type { Certificate } from '../certificates/certificate';
 import { Lookahead } from './check-ahead';
-import { cnfOf, type Cnf } from './certificates';
+import type { Cnf } from './certificates';
 import { Model } from './model';
 import type {
   AnyObjective,
@@ -33,8 +32,13 @@ import type {
   OrderedType,
   SearchOptions,
 } from './objectives';
-import { extremum, optimize, optimizeEach, paretoFront } from './optimizing';
 import { ProverState, type ProverServices, type EngineOptions, type StackObserver } from './prover-state';
+
+// Loaded late, since most programs need none of this and each start would pay for it.
+const interpolation = (): typeof import('../reasoning/interpolation/interpolator') =>
+  require('../reasoning/interpolation/interpolator');
+const certificates = (): typeof import('./certificates') => require('./certificates');
+const optimizing = (): typeof import('./optimizing') => require('./optimizing');
 
 /** The answer to a query. */
 export type CheckResult = 'sat' | 'unsat' | 'unknown';
@@ -440,7 +444,7 @@ export class ProverEnvironment implements AsyncDisposable {
     term: Formula,
     options: Timed<OptimumOptions<ObjectiveType>> = {},
   ): Promise<OptimumByStatus<ObjectiveType>> {
-    return extremum(this.#state, 'maximize', term, options);
+    return optimizing().extremum(this.#state, 'maximize', term, options);
   }
 
   /** The smallest value that the constraints allow. See `maximize`. */
@@ -457,7 +461,7 @@ export class ProverEnvironment implements AsyncDisposable {
     term: Formula,
     options: Timed<OptimumOptions<ObjectiveType>> = {},
   ): Promise<OptimumByStatus<ObjectiveType>> {
-    return extremum(this.#state, 'minimize', term, options);
+    return optimizing().extremum(this.#state, 'minimize', term, options);
   }
 
   /**
@@ -482,7 +486,7 @@ export class ProverEnvironment implements AsyncDisposable {
     objectives: readonly AnyObjective[],
     options: Timed<OptimaOptions<ObjectiveValue>> = {},
   ): Promise<Optima<ObjectiveValue>> {
-    return optimize(this.#state, objectives, options);
+    return optimizing().optimize(this.#state, objectives, options);
   }
 
   /** Optimises each objective by itself, with a model of its own: Z3's "box". The timeout is for each. */
@@ -490,7 +494,7 @@ export class ProverEnvironment implements AsyncDisposable {
     objectives: readonly AnyObjective[],
     options: Timed<EachOptimumOptions> = {},
   ): Promise<OptimumByStatus<ObjectiveType>[]> {
-    return optimizeEach(this.#state, objectives, options);
+    return optimizing().optimizeEach(this.#state, objectives, options);
   }
 
   /**
@@ -510,7 +514,7 @@ export class ProverEnvironment implements AsyncDisposable {
     objectives: readonly AnyObjective[],
     options: Timed<SearchOptions> = {},
   ): AsyncGenerator<Optima<ObjectiveValue>, void, undefined> {
-    return paretoFront(this.#state, objectives, options);
+    return optimizing().paretoFront(this.#state, objectives, options);
   }
 
   /**
@@ -585,7 +589,9 @@ export class ProverEnvironment implements AsyncDisposable {
    */
   async getCnf(options: Timed<CallOptions> = {}): Promise<Cnf> {
     const query = this.#state.assertions;
-    return this.#state.run('getCnf', options, (control) => cnfOf(this.#services.creator, query, control));
+    return this.#state.run('getCnf', options, (control) =>
+      certificates().cnfOf(this.#services.creator, query, control),
+    );
   }
 
   /** The solver's own counters, under its own names. It is empty when the solver keeps none or is not running. */
@@ -639,7 +645,7 @@ export class ProverEnvironment implements AsyncDisposable {
     return this.#state.after(method, 'unsat', options, async ({ query }, control) => {
       const formulas = partition(method, creator.table, query, lists);
       return (await treeInterpolants(
-        new Interpolator(this.#state.toolsFor(options), control),
+        new (interpolation().Interpolator)(this.#state.toolsFor(options), control),
         formulas,
         starts,
       )) as BooleanFormula[];

@@ -11,13 +11,17 @@ import { fail, type SExpression, type Source } from '../smtlib/s-expression';
 import type { BooleanFormula } from '../terms/formula';
 import { ScriptChecks } from './checks';
 import type { ScriptDialect } from './dialect';
-import { HornScript } from './horn';
+import type { HornScript } from './horn';
 import type { Wish } from './objectives';
-import { Optimization } from './optimization';
+import type { Optimization } from './optimization';
 import { ResponseOrder } from './response-order';
 import { ValueWriter, type Spelling } from './responses';
 import { ScriptStack } from './script-stack';
 import { ScriptSettings } from './settings';
+
+// Loaded late, since most programs need none of this and each start would pay for it.
+const optimizing = (): typeof import('./optimization') => require('./optimization');
+const hornScripts = (): typeof import('./horn') => require('./horn');
 
 export type BoundedAudience = Audience & CallOptions;
 
@@ -176,7 +180,7 @@ export class ScriptState {
   }
 
   private setLogic(name: string): void {
-    this.horn = name === 'HORN' ? new HornScript(this.context, this.options.onWarning) : undefined;
+    this.horn = name === 'HORN' ? new (hornScripts().HornScript)(this.context, this.options.onWarning) : undefined;
     this.logic = name;
     if (this.isHorn) this.checks.lastSent = undefined;
   }
@@ -184,7 +188,7 @@ export class ScriptState {
   /** Nothing when the solver has no Horn engine, or the assertions are no such clauses. A plain check is as right. */
   private asHorn(): HornScript | undefined {
     try {
-      const horn = new HornScript(this.context, this.options.onWarning);
+      const horn = new (hornScripts().HornScript)(this.context, this.options.onWarning);
       for (const { term } of this.stack.assertions) horn.admit(term);
       return horn;
     } catch (error) {
@@ -209,7 +213,13 @@ export class ScriptState {
   optimize(assumptions: readonly BooleanFormula[]): Promise<CheckResult> {
     const { priority, limits } = this.settings;
     if (!this.optimization?.isFor(priority, assumptions))
-      this.optimization = new Optimization(this.context, this.prover, this.wishes, priority, assumptions);
+      this.optimization = new (optimizing().Optimization)(
+        this.context,
+        this.prover,
+        this.wishes,
+        priority,
+        assumptions,
+      );
     return this.optimization.check(limits, this.audience.onProgress);
   }
 

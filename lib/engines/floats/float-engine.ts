@@ -1,23 +1,18 @@
 import { SolverError, UnsupportedError } from '../../errors';
-import { limits } from '../../limits';
-import { branchless } from '../../rewriting/lowering/floats/branchless';
-import { FloatLowering } from '../../rewriting/lowering/floats/lowering';
-import { Pinning } from '../../rewriting/lowering/floats/pinning';
-import { hasFloats, oversized } from '../../rewriting/lowering/floats/size';
-import { asBoxes, asWords } from '../../rewriting/lowering/floats/storage';
 import { Feature } from '../../terms/features';
+import { having } from '../../terms/walkers/walk';
 import type { Assertions } from '../assertions';
 import type { Control, SentAhead } from '../control';
 import { EngineWrapper, FalseModel, type AheadOptions, type Answer, type Engine, type Question } from '../engine';
 import type { SolverSettings } from '../solver/backend';
-import { TranslatingEngine } from '../translating-engine';
+import type { LoweredFloats } from './lowered-floats';
 import type { FloatPolicy, Route } from './policy';
+
+const hasFloats = having(Feature.floats);
 
 /** Gives a solver the floats of each query as they are or as bit-vectors. */
 export class FloatEngine extends EngineWrapper {
-  private readonly withWords: Engine;
-  private readonly withBoxes: Engine;
-  private readonly pinned = new WeakMap<Assertions, Assertions>();
+  private lowered?: LoweredFloats;
   private lastRoute?: { readonly list: Assertions; readonly route: Route };
 
   constructor(
@@ -26,9 +21,6 @@ export class FloatEngine extends EngineWrapper {
     private readonly settings?: SolverSettings,
   ) {
     super(inner);
-    const finish = policy.floats.prefersMasks ? branchless() : undefined;
-    this.withWords = new TranslatingEngine(inner, new FloatLowering(asWords, finish), true, false);
-    this.withBoxes = new TranslatingEngine(inner, new FloatLowering(asBoxes, finish), true, false);
   }
 
   override check(query: Assertions, control: Control): Promise<Answer> {
@@ -73,26 +65,12 @@ export class FloatEngine extends EngineWrapper {
   }
 
   private async checkLowered(query: Assertions, control: Control): Promise<Answer> {
-    const terms = query.terms();
-    const pinning = new Pinning(terms);
-    const refusal = oversized(pinning.results, limits.floatGates);
-    if (refusal !== undefined) throw refusal;
-    const pinned = query.mapped(this.pinned, (added) => pinning.results.slice(terms.length - added.length));
-    const answer = await (this.policy.needsBoxes(terms) ? this.withBoxes : this.withWords).check(pinned, control);
-    if (answer.status === 'unsat')
-      return { ...answer, core: async (later) => pinning.originsOf(await answer.core(later)) };
-    if (answer.status !== 'sat') return answer;
-    return {
-      ...answer,
-      async model(later) {
-        const model = await answer.model(later);
-        if (model.satisfies(terms.filter(hasFloats)) !== false) return model;
-        throw new FalseModel(
-          `The model of ${answer.by} for floats as bit-vectors makes an assertion false.`,
-          () => model,
-        );
-      },
-    };
+    // Loaded late, since the circuits are large and most programs have no floats.
+    this.lowered ??= new (require('./lowered-floats') as typeof import('./lowered-floats')).LoweredFloats(
+      this.inner,
+      this.policy,
+    );
+    return this.lowered.check(query, control);
   }
 
   private async confirmed(answer: Answer & { status: 'sat' }, query: Assertions, control: Control): Promise<Answer> {

@@ -2,9 +2,8 @@ import { ConstantArrayLowering } from '../../rewriting/lowering/constant-arrays'
 import { EnumerationLowering } from '../../rewriting/lowering/enumerations';
 import { LambdaLowering } from '../../rewriting/lowering/lambdas';
 import { nonlinearApproximation } from '../../rewriting/lowering/nonlinear';
-import { SetLowering } from '../../rewriting/lowering/sets/lowering';
 import type { Translation } from '../../rewriting/lowering/translation';
-import type { AnyTheory } from '../../terms/features';
+import { Feature, type AnyTheory } from '../../terms/features';
 import type { Term } from '../../terms/formula';
 import { isHint } from '../../terms/operators/core';
 import { foldTerm } from '../../terms/walkers/walk';
@@ -31,7 +30,7 @@ export function standardLowerings(title: string, traits: SolverTraits, options: 
   if (!traits.extraOperators?.includes('lambda'))
     lowerings.push({ open: () => new LambdaLowering(title, has('quantifiers')) });
   if (has('arrays', 'integers', 'functions') && !has('sets'))
-    lowerings.push({ provides: 'sets', open: () => new SetLowering(title) });
+    lowerings.push({ provides: 'sets', open: () => setLowering(title) });
   const approximates = {
     USE: false,
     APPROXIMATE_FALLBACK: !has('nonlinearArithmetic'),
@@ -40,6 +39,20 @@ export function standardLowerings(title: string, traits: SolverTraits, options: 
   if (approximates && has('functions') && (has('integers') || has('rationals')))
     lowerings.push({ provides: 'nonlinearArithmetic', open: nonlinearApproximation });
   return lowerings;
+}
+
+/** Loaded late, since it is large and most programs have no sets. */
+function setLowering(title: string): Translation {
+  let loaded: Required<Translation> | undefined;
+  const whole = (): Required<Translation> =>
+    (loaded ??= new (
+      require('../../rewriting/lowering/sets/lowering') as typeof import('../../rewriting/lowering/sets/lowering')
+    ).SetLowering(title));
+  return {
+    trigger: Feature.sets,
+    translate: (assertion) => whole().translate(assertion),
+    complete: (translated, assertions) => whole().complete(translated, assertions),
+  };
 }
 
 const floatLowering = (policy: FloatPolicy): Lowering => ({

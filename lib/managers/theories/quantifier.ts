@@ -1,7 +1,6 @@
 import type { CallOptions, Timed } from '../../engines/control';
 import { EngineFactory } from '../../engines/factory';
 import { FormulaError } from '../../errors';
-import { eliminateQuantifiers } from '../../reasoning/elimination/eliminate';
 import { Formula, type BooleanFormula } from '../../terms/formula';
 import type { IndexedFamily } from '../../terms/operator';
 import { attributeTerm } from '../../terms/operators/annotations';
@@ -10,6 +9,10 @@ import { FormulaType } from '../../terms/types';
 import { shown } from '../../terms/values/plain';
 import type { Quantifier } from '../../terms/walkers/visitors';
 import { TheoryManager } from '../formula-creator';
+
+// Loaded late, since most programs need none of this and each start would pay for it.
+const elimination = (): typeof import('../../reasoning/elimination/eliminate') =>
+  require('../../reasoning/elimination/eliminate');
 
 /** Triggers that guide a quantifier's instantiation. Each is a term, or a list of terms that must all match. */
 export type Patterns = readonly (Formula | readonly Formula[])[];
@@ -73,7 +76,11 @@ export abstract class AbstractQuantifiedFormulaManager extends TheoryManager {
     const { creator } = this;
     const term = creator.within('quantifier.eliminateQuantifiers', () => creator.typed(formula, FormulaType.boolean));
     creator.slips.inOptions('quantifier.eliminateQuantifiers', options);
-    return (await eliminateQuantifiers(creator.setup.resolve(EngineFactory), term, options)) as BooleanFormula;
+    return (await elimination().eliminateQuantifiers(
+      creator.setup.resolve(EngineFactory),
+      term,
+      options,
+    )) as BooleanFormula;
   }
 
   #quantify(

@@ -42,6 +42,7 @@ export class ConstantArrayLowering implements Translation {
   }
 
   translate(root: Term): Term {
+    if (!(root.features & Feature.constantArrays)) return root;
     const loose = freeOccurrences([root], boundVariables([root]));
     const replace = (term: Term, args: Term[]): Term => {
       const isNeeded = !(this.trigger & Feature.smallArrayComparison) || comparisonFeatures([term]) !== 0;

@@ -1,12 +1,14 @@
 // npx tsx bench/streams.ts [FOLDER] [--answers]: replays recorded conversations on plain Z3, and on polysmt-z3 over the
-// same Z3. With --answers it makes one round without the cache. It fails when a stream is refused, an answer is wrong,
-// or too many are lost.
-import { spawnSync } from 'node:child_process';
+// same Z3: whole, with a filled cache, and in step. With --answers it makes one round without the cache. It fails when a
+// stream is refused, an answer is wrong, or too many are lost.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { findRealZ3 } from '../cli/z3/native-z3';
+import { CommandEnds } from '../lib/smtlib/command-ends';
 import { installedProgram } from '../solvers/common/environment';
 import { withoutCorpus } from './corpus-files';
 import { median, record } from './harness';
@@ -36,11 +38,55 @@ function replay([command, ...args]: readonly string[], input: Buffer, env: NodeJ
     timeout: longestRun,
     maxBuffer: 2 ** 29,
   });
-  const ms = performance.now() - start;
+  return runOf(stdout, performance.now() - start, output[3] ? Number(output[3]) : cpuOfChildren() - cpuBefore);
+}
+
+const endOfStep = 'end-of-step';
+
+/** The text up to each check and each question, with a command whose response tells that they are answered. */
+function stepsIn(text: string): string[] {
+  const [steps, ends] = [[''], new CommandEnds()];
+  for (let start = 0, end; (end = ends.next(text, start)) !== undefined; start = end) {
+    const command = text.slice(start, end);
+    const asks = /^(\s|;.*\n)*\((check-sat|get-)/.test(command);
+    steps[steps.length - 1] += asks ? `${command}(echo "${endOfStep}")\n` : command;
+    if (asks) steps.push('');
+  }
+  return steps;
+}
+
+/** Sends each step only when the last has been answered, as a live tool does. */
+async function replayInStep(
+  [command, ...args]: readonly string[],
+  steps: readonly string[],
+  env: NodeJS.ProcessEnv = {},
+): Promise<Run> {
+  const start = performance.now();
+  const child = spawn(command, [...args, '-smt2', '-in'], {
+    env: { ...process.env, ...env },
+    stdio: ['pipe', 'pipe', 'ignore'],
+    timeout: longestRun,
+  });
+  let [stdout, reply, sent] = ['', '', 0];
+  const next = (): unknown =>
+    ++sent < steps.length ? child.stdin.write(steps[sent - 1]) : child.stdin.end(steps[sent - 1]);
+  child.stdin.on('error', () => {});
+  child.stdout.setEncoding('utf8').on('data', (text: string) => {
+    stdout += text;
+    if (!(reply = reply.slice(-endOfStep.length) + text).includes(endOfStep)) return;
+    reply = '';
+    next();
+  });
+  next();
+  await once(child, 'close');
+  return runOf(stdout, performance.now() - start, NaN);
+}
+
+function runOf(stdout: string, ms: number, cpuMs: number): Run {
   const verdicts = stdout.match(/^(sat|unsat|unknown)$/gm) ?? [];
   return {
     ms,
-    cpuMs: output[3] ? Number(output[3]) : cpuOfChildren() - cpuBefore,
+    cpuMs,
     answers: verdicts.map((verdict) => (verdict === 'unknown' ? '?' : verdict[0])).join(''),
     errors: stdout.match(/^\(error /gm)?.length ?? 0,
   };
@@ -65,17 +111,27 @@ function knownAnswers(folder: string): Map<string, string> {
   return new Map(rows.map((row) => [row[head.indexOf('file')], row[head.indexOf('answers')]]));
 }
 
-/** The runs of plain Z3, of polysmt-z3, and of polysmt-z3 with a cache that one earlier run has filled. They take turns. */
-function runsOf(input: Buffer, z3: string, rounds: number, withCache: boolean): Run[][] {
+/**
+ * The runs of plain Z3 and of polysmt-z3, of both in step, and of polysmt-z3 with a cache that one earlier run has filled.
+ * They take turns.
+ */
+async function runsOf(input: Buffer, z3: string, rounds: number, withCache: boolean): Promise<Run[][]> {
   const ours = [process.execPath, '--require', join(__dirname, 'sides', 'cpu-time.cjs'), program];
-  const env = { POLYSMT_SOLVER_SOLVER: 'z3-native', POLYSMT_SOLVER_Z3_NATIVE_PATH: z3, TELLS_CPU_TIME: 'true' };
+  const solver = { POLYSMT_SOLVER_SOLVER: 'z3-native', POLYSMT_SOLVER_Z3_NATIVE_PATH: z3 };
+  const [env, steps] = [{ ...solver, TELLS_CPU_TIME: 'true' }, stepsIn(input.toString())];
   const cache = mkdtempSync(join(tmpdir(), 'polysmt-streams-'));
   const cached = (): Run => replay(ours, input, { ...env, POLYSMT_SOLVER_CACHE_DIRECTORY: cache });
-  const sides = [() => replay([z3], input), () => replay(ours, input, env), ...(withCache ? [cached] : [])];
+  const sides = [
+    () => replay([z3], input),
+    () => replay(ours, input, env),
+    () => replayInStep([z3], steps),
+    () => replayInStep([process.execPath, program], steps, solver),
+    ...(withCache ? [cached] : []),
+  ];
   try {
     if (withCache) cached();
     const runs = sides.map((): Run[] => []);
-    for (let round = 0; round < rounds; round++) sides.forEach((side, at) => runs[at].push(side()));
+    for (let round = 0; round < rounds; round++) for (const [at, side] of sides.entries()) runs[at].push(await side());
     return runs;
   } finally {
     rmSync(cache, { recursive: true });
@@ -88,19 +144,22 @@ const geometricMean = (values: readonly number[]): number =>
 const printRow = (name: string, ...cells: unknown[]): void =>
   console.log(`  ${name.padEnd(30)}${cells.map((cell) => String(cell ?? '').padStart(10)).join('')}`);
 
-function compareOn(folder: string, z3: string, rounds: number, withCache: boolean): boolean {
+async function compareOn(folder: string, z3: string, rounds: number, withCache: boolean): Promise<boolean> {
   const [files, known] = [readdirSync(folder).filter((name) => /\.smt2(\.gz)?$/.test(name)), knownAnswers(folder)];
   if (files.length === 0) throw new Error(`${folder} holds no .smt2 or .smt2.gz file.`);
   console.log(`Streams on polysmt-z3 and on ${z3}. Times are over plain Z3's, and counts are of the worst round.`);
-  printRow('', 'Z3, ms', 'wall', 'CPU', 'cached', 'answers', 'wrong', 'lost');
-  const rows = files.sort().map((file) => {
+  printRow('', 'Z3, ms', 'wall', 'CPU', 'cached', 'in step', 'answers', 'wrong', 'lost');
+  const compare = async (file: string) => {
     const bytes = readFileSync(join(folder, file));
-    const [plain, ours, cached = []] = runsOf(file.endsWith('.gz') ? gunzipSync(bytes) : bytes, z3, rounds, withCache);
-    const over = (runs: Run[], key: 'ms' | 'cpuMs'): number =>
-      median(runs.map((run) => run[key])) / median(plain.map((run) => run[key]));
-    const verdicts = [ours, cached].flatMap((runs) => runs.map((run, at) => judged(run, plain[at], known.get(file))));
+    const input = file.endsWith('.gz') ? gunzipSync(bytes) : bytes;
+    const [plain, ours, plainInStep, inStep, cached = []] = await runsOf(input, z3, rounds, withCache);
+    const over = (runs: Run[], key: 'ms' | 'cpuMs', base = plain): number =>
+      median(runs.map((run) => run[key])) / median(base.map((run) => run[key]));
+    const verdicts = [ours, inStep, cached].flatMap((runs) =>
+      runs.map((run, at) => judged(run, plain[at], known.get(file))),
+    );
     const worst = (key: keyof (typeof verdicts)[0]): number => Math.max(...verdicts.map((each) => Number(each[key])));
-    const ratios = [over(ours, 'ms'), over(ours, 'cpuMs'), over(cached, 'ms')];
+    const ratios = [over(ours, 'ms'), over(ours, 'cpuMs'), over(cached, 'ms'), over(inStep, 'ms', plainInStep)];
     const row = {
       ratios,
       given: worst('given'),
@@ -120,11 +179,13 @@ function compareOn(folder: string, z3: string, rounds: number, withCache: boolea
     );
     record({ workload: `streams: ${file}`, plainMs, ...row });
     return row;
-  });
+  };
+  const rows: Awaited<ReturnType<typeof compare>>[] = [];
+  for (const file of files.sort()) rows.push(await compare(file));
   const [given, wrong, lost, refused] = (['given', 'wrong', 'lost', 'refused'] as const).map((key) =>
     rows.reduce((sum, row) => sum + row[key], 0),
   );
-  const means = [0, 1, 2].map((at) => geometricMean(rows.map(({ ratios }) => ratios[at])));
+  const means = [0, 1, 2, 3].map((at) => geometricMean(rows.map(({ ratios }) => ratios[at])));
   printRow('Geometric mean, and sum', '', ...means.map(shown), given, wrong, lost);
   return refused === 0 && wrong === 0 && lost <= mostLost * given;
 }
@@ -139,5 +200,6 @@ if (require.main === module) {
   const folder = given ?? join(process.env.POLYSMT_SHARED ?? '', 'corpus', 'streams');
   const rounds = onlyAnswers ? 1 : Number(process.env.POLYSMT_TEST_BENCH_ROUNDS ?? 5);
   if (absent) console.log(`Streams are skipped: ${absent}.`);
-  if (absent ? onlyAnswers : !compareOn(folder, z3!, rounds, !onlyAnswers)) process.exitCode = 1;
+  const isGood = absent ? Promise.resolve(!onlyAnswers) : compareOn(folder, z3!, rounds, !onlyAnswers);
+  void isGood.then((passes) => (process.exitCode = passes ? 0 : 1));
 }

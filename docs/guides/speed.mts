@@ -10,7 +10,8 @@
 /// - splits the constraints into groups that share no variable, sends only those that changed, and merges the models;
 /// - tries recent models on a group;
 /// - **repairs** a model that nearly fits, by the propagation-based local search of Niemetz, Preiner and Biere;
-/// - remembers answers, and knows that a superset of unsatisfiable constraints is unsatisfiable.
+/// - remembers answers and the optimum of a single objective, and knows that a superset of unsatisfiable constraints is
+///   unsatisfiable.
 ///
 /// It accepts a model only after evaluating every constraint. Repair covers Booleans, bit-vectors, linear integers and array
 /// reads. It starts after the solver's first `sat`, makes at most 32 moves, and follows `solver.randomSeed`. When it fails,

@@ -5,6 +5,7 @@ import type { Term } from '../terms/formula';
 import type { OpaqueValue, Value } from '../terms/values/value';
 import type { Assertions } from './assertions';
 import type { CallOptions, Control, SentAhead } from './control';
+import type { KnownOptima } from './reduction/optima';
 import type { ExtraCommand } from './solver/backend';
 import type { Conversation, Needs } from './solver/conversation';
 import type { SolverProfile } from './solver/creator';
@@ -127,6 +128,8 @@ export interface AheadOptions extends Omit<CallOptions, 'signal'> {
  * bottom a running solver. Calls never overlap. When the control stops, a call rejects with its reason.
  */
 export interface Engine {
+  /** It is absent where query reduction is off. */
+  readonly optima?: KnownOptima;
   check(query: Assertions, control: Control): Promise<Answer>;
   /**
    * Lets the solver start on a query while earlier calls are pending, or declines. Its `check` must follow in its turn,
@@ -172,6 +175,10 @@ export interface Solver {
 /** An engine that passes everything on. One that changes what terms the solver sees must override `ask` too. */
 export abstract class EngineWrapper implements Engine {
   constructor(protected readonly inner: Engine) {}
+
+  get optima(): KnownOptima | undefined {
+    return this.inner.optima;
+  }
 
   abstract check(query: Assertions, control: Control): Promise<Answer>;
 

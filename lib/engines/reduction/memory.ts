@@ -4,6 +4,7 @@ import { Evaluator } from '../../terms/evaluation/evaluator';
 import type { Term } from '../../terms/formula';
 import type { Assertions } from '../assertions';
 import { BoundedSet } from './bounded-set';
+import { KnownOptima } from './optima';
 import type { Group, Partition, Satisfied } from './partition';
 
 const mostAnswers = 4096;
@@ -60,6 +61,7 @@ function everyOne(assertions: Assertions, holds: (term: Term) => boolean): boole
 
 /** What the provers of one context have learned. All of it is bounded, and none of it is trusted on a hash alone. */
 export class AnswerMemory {
+  readonly optima = new KnownOptima();
   private readonly satisfiable = new Map<number, SatisfiedSet>();
   private readonly unsatisfiable = new Map<Term, Set<Assertions>>();
   /** The newest first. */

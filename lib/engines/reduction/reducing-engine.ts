@@ -23,6 +23,7 @@ import { isTurnDue, nextTurn } from '../event-loop';
 import { withinSteps } from '../pacing';
 import { workOf, type Ledger } from './ledger';
 import type { AnswerMemory } from './memory';
+import type { KnownOptima } from './optima';
 import { Partition, type Group, type Satisfied } from './partition';
 import type { ModelRepair } from './repair';
 
@@ -59,6 +60,10 @@ export class ReducingEngine extends EngineWrapper {
     private readonly ledger: Ledger,
   ) {
     super(inner);
+  }
+
+  override get optima(): KnownOptima {
+    return this.memory.optima;
   }
 
   check(query: Assertions, control: Control): Promise<Answer> {

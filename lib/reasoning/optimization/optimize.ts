@@ -85,8 +85,11 @@ export class Optimization {
     const proposed = tools.isDirect && (await optimizersModel(query, goals, tools, control));
     // A solver that knows from its first check that cores will be wanted needs no reset for them.
     control.wantsFailedAssumptions = !proposed && goals.some(({ soft }) => soft !== undefined);
-    const first: Answer = proposed
-      ? { status: 'sat', by: tools.engines.solver.name, model: async () => proposed }
+    const optima = goals.length === 1 && control.resourceLimit === undefined ? tools.engine.optima : undefined;
+    const known = optima?.recall(query, goals[0].score);
+    const given = known ?? proposed;
+    const first: Answer = given
+      ? { status: 'sat', by: known ? 'memory' : tools.engines.solver.name, model: async () => given }
       : await tools.engine.check(query, control);
     if (first.status === 'unsat' && goals.some(({ excludesNaN }) => excludesNaN)) return this.withNaN(control);
     if (first.status !== 'sat') return { status: first.status, values, answer: first };
@@ -94,10 +97,12 @@ export class Optimization {
     let status: OptimizationStatus = 'optimal';
     for (const goal of goals) {
       const search = (this.search = new Search(tools.engine, query, goal, this.best!, (model) => this.take(model)));
-      status = proposed && (await isConfirmed(search, control)) ? 'optimal' : await maximize(search, tools, control);
+      const isBest = known !== undefined || (proposed && (await isConfirmed(search, control)));
+      status = isBest ? 'optimal' : await maximize(search, tools, control);
       this.search = undefined;
       if (status !== 'unbounded') values.push(goal.valueAt(search.score));
       if (status !== 'optimal') break;
+      if (known === undefined) optima?.remember(query, goal.score, search.model);
       query = query.pushing(search.optimality ?? [reaches(goal.score, search.score)]);
     }
     const best = this.best!;

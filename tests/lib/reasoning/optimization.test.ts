@@ -159,3 +159,23 @@ describe('optimisation', () => {
     }
   });
 });
+
+it.each([true, false])('asks the solver for an optimum a second time only without reduction (%s)', async (cache) => {
+  const { bv, proverWith, exchanges } = await openTapped('z3', undefined, { cache });
+  const x = bv.makeVariable(8, 'x');
+  const bounds = async (most) => {
+    const prover = proverWith(x.ule(most), x.and(3).eq(1));
+    const values = [];
+    for (const signed of [false, true]) {
+      values.push((await prover.maximize(x, { signed })).value, ...(await prover.evaluate([x])));
+      values.push((await prover.minimize(x, { signed })).model.evaluate(x));
+    }
+    return values;
+  };
+  const expected = [197n, 197n, 1n, 125n, 125n, 129n];
+  expect(await bounds(200)).toEqual(expected);
+  const { length } = exchanges;
+  expect(await bounds(200)).toEqual(expected);
+  expect(exchanges.length === length).toBe(cache);
+  expect(await bounds(100)).toEqual([97n, 97n, 1n, 97n, 97n, 1n]);
+});

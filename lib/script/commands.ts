@@ -118,7 +118,7 @@ function echo({ dialect, settings }: ScriptState, command: CommandText): string 
   return dialect.echoesQuotes || settings.has('smtlib2_compliant') ? text.spelling : text.text.replaceAll('""', '"');
 }
 
-const byName: Readonly<Record<string, Command>> = {
+export const commands: Readonly<Record<string, Command>> = {
   // Z3 takes assumptions here too.
   'check-sat': (script, command) =>
     check(
@@ -174,5 +174,3 @@ const byName: Readonly<Record<string, Command>> = {
   echo,
   exit: (script) => void (script.hasExited = true),
 };
-
-export const commands: ReadonlyMap<string, Command> = new Map(Object.entries(byName));

@@ -14,6 +14,8 @@ import type { BoundedAudience, ScriptState } from './script-state';
 const question = /^(get-.*|labels|echo|eval|simplify|display|apply|help.*)$/;
 const leavesQueryAlone = /^(check-sat.*|set-info|set-option)$/;
 
+const commandsByName = new Map(Object.entries(commands));
+
 const charactersInTurn = 2 ** 14;
 /** These change nothing that the end of a check looks at, or else wait for it by themselves. */
 const overtaking = new Set(
@@ -22,7 +24,7 @@ const overtaking = new Set(
 );
 
 function execute(script: ScriptState, name: string, command: SExpression, source: Source): Outcome {
-  const own = commands.get(name);
+  const own = commandsByName.get(name);
   script.prepareFor(source);
   if (own !== undefined) return own(script, new CommandText(command, source, script.reader));
   if (script.declare(command)) return undefined;

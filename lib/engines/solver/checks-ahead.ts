@@ -17,8 +17,9 @@ import {
 import type { Conversation, Early, Posted } from './conversation';
 import { countersIn } from './counters';
 import { KeptModel } from './kept-model';
+import type { Solved } from './model-questions';
 import type { StackMirror, Target } from './stack-mirror';
-import { graceFor, soundsLikeTimeout, type Verdict } from './time-limit';
+import { graceFor, soundsLikeTimeout } from './time-limit';
 
 /** A model of a query with one of these is likely to raise further questions, which only the solver at that check can answer. */
 const raisesQuestions = Feature.open | Feature.binders | Feature.extensions | Feature.irrationals;
@@ -30,12 +31,6 @@ const mostBareReplies = 16;
 /** Some of Z3's procedures ignore what is under a label, so such a `sat` is believed only with its model. */
 export const needsModel = ({ features }: Assertions): boolean =>
   (features & (Feature.labels | Feature.quantifiers)) === Feature.labels;
-
-export interface VerdictAhead extends Verdict {
-  readonly query: Assertions;
-  readonly target: Target;
-  readonly model?: KeptModel;
-}
 
 interface Reply {
   readonly status: Status;
@@ -57,6 +52,8 @@ interface Sent extends SentAhead {
 /** The checks that one solver has been given before their turn. */
 export class ChecksAhead {
   private readonly waiting: Sent[] = [];
+  /** The check at which the solver will stand. There is none after a query that could not be written. */
+  private newest?: Sent;
   private abandoned = 0;
   /** Without a model, a solver gives the same few texts again and again. */
   private readonly bareReplies = new Map<string | undefined, Reply>();
@@ -65,6 +62,11 @@ export class ChecksAhead {
 
   get isEmpty(): boolean {
     return this.waiting.length === 0;
+  }
+
+  /** Whether the solver has had nothing since the check that was just answered. */
+  get standsStill(): boolean {
+    return this.isEmpty && this.newest !== undefined;
   }
 
   /** After a solver has ended, the checks that it had are made again one by one, and no other may go between them. */
@@ -79,6 +81,7 @@ export class ChecksAhead {
 
   send(mirror: StackMirror, query: Assertions, target: Target, options: AheadOptions): SentAhead {
     const { conversation } = this;
+    this.newest = undefined;
     const readBeginning = mirror.followAtOnce(target);
     const { writer } = conversation;
     const { literals } = mirror.assumptions;
@@ -97,12 +100,12 @@ export class ChecksAhead {
     const posted = conversation.post(checkCommand(conversation.link, manner, options.resourceLimit, foreseen));
     const release = (): void => this.release(sent);
     const sent: Sent = { hasModel, release, query, target, options, foreseen, readBeginning, posted, grace, model };
-    this.waiting.push(sent);
+    this.waiting.push((this.newest = sent));
     return sent;
   }
 
   /** The verdict on the control's check, unless that must be made again. */
-  take(query: Assertions, control: Control): Promise<VerdictAhead> | undefined {
+  take(query: Assertions, control: Control): Promise<Solved> | undefined {
     const sent = this.waiting[0];
     if (sent === undefined || sent !== control.sentAhead || sent.query !== query) return undefined;
     // A fault ends the solver, so no reply that came after one is believed.
@@ -133,7 +136,7 @@ export class ChecksAhead {
     });
   }
 
-  private async read(sent: Sent, control: Control): Promise<VerdictAhead> {
+  private async read(sent: Sent, control: Control): Promise<Solved> {
     const { conversation } = this;
     const { query, target, options, foreseen, model } = sent;
     if (options.timeout !== undefined) control.grant(sent.grace);
@@ -142,7 +145,7 @@ export class ChecksAhead {
     const { status, early } =
       (isBare && this.bareReplies.get(sent.posted.text)) || (await this.readReply(sent, isBare, control));
     this.waiting.shift();
-    if (this.isEmpty) conversation.noteAnswer(status, early);
+    if (sent === this.newest) conversation.noteAnswer(status, early);
     else if (status === 'sat') conversation.forgetUsualQuestion();
     let reason = status === 'unknown' ? reasonIn(early?.replies[whyUnknown]) : undefined;
     const isOnlyTimed = options.timeout !== undefined && options.resourceLimit === undefined;

@@ -1,65 +1,29 @@
 import { SolverError, UnsupportedError } from '../../errors';
-import { Assignment } from '../../terms/evaluation/assignment';
-import { allTheories, Feature, featuresOf } from '../../terms/features';
-import { isVariable, type Term, type Variable } from '../../terms/formula';
-import { hasLiterals } from '../../terms/types';
-import { OpaqueValue, type Value } from '../../terms/values/value';
-import { freeSymbols } from '../../terms/walkers/walk';
+import { Feature } from '../../terms/features';
+import type { Term } from '../../terms/formula';
 import type { Assertions } from '../assertions';
 import type { Control, SentAhead } from '../control';
 import { withinSteps } from '../pacing';
 import { failedAssumptions, getStatistics } from './check-command';
 import { ChecksAhead, needsModel } from './checks-ahead';
-import type { KeptModel } from './kept-model';
 import { Conversation, preambleFor, type SolverLink } from './conversation';
 import {
-  FalseModel,
   requireSameStatus,
-  withSolver,
   type AheadOptions,
   type Answer,
   type AnswerOf,
   type Engine,
-  type FoundModel,
   type Question,
 } from '../engine';
 import { shrinkCore } from '../minimal-core';
 import { AssumptionChoice } from './assumptions';
 import { countersIn } from './counters';
-import { ModelChecker } from './model-checker';
-import { askValues, readModel } from './read-model';
+import { ModelQuestions, type AskedEngine, type Solved } from './model-questions';
 import { pool } from './pool';
 import { lowered, putQuestion, stackOf } from './question';
 import { StackMirror, type Target } from './stack-mirror';
 import { TimeLimit, type Verdict } from './time-limit';
 import { countsSteps, isWorthWarmStart } from './warm-start';
-
-/** A model completes these in its own way, so the solver's value for them could contradict it. */
-const decidedByModel =
-  Feature.open |
-  Feature.labels |
-  Feature.binders |
-  Feature.separation |
-  Feature.arrays |
-  Feature.functions |
-  Feature.enumerations |
-  Feature.datatypes |
-  Feature.irrationals |
-  Feature.sequences |
-  Feature.sets |
-  Feature.uninterpretedSorts;
-
-/** With a field of another constructor in the query, the single values of cvc5 need not fit together. */
-const openFields = Feature.open | Feature.datatypes;
-
-const everyTheory = featuresOf(allTheories) | Feature.extensions;
-
-/** One `check-sat`. The same query asked again is another, whose model may differ. */
-interface Solved extends Verdict {
-  readonly query: Assertions;
-  readonly target: Target;
-  readonly model?: KeptModel;
-}
 
 /** How a query must go to the solver: as a first one, in levels, with names, or with literals for its assumptions. */
 type Manner = 'asFirst' | 'pushed' | 'named' | 'assumed';
@@ -71,17 +35,17 @@ const assumable = countsSteps | Feature.open | Feature.floats | Feature.customFl
 const checksWithNames = 64;
 
 /** Puts queries to one running solver, which it replaces when that ends. */
-export class SmtLibEngine implements Engine {
-  private readonly conversation: Conversation;
-  private readonly checker = new ModelChecker();
+export class SmtLibEngine implements Engine, AskedEngine {
+  readonly conversation: Conversation;
+  private readonly questions = new ModelQuestions(this);
   private readonly ahead: ChecksAhead;
   private choice = new AssumptionChoice();
   private readonly timeLimit: TimeLimit;
-  private mirror: StackMirror;
+  mirror: StackMirror;
   /** While this is above 0, assertions get names for `get-unsat-core`, and assumptions get a level. */
   private namesLeft: number;
   /** What the solver has just answered. */
-  private last?: Solved;
+  last?: Solved;
   private tasks = 0;
   private isNew = true;
   private hasTurn = false;
@@ -129,7 +93,7 @@ export class SmtLibEngine implements Engine {
     const hasWarmSolver = isFirst && (this.conversation.isAlive || pool.canResume(this.source));
     if (this.tasks > 0 || (hasWarmSolver && this.triesWarmStart(query, options)) || !this.ahead.canSend(query))
       return undefined;
-    if (isFirst) this.forgetProver(options.resets);
+    if (isFirst) this.forgetQueries(options.resets);
     this.isNew = false;
     this.last = undefined;
     pool.reclaim(this);
@@ -158,6 +122,13 @@ export class SmtLibEngine implements Engine {
     return conversation.close(mirror);
   }
 
+  /** Ends the solver, and takes one that has never had a command. */
+  replaceSolver(): Promise<void> {
+    [this.last, this.mirror] = [undefined, new StackMirror(this.conversation)];
+    return this.conversation.replaceSolver();
+  }
+
+  /** Whether the prover has been cleared since the last query. */
   private isCleared({ resets = this.resets }: { resets?: number }): boolean {
     return resets !== (this.resets ??= resets);
   }
@@ -165,10 +136,10 @@ export class SmtLibEngine implements Engine {
   /** Its solver goes to the pool, from which a warm start may take it back. */
   private async startAfresh(resets?: number): Promise<void> {
     await this.close();
-    this.forgetProver(resets);
+    this.forgetQueries(resets);
   }
 
-  private forgetProver(resets?: number): void {
+  private forgetQueries(resets?: number): void {
     this.resets = resets;
     this.isNew = true;
     this.mirror = new StackMirror(this.conversation);
@@ -178,7 +149,7 @@ export class SmtLibEngine implements Engine {
 
   /** The solver stands at a check that was sent ahead only if no other has followed. */
   private reached(solved: Solved): Solved {
-    if (!this.ahead.isEmpty) return solved;
+    if (!this.ahead.standsStill) return solved;
     if (this.tasks === 0) pool.offer(this, this.link.limits);
     return (this.last = solved);
   }
@@ -189,23 +160,29 @@ export class SmtLibEngine implements Engine {
     if (status === 'unsat')
       return { status, by, core: (later, wanted) => this.working(() => this.core(query, later, wanted)) };
     const hasLabels = query.features & Feature.labels && this.conversation.writer.knows('label');
-    const labels = hasLabels ? (later: Control) => this.working(() => this.labels(solved, later)) : undefined;
+    const labels = hasLabels ? (later: Control) => this.working(() => this.questions.labels(solved, later)) : undefined;
     if (status === 'unknown') {
       const reason = solved.reason!;
-      return { status, by, reason, labels, candidate: (later) => this.working(() => this.candidate(solved, later)) };
+      return {
+        status,
+        by,
+        reason,
+        labels,
+        candidate: (later) => this.working(() => this.questions.candidate(solved, later)),
+      };
     }
     const answer: AnswerOf<'sat'> = {
       status,
       by,
       labels,
-      model: (later) => this.working(async () => (await this.keptModel(solved, later)) ?? this.model(query, later)),
-      values: (terms, later) => this.working(() => this.values(solved, terms, later)),
+      model: (later) => this.working(() => this.questions.model(solved, later)),
+      values: (terms, later) => this.working(() => this.questions.values(solved, terms, later)),
     };
     return hasLabels && needsModel(query) ? answer.model(control).then(() => answer) : answer;
   }
 
   /** Keeps the solver from being taken away for as long as the task runs. */
-  private async working<Result>(task: () => Promise<Result>): Promise<Result> {
+  async working<Result>(task: () => Promise<Result>): Promise<Result> {
     if (this.tasks++ === 0) pool.reclaim(this);
     try {
       return await task();
@@ -251,7 +228,7 @@ export class SmtLibEngine implements Engine {
     return this.solve(query, control);
   }
 
-  private solve(query: Assertions, control: Control, manner?: Manner): Promise<Solved> {
+  solve(query: Assertions, control: Control, manner?: Manner): Promise<Solved> {
     return this.inTurn(control, async () => {
       if (!this.ahead.isEmpty) await this.ahead.abandon();
       const [target, { mirror }] = [this.targetOf(query, manner), this];
@@ -315,17 +292,12 @@ export class SmtLibEngine implements Engine {
     };
   }
 
-  private isAt(solved: Solved | undefined): boolean {
+  isAt(solved: Solved | undefined): boolean {
     return solved !== undefined && this.last === solved && this.conversation.isAlive;
   }
 
   /** Makes the solver stand at its answer to the query, which takes a new check if it has moved on or ended. */
-  private async returnTo(
-    query: Assertions,
-    expected: 'sat' | 'unsat',
-    control: Control,
-    manner?: Manner,
-  ): Promise<void> {
+  async returnTo(query: Assertions, expected: 'sat' | 'unsat', control: Control, manner?: Manner): Promise<void> {
     if (this.standsAt(query, expected, manner)) return;
     requireSameStatus(this.link.title, expected, (await this.solve(query, control, manner)).status);
   }
@@ -337,68 +309,6 @@ export class SmtLibEngine implements Engine {
     return manner === 'named'
       ? unsatCores
       : manner !== 'assumed' || (unsatAssumptions && assumed.length === query.assumed);
-  }
-
-  /** The model that came with the answer, where the solver has gone on and that one is whole and true. */
-  private async keptModel(solved: Solved, control: Control): Promise<FoundModel | undefined> {
-    const { model: kept, query } = solved;
-    if (kept === undefined || this.isAt(solved)) return undefined;
-    const read = await kept.read(query, control);
-    const model = read && withoutSymbols(read, kept.idleSymbols);
-    return model !== undefined && this.checker.falsified(model, query) === undefined ? model : undefined;
-  }
-
-  /** A false model is asked for once more, of a new solver that is set up for this query alone. */
-  private async model(query: Assertions, control: Control, isRetry = false): Promise<FoundModel> {
-    await this.returnTo(query, 'sat', control);
-    const read = await readModel(this.conversation, query, control);
-    const model = withoutSymbols(read, this.mirror.assumptions.idleSymbols());
-    const falsified = this.checker.falsified(model, query);
-    if (falsified === undefined) return this.askable(model, query);
-    if (isRetry)
-      throw new FalseModel(`${this.link.title} gave a model that makes ${falsified} false, twice.`, () => model);
-    [this.last, this.mirror] = [undefined, new StackMirror(this.conversation)];
-    await this.conversation.replaceSolver();
-    return this.model(query, control, true);
-  }
-
-  private askable(model: Assignment, { features }: Assertions): FoundModel {
-    // The way back keeps this engine in memory, and a model that has every value needs none.
-    const hasOpaque = [...model.values.values()].some((value) => value instanceof OpaqueValue);
-    if (model.openPointsAreFree && !hasOpaque && !(features & Feature.extensions)) return model;
-    const [solved, { conversation }] = [this.last, this];
-    const ask = async (term: Term, control: Control): Promise<Value | OpaqueValue | undefined> => {
-      const isKnown = (term.features & ~this.mirror.features & everyTheory & ~Feature.nonlinearArithmetic) === 0;
-      if (!this.isAt(solved) || !isKnown || !conversation.writer.canSpeakOf(term)) return undefined;
-      return (await askValues(conversation, [term], control))[0];
-    };
-    return withSolver(model, (term, control) => this.working(() => ask(term, control)));
-  }
-
-  /** Z3 keeps a candidate only once it has had a `push`, so a query that had none is asked again with one. */
-  private async candidate(solved: Solved, control: Control): Promise<Assignment | undefined> {
-    const read = (): Promise<Assignment | undefined> =>
-      readModel(this.conversation, solved.query, control).catch((error) => {
-        control.throwIfStopped();
-        return error instanceof SolverError ? undefined : Promise.reject(error);
-      });
-    const isThere = this.isAt(solved);
-    const hadPush = isThere ? this.mirror.hasPushed : solved.model?.hadPush;
-    const candidate = await (isThere ? read() : solved.model?.read(solved.query, control));
-    if (candidate !== undefined || hadPush || solved.query.count === 0) return candidate;
-    const { earlier, last, level } = solved.query;
-    const { status } = await this.solve(earlier.with(last, level + 1), control, 'pushed');
-    return status === 'unsat' ? undefined : read();
-  }
-
-  private async labels(solved: Solved, control: Control): Promise<string[]> {
-    if (!this.isAt(solved) && (await this.solve(solved.query, control)).status === 'unsat') {
-      throw new SolverError(`${this.link.title} answered ${solved.status}, and then the same query gave unsat.`);
-    }
-    const { labels } = this.conversation.writer;
-    return this.conversation.ask('(labels)\n', control, ([reply]) =>
-      reply?.items[0]?.word === 'labels' ? reply.items.slice(1).map(({ text }) => labels.get(text) ?? text) : undefined,
-    );
   }
 
   private canGiveCores({ features }: Assertions): boolean {
@@ -435,28 +345,6 @@ export class SmtLibEngine implements Engine {
     // Nothing is never a core, but a solver may say so when preprocessing alone found the conflict.
     return core.length > 0 ? core : (await shrinkCore(this, query.terms(), control)).core;
   }
-
-  private async values(solved: Solved, terms: readonly Term[], control: Control): Promise<Value[] | undefined> {
-    const { conversation } = this;
-    const isUnreliable =
-      this.mirror.features & featuresOf(this.link.traits.unreliableWith ?? []) ||
-      (~solved.query.features & openFields) === 0;
-    if (!this.isAt(solved) || isUnreliable || terms.length === 0) return undefined;
-    const isPlain = ({ type, features }: Term): boolean =>
-      hasLiterals(type) && (features & (decidedByModel | (~this.mirror.features & ~Feature.derived))) === 0;
-    const idle = this.mirror.assumptions.idleSymbols();
-    const isInQuery = (symbol: Variable): boolean => conversation.writer.isDeclared(symbol) && !idle.has(symbol);
-    if (!terms.every(isPlain) || !(terms.every(isVariable) ? terms : freeSymbols(terms)).every(isInQuery))
-      return undefined;
-    const values = await askValues(conversation, terms, control);
-    return values.some((value) => value instanceof OpaqueValue) ? undefined : (values as Value[]);
-  }
-}
-
-function withoutSymbols(model: Assignment, idle: ReadonlySet<Variable>): Assignment {
-  if (idle.size === 0) return model;
-  const values = new Map([...model.values].filter(([symbol]) => !idle.has(symbol)));
-  return new Assignment(values, model.openPoints, model.openPointsAreFree);
 }
 
 /** Whether each of the terms is an assumption of the query, or not in it at all. */

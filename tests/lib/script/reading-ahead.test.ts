@@ -157,6 +157,14 @@ describe.each(installedSolvers('z3-native'))('%s', (solver) => {
     expect(responses).toEqual(['sat', '(\n  (define-fun x () Int 777)\n)', 'sat', 'unsat']);
   });
 
+  it('keeps the model of a check when the next query cannot be written', async () => {
+    const options = { [solver]: { logic: 'QF_LIA' } };
+    const next = '(reset) (declare-const y Int) (assert (= y 1)) (check-sat) (assert (= (* y y) y)) (check-sat)';
+    const { responses } = await after(`(assert (= x 7)) (check-sat) (get-model) ${next}`, { options });
+    const refusal = expect.stringMatching(/^\(error .*logic is QF_LIA/);
+    expect(responses).toEqual(['sat', '(\n  (define-fun x () Int 7)\n)', 'sat', refusal]);
+  });
+
   it('stops going ahead of models that raise questions', async () => {
     const text = (at) => `(push) (assert (= s "\\u{e9}${at}")) (check-sat) (get-model) (pop)`;
     const { responses, exchanges } = await after(`(declare-const s String) ${[1, 2, 3, 4, 5].map(text).join(' ')}`);

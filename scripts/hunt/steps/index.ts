@@ -1,3 +1,4 @@
+import { conversationSteps } from './conversation';
 import { hornSteps } from './horn';
 import type { StepKind } from './kind';
 import { modelCheckerSteps } from './model-checker';
@@ -12,5 +13,6 @@ export const stepKinds: Record<string, StepKind> = {
   ...optimizationSteps,
   ...hornSteps,
   ...textSteps,
+  ...conversationSteps,
   ...replaySteps,
 };

@@ -32,27 +32,10 @@ export type { LocatedError, SourceLocation } from './lib/errors';
 export type { Logger } from './lib/logger';
 export * from './lib/managers';
 export * from './lib/prover';
-export type {
-  CallStatistics,
-  CertificationStatistics,
-  ContextStatistics,
-  PhaseTimes,
-  QueryOutcome,
-  QueryStatistics,
-  ReductionStatistics,
-  TrafficStatistics,
-} from './lib/prover/statistics';
+export type * from './lib/prover/statistics';
 export type { BackendOptions, SolverOptions } from './solvers/options/solver-options';
 export * from './lib/terms';
-export type {
-  BatchFailure,
-  BatchOptions,
-  BatchProblem,
-  BatchQueue,
-  BatchResult,
-  BatchValue,
-  DetailedProblem,
-} from './batch/types';
+export type * from './batch/types';
 export type { PortfolioOptions };
 export { spawnSolver } from './solvers/programs/node';
 export type { SolverProgram } from './solvers/transport/process';

@@ -16,10 +16,10 @@ class OutputOptions {
 export const optionClasses = [SolverOptions, DelegateOptions, PortfolioOptions, OutputOptions];
 
 /** Every option of polysmt, with those of a backend once for each name. */
-export function allOptions(backendNames = builtInNames): OptionDescription[] {
+export function allOptions(): OptionDescription[] {
   return [
     ...optionClasses.flatMap((type) => describeOptions(type)),
-    ...backendNames.flatMap((name) => describeOptions(BackendOptions, { prefix: `solver.${name}` })),
+    ...builtInNames.flatMap((name) => describeOptions(BackendOptions, { prefix: `solver.${name}` })),
   ];
 }
 

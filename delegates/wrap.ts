@@ -1,5 +1,6 @@
 import { TheoryManager } from '../lib/managers/formula-creator';
 import { FormulaManager } from '../lib/managers/formula-manager';
+import { membersOf } from '../lib/managers/theory-managers';
 import { builds, callName, calls, type HandsOut } from '../lib/prover/calls';
 import type { SolverContext } from '../lib/prover/context';
 import { aroundSteps, isAsyncIterator, isPromise, type Call, type Delegate } from './delegate';
@@ -7,17 +8,6 @@ import { aroundSteps, isAsyncIterator, isPromise, type Call, type Delegate } fro
 type Method = (...args: unknown[]) => unknown;
 
 const inspect = Symbol.for('nodejs.util.inspect.custom');
-
-/** Every member that the object has or inherits, short of those that all objects have. */
-function membersOf(object: object): Map<string | symbol, PropertyDescriptor> {
-  const members = new Map<string | symbol, PropertyDescriptor>();
-  for (let holder = object; Object.getPrototypeOf(holder) !== null; holder = Object.getPrototypeOf(holder)) {
-    for (const key of Reflect.ownKeys(holder)) {
-      if (key !== 'constructor' && !members.has(key)) members.set(key, Object.getOwnPropertyDescriptor(holder, key)!);
-    }
-  }
-  return members;
-}
 
 const nested =
   (outer: Delegate, inner: Delegate): Delegate =>

@@ -67,25 +67,28 @@ export function messageOf(thrown: unknown): string {
   return typeof thrown === 'object' && thrown !== null && 'message' in thrown ? String(thrown.message) : String(thrown);
 }
 
-/** A handler of errors that gives nothing for an `UnsupportedError`, and throws any other again. */
-export function unlessUnsupported(error: unknown): undefined {
-  if (!(error instanceof UnsupportedError)) throw error;
-}
+type ErrorKind = abstract new (...args: never[]) => Error;
 
-/** The result, or nothing where it is beyond polysmt, as the value of a quantifier is beyond the evaluator. */
-export function ifSupported<Result>(compute: () => Result): Result | undefined {
+/** A handler of errors that gives nothing for those kinds, and throws any other again. */
+export const unless =
+  (...kinds: ErrorKind[]) =>
+  (error: unknown): undefined => {
+    if (!kinds.some((kind) => error instanceof kind)) throw error;
+  };
+
+export const unlessUnsupported = unless(UnsupportedError);
+
+/** The result, or what the handler makes of the error. */
+export function attempt<Result>(compute: () => Result, handle: (error: unknown) => undefined): Result | undefined {
   try {
     return compute();
   } catch (error) {
-    return unlessUnsupported(error);
+    return handle(error);
   }
 }
 
+/** The result, or nothing where it is beyond polysmt, as the value of a quantifier is beyond the evaluator. */
+export const ifSupported = <Result>(compute: () => Result): Result | undefined => attempt(compute, unlessUnsupported);
+
 /** The result, or nothing after any error. It is for probes, such as of a file that may not be there. */
-export function ifPossible<Result>(probe: () => Result): Result | undefined {
-  try {
-    return probe();
-  } catch {
-    return undefined;
-  }
-}
+export const ifPossible = <Result>(probe: () => Result): Result | undefined => attempt(probe, () => undefined);

@@ -7,14 +7,6 @@ import { installWheel, makeFolder, NoEnvironment, prepareEnvironment, type Progr
 import { askOnce } from './common/version';
 import { builtInBackends } from './index';
 
-/** A solver that is in place and has answered a query. */
-interface InstalledSolver {
-  /** The value of `solver.solver` that picks it. */
-  readonly name: string;
-  /** The version that it reports. */
-  readonly version: string;
-}
-
 /** The names that `installSolvers` takes. */
 export const installableSolvers: readonly string[] = builtInBackends
   .filter(({ source }) => source)
@@ -30,33 +22,30 @@ export async function installSolvers(
   onProgress: (message: string) => void = () => {},
 ): Promise<void> {
   const wanted = [...new Set(names.map((name) => name.toLowerCase()))].map(installable);
-  const installed: InstalledSolver[] = [];
+  const versions = new Map<string, string>();
   const failures = new Map<string, string>();
   for (const { backend, source } of wanted) {
     try {
-      installed.push(await installSolver(backend, source, onProgress));
+      versions.set(backend.name, await installSolver(backend, source, onProgress));
     } catch (error) {
       if (error instanceof NoEnvironment || !(error instanceof SolverError)) throw error;
       failures.set(backend.name, error.message);
     }
   }
-  onProgress(`\n${installed.length} of ${wanted.length} ready:`);
-  for (const { name, version } of installed) onProgress(`  ${name.padEnd(11)}${version}`);
+  onProgress(`\n${versions.size} of ${wanted.length} ready:`);
+  for (const [name, version] of versions) onProgress(`  ${name.padEnd(11)}${version}`);
   for (const name of failures.keys()) onProgress(`  ${name.padEnd(11)}not installed`);
   if (failures.size > 0) throw new SolverError([...failures].map(([name, why]) => `${name}: ${why}`).join('\n'));
 }
 
-async function installSolver(
-  backend: SolverBackend,
-  source: ProgramSource,
-  onProgress: Progress,
-): Promise<InstalledSolver> {
+/** Gives the version that the solver reports. */
+async function installSolver(backend: SolverBackend, source: ProgramSource, onProgress: Progress): Promise<string> {
   const { project, version } = source.wheel;
   const isThere = (): boolean => installedProgram('python') !== undefined && installedVersion(project) === version;
   const wasThere = isThere();
   const working = wasThere ? await tryOut(backend).catch(() => undefined) : undefined;
-  if (working) {
-    onProgress(`${backend.name} ${working.version} is already installed.`);
+  if (working !== undefined) {
+    onProgress(`${backend.name} ${working} is already installed.`);
     return working;
   }
   await withFolderLock(makeFolder(), onProgress, async () => {
@@ -72,9 +61,9 @@ async function installSolver(
   if ((source.launcher ? installedVersion(project) : installedProgram(source.program)) === undefined) {
     throw new SolverError(`pip did not put ${project} into ${environmentFolder()}. Look at "pip config list" for why.`);
   }
-  const solver = await tryOut(backend);
-  onProgress(`Installed ${backend.name} ${solver.version}.`);
-  return solver;
+  const reported = await tryOut(backend);
+  onProgress(`Installed ${backend.name} ${reported}.`);
+  return reported;
 }
 
 function installable(name: string): { backend: SolverBackend; source: ProgramSource } {
@@ -84,7 +73,8 @@ function installable(name: string): { backend: SolverBackend; source: ProgramSou
   throw new ConfigurationError(`${problem}. These can be installed: ${installableSolvers.join(', ')}.`);
 }
 
-async function tryOut(backend: SolverBackend): Promise<InstalledSolver> {
+/** Gives the solver's version once it has answered a query. */
+async function tryOut(backend: SolverBackend): Promise<string> {
   const settings = { arguments: [], options: {} };
   const installation = backend.locate(settings);
   const preamble = backend.preamble(
@@ -94,5 +84,5 @@ async function tryOut(backend: SolverBackend): Promise<InstalledSolver> {
   const query = '(declare-fun p () Bool)(assert p)(assert (not p))(check-sat)';
   const reply = (await askOnce(installation.start(), backend.title, preamble + query)).trim();
   if (reply !== 'unsat') throw new SolverError(`${backend.title} was installed, but answers a test with: ${reply}`);
-  return { name: backend.name, version: await installation.version() };
+  return installation.version();
 }

@@ -4,14 +4,7 @@ export { AbstractBitvectorFormulaManager } from './theories/bitvector';
 export { AbstractBooleanFormulaManager, type BooleanOperand } from './theories/boolean';
 export { AbstractDatatypeFormulaManager, type Constructors, type Fields } from './theories/datatype';
 export { AbstractEnumerationFormulaManager } from './theories/enumeration';
-export { AbstractFloatingPointFormulaManager } from './theories/floating-point';
-export type {
-  FloatOperand,
-  NumericType,
-  RoundingModeOperand,
-  SpecialPatterns,
-  TiedBitvector,
-} from './theories/floating-point';
+export * from './theories/floating-point';
 export { FormulaCreator, type TheoryManager } from './formula-creator';
 export type { FormulaManager } from './formula-manager';
 export type { COptions, InspectingManager } from './inspection';
@@ -21,13 +14,7 @@ export type { BitvectorOperand, FloatSource, Many, OneForEach, Operand, PlainVal
 export { AbstractQuantifiedFormulaManager, type Patterns, type QuantifierAttributes } from './theories/quantifier';
 export { AbstractSeparationLogicFormulaManager } from './theories/separation';
 export { AbstractStringFormulaManager, type StringOperand } from './theories/string';
-export {
-  AbstractUFManager,
-  type BodiesOf,
-  type DeclarationsOf,
-  type FormulasOf,
-  type FunctionSignature,
-} from './theories/uf';
+export * from './theories/uf';
 export type { WidthBetween, WidthSum } from '../terms/widths';
 export type { ManagersByTheory } from './theory-managers';
 export type { RewritingManager } from './rewriting';

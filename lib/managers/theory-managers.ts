@@ -101,22 +101,26 @@ function fixedMethodName(
   return takesMore || options || Reflect.get(theoryManagers[theory].prototype, key) !== method ? undefined : name;
 }
 
+/** @internal Every member that the object has or inherits, short of those that all objects have. */
+export function membersOf(object: object): Map<string | symbol, PropertyDescriptor> {
+  const members = new Map<string | symbol, PropertyDescriptor>();
+  for (let holder = object; Object.getPrototypeOf(holder) !== null; holder = Object.getPrototypeOf(holder)) {
+    for (const key of Reflect.ownKeys(holder)) {
+      if (key !== 'constructor' && !members.has(key)) members.set(key, Object.getOwnPropertyDescriptor(holder, key)!);
+    }
+  }
+  return members;
+}
+
 /** @internal Gives a manager methods that also work when they are taken off it: `const { and, not } = bool`. */
 export function withBoundMethods<Manager extends object>(manager: Manager, calls: Arities): Manager {
   const names = Object.keys(theoryManagers) as (keyof TheoryManagers)[];
   const theory = names.find((name) => manager instanceof theoryManagers[name]);
-  for (
-    let holder = Object.getPrototypeOf(manager);
-    holder !== Object.prototype;
-    holder = Object.getPrototypeOf(holder)
-  ) {
-    for (const key of Object.getOwnPropertyNames(holder)) {
-      const { value } = Object.getOwnPropertyDescriptor(holder, key)!;
-      if (typeof value !== 'function' || key === 'constructor' || Object.hasOwn(manager, key)) continue;
-      const name = value.length === 0 ? undefined : fixedMethodName(theory, key, value, calls);
-      const bound = name === undefined ? value.bind(manager) : refusingSurplus(name, value, manager);
-      Object.defineProperty(manager, key, { value: bound, writable: true, configurable: true });
-    }
+  for (const [key, { value }] of membersOf(manager)) {
+    if (typeof value !== 'function' || typeof key !== 'string' || Object.hasOwn(manager, key)) continue;
+    const name = value.length === 0 ? undefined : fixedMethodName(theory, key, value, calls);
+    const bound = name === undefined ? value.bind(manager) : refusingSurplus(name, value, manager);
+    Object.defineProperty(manager, key, { value: bound, writable: true, configurable: true });
   }
   return manager;
 }

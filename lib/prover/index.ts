@@ -1,11 +1,4 @@
-export type {
-  ExtraCommand,
-  SolverBackend,
-  SolverConnection,
-  SolverInstallation,
-  SolverRequest,
-  SolverSettings,
-} from '../engines/solver/backend';
+export type * from '../engines/solver/backend';
 export { checkCertificate, type Certificate } from '../certificates/certificate';
 export type { Cnf } from './certificates';
 export type { ProverOptions, SolverContext } from './context';

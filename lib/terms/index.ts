@@ -60,12 +60,4 @@ export {
   type Value,
   type ValueOf,
 } from './values/value';
-export type {
-  BooleanFormulaVisitor,
-  DefaultVisitor,
-  FormulaTransformer,
-  FormulaVisitor,
-  Quantifier,
-  RecursiveVisitor,
-  TraversalProcess,
-} from './walkers/visitors';
+export type * from './walkers/visitors';

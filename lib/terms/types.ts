@@ -231,6 +231,13 @@ export function requireValueType(type: unknown): asserts type is FormulaType {
   if ((type as FormulaType).kind === 'function') throw new FormulaError(`${String(type)} is the type of a function.`);
 }
 
+/** @internal A user's type, which must be of that kind. */
+export function typeOfKind<T extends FormulaType>(type: T, kind: T['kind'], described: string): T {
+  requireValueType(type);
+  if (type.kind !== kind) throw new FormulaError(`${type} is not ${described}.`);
+  return type;
+}
+
 export function requireName(name: unknown): asserts name is string {
   if (typeof name !== 'string') throw new FormulaError(`a name must be a string, not ${String(name)}.`);
 }

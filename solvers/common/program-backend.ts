@@ -122,7 +122,7 @@ function fromEnvironment({ program, wheel, launcher }: ProgramSource): Found | u
   return {
     command: python,
     // Isolated, so that neither PYTHONPATH nor the user's own packages can change what is imported.
-    args: ['-I', '-c', carried('common/launch.py'), carried(launcher.split(/[\\/]/).slice(-2).join('/'))],
+    args: ['-I', '-c', carried('common/launch.py'), carried(launcher)],
     location: `${python} (${wheel.project} module)`,
     fingerprint: `${wheel.project} ${version}`,
     version,

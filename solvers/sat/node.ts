@@ -7,7 +7,15 @@ import { proofTooLarge } from '../../lib/certificates/proof-text';
 import type { Clauses } from '../../lib/certificates/blasting/clauses';
 import { readSolution } from '../../lib/certificates/solution';
 import { Control } from '../../lib/engines/control';
-import { ConfigurationError, messageOf, ParseError, SolverError, type SourceLocation } from '../../lib/errors';
+import {
+  attempt,
+  ConfigurationError,
+  messageOf,
+  ParseError,
+  SolverError,
+  unless,
+  type SourceLocation,
+} from '../../lib/errors';
 import { limits } from '../../lib/limits';
 import { findProgram } from '../common/find-program';
 import { replyLimit } from '../transport/connection';
@@ -88,12 +96,8 @@ function noRoom(cause: unknown): never {
 
 /** Programs print more than their answer, so only the lines that can belong to one are read. */
 function solutionIn(output: string, clauses: Clauses): ReturnType<typeof readSolution> {
-  try {
-    return readSolution((output.match(/^([sv] .*|(un)?sat(isfiable)?\s*)$/gim) ?? []).join('\n'), clauses, 'output');
-  } catch (error) {
-    if (error instanceof ParseError) return 'unknown';
-    throw error;
-  }
+  const lines = output.match(/^([sv] .*|(un)?sat(isfiable)?\s*)$/gim) ?? [];
+  return attempt(() => readSolution(lines.join('\n'), clauses, 'output'), unless(ParseError)) ?? 'unknown';
 }
 
 /** Runs a program to its end. When the control stops, it ends the program and rejects once that is gone. */

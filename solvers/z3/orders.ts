@@ -7,7 +7,7 @@ import type { Term, Variable } from '../../lib/terms/formula';
 import { and, call, equal, forall, implies, or, pattern } from '../../lib/terms/operators/core';
 import { extension, type Extension } from '../../lib/terms/operators/extension';
 import { functionType, type FunctionType } from '../../lib/terms/types';
-import { foldTerm } from '../../lib/terms/walkers/walk';
+import { having, rewriteTerm } from '../../lib/terms/walkers/walk';
 
 export const orderNames = ['partial-order', 'linear-order', 'tree-order', 'piecewise-linear-order'];
 
@@ -54,18 +54,13 @@ export function ordersAsPredicates(): Translation {
     trigger: Feature.extensions,
     translate(assertion) {
       const found: Term[] = [];
-      const replace = ({ op, table, type }: Term, args: Term[]): Term | undefined => {
-        if (op.family !== extension || !orderNames.includes((op.detail as Extension).name)) return undefined;
+      const translated = rewriteTerm(assertion, having(Feature.extensions), (term) => {
+        const { op, args, table, type } = term;
+        if (op.family !== extension || !orderNames.includes((op.detail as Extension).name)) return term;
         const { name, indices, argumentTypes } = op.detail as Extension;
         const order = table.helper([name, ...indices].join(' '), functionType(argumentTypes, type));
         return found[found.push(table.make(call, order, ...args)) - 1];
-      };
-      const translated = foldTerm<Term>(
-        assertion,
-        (term, args) => replace(term, args) ?? term.table.rebuild(term, args),
-        new Map(),
-        (term) => (term.features & Feature.extensions ? undefined : term),
-      );
+      });
       if (found.length > 0) applications.set(translated, found);
       return translated;
     },
@@ -81,12 +76,10 @@ export function ordersAsPredicates(): Translation {
       return {
         axioms: assertions[0].table.apply(and, axioms),
         unsureOf: 0,
-        restore: ({ values, openPoints, openPointsAreFree }) =>
-          new Assignment(
-            new Map([...values].filter(([symbol]) => !operands.has(symbol))),
-            openPoints,
-            openPointsAreFree,
-          ),
+        restore({ values, openPoints, openPointsAreFree }) {
+          const others = [...values].filter(([symbol]) => !operands.has(symbol));
+          return new Assignment(new Map(others), openPoints, openPointsAreFree);
+        },
       };
     },
   };

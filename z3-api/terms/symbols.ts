@@ -93,8 +93,8 @@ export class Symbols {
   }
 
   /** A term without symbols that only text can make, such as a root of a polynomial. */
-  closedTerm(text: string, sort = 'Real'): Formula {
-    return this.read(`(result ${sort})`, text);
+  closedTerm(text: string): Formula {
+    return this.read('(result Real)', text);
   }
 
   /** Applies an operator that no manager has, and that a script passes to the solver by its name. */

@@ -1,4 +1,4 @@
-import { SolverError, UnsupportedError } from '../../errors';
+import { SolverError, unless, UnsupportedError } from '../../errors';
 import { Feature } from '../../terms/features';
 import { having } from '../../terms/walkers/walk';
 import type { Assertions } from '../assertions';
@@ -74,8 +74,7 @@ export class FloatEngine extends EngineWrapper {
   }
 
   private async confirmed(answer: Answer & { status: 'sat' }, query: Assertions, control: Control): Promise<Answer> {
-    const unlessFalse = (error: unknown) => (error instanceof FalseModel ? undefined : Promise.reject(error));
-    const model = await answer.model(control).catch(unlessFalse);
+    const model = await answer.model(control).catch(unless(FalseModel));
     if (model?.satisfies(query.terms().filter(hasFloats))) return { ...answer, model: async () => model };
     return this.checkLowered(query, control).catch((error) => {
       if (!(error instanceof UnsupportedError)) throw error;

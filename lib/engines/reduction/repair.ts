@@ -1,5 +1,5 @@
 // Propagation-based local search, after Niemetz, Preiner and Biere. It can only ever find a model.
-import { PolysmtError } from '../../errors';
+import { attempt, PolysmtError, unless } from '../../errors';
 import { Assignment } from '../../terms/evaluation/assignment';
 import { Evaluator } from '../../terms/evaluation/evaluator';
 import { Feature } from '../../terms/features';
@@ -132,12 +132,7 @@ export class ModelRepair {
     const fits = !(group.assertions.features & ~repairable) && group.nodes <= Math.min(largestGroup, budget);
     if (!this.isAwake || !fits || this.backoff.skips()) return {};
     const search = new Search(group, start, this.choices);
-    let model: Assignment | undefined;
-    try {
-      model = search.run(budget);
-    } catch (error) {
-      if (!(error instanceof PolysmtError)) throw error;
-    }
+    const model = attempt(() => search.run(budget), unless(PolysmtError));
     this.work += search.work + group.assertions.count;
     this.backoff.record(model !== undefined);
     if (model !== undefined) return { model };

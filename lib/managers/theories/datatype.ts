@@ -5,13 +5,14 @@ import { equal } from '../../terms/operators/core';
 import { type ConstructorOperators, datatypeOperators, withField } from '../../terms/operators/datatype';
 import { requireCount } from '../../terms/type-rules';
 import {
+  requireName,
+  requireValueType,
+  typeOfKind,
+  withApplication,
   type DatatypeConstructor,
   type DatatypeType,
   type FormulaType,
   type RecordType,
-  requireName,
-  requireValueType,
-  withApplication,
 } from '../../terms/types';
 import { TheoryManager } from '../formula-creator';
 import { spread, type Many, type Operand } from '../../terms/operands';
@@ -22,11 +23,7 @@ export type Fields = Readonly<Record<string, FormulaType | string>>;
 /** Constructors by name, each with its fields. */
 export type Constructors = Readonly<Record<string, Fields>>;
 
-function datatype(type: DatatypeType): DatatypeType {
-  requireValueType(type);
-  if (type.kind !== 'datatype') throw new FormulaError(`${type} is not a datatype.`);
-  return type;
-}
+const datatype = (type: DatatypeType): DatatypeType => typeOfKind(type, 'datatype', 'a datatype');
 
 function operatorsOf(type: DatatypeType, constructorName: string): ConstructorOperators {
   const operators = datatypeOperators(datatype(type));

@@ -1,16 +1,11 @@
-import { FormulaError } from '../../errors';
 import { enumerationType } from '../../terms/declared-types';
 import type { BooleanFormula, EnumerationFormula, Formula } from '../../terms/formula';
 import { equal } from '../../terms/operators/core';
-import { requireValueType, type EnumerationType } from '../../terms/types';
+import { typeOfKind, type EnumerationType } from '../../terms/types';
 import { TheoryManager } from '../formula-creator';
 import { spread, type Operand } from '../../terms/operands';
 
-function enumeration(type: EnumerationType): EnumerationType {
-  requireValueType(type);
-  if (type.kind !== 'enumeration') throw new FormulaError(`${type} is not an enumeration.`);
-  return type;
-}
+const enumeration = (type: EnumerationType): EnumerationType => typeOfKind(type, 'enumeration', 'an enumeration');
 
 /**
  * Finite sets of named elements, on every solver that has datatypes or bit-vectors. It is `formulaManager.enumeration`.

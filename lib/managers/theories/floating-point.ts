@@ -14,7 +14,7 @@ import { formatOf } from '../../terms/type-rules';
 import {
   FormulaType,
   requireName,
-  requireValueType,
+  typeOfKind,
   type BitvectorType,
   type FloatingPointType,
   type IntegerType,
@@ -47,11 +47,8 @@ export interface TiedBitvector<Width extends number = number> {
   readonly constraint: BooleanFormula;
 }
 
-function format(type: FloatingPointType): FloatingPointType {
-  requireValueType(type);
-  if (type.kind !== 'floatingPoint') throw new FormulaError(`${type} is not a floating-point type.`);
-  return type;
-}
+const format = (type: FloatingPointType): FloatingPointType =>
+  typeOfKind(type, 'floatingPoint', 'a floating-point type');
 
 /**
  * IEEE 754 floats of any format. It is `formulaManager.fp`. Where a method takes a rounding mode, the default is the

@@ -1,5 +1,5 @@
 // Z3's models and refutations of Horn clauses.
-import { FormulaError, UnsupportedError } from '../../errors';
+import { attempt, FormulaError, unless, UnsupportedError } from '../../errors';
 import type { ReplyReader } from '../../smtlib/reader/reply-reader';
 import { Misread, type SExpression, Source } from '../../smtlib/s-expression';
 import type { Term, Variable } from '../../terms/formula';
@@ -16,13 +16,8 @@ export interface Hint {
 }
 
 function readFormula(reader: ReplyReader, text: string): Term | undefined {
-  try {
-    return reader.term(new Source(text).read()!, FormulaType.boolean);
-  } catch (error) {
-    if (error instanceof Misread || error instanceof UnsupportedError || error instanceof FormulaError)
-      return undefined;
-    throw error;
-  }
+  const read = (): Term => reader.term(new Source(text).read()!, FormulaType.boolean);
+  return attempt(read, unless(Misread, UnsupportedError, FormulaError));
 }
 
 function readDefinition(predicate: Variable, reader: ReplyReader, entry?: SExpression): Definition | undefined {

@@ -4,7 +4,7 @@ import type { Control } from '../../engines/control';
 import { withinBudget, withinSteps } from '../../engines/pacing';
 import { hasCommand, type StackQuestion } from '../../engines/solver/question';
 import { readModel } from '../../engines/solver/read-model';
-import { ifSupported, UnsupportedError } from '../../errors';
+import { ifSupported, unless, UnsupportedError } from '../../errors';
 import type { Assignment } from '../../terms/evaluation/assignment';
 import { Feature } from '../../terms/features';
 import { proposalFor } from '../extra-commands';
@@ -104,12 +104,8 @@ export async function optimizersModel(
 /** Whether one check shows that no model is better than the optimiser's. */
 export async function isConfirmed(search: Search, control: Control): Promise<boolean> {
   if (search.isSettled) return true;
-  try {
-    return !(await withinSteps(control, (limited) => search.advances(limited), directSteps));
-  } catch (error) {
-    if (error instanceof Undecided) return false;
-    throw error;
-  }
+  const advance = (limited: Control): Promise<boolean> => search.advances(limited);
+  return (await withinSteps(control, advance, directSteps).catch(unless(Undecided))) === false;
 }
 
 /**

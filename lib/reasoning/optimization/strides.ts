@@ -1,5 +1,6 @@
 import type { Control } from '../../engines/control';
 import { withinBudget } from '../../engines/pacing';
+import { unless } from '../../errors';
 import { Feature } from '../../terms/features';
 import { FormulaType } from '../../terms/types';
 import { Rational } from '../../terms/values/rational';
@@ -67,16 +68,11 @@ export class Strides {
   /** Whether a model reaches the target, or nothing when that is not found out in good time. */
   private async attempt(target: bigint, control: Control): Promise<boolean | undefined> {
     const start = performance.now();
-    try {
-      const advanced = await patiently(this.patience, control, (limited) =>
-        this.search.advancesTo(Rational.of(target), limited),
-      );
-      if (advanced) this.patience = Math.max(this.patience, 3 * (performance.now() - start));
-      return advanced;
-    } catch (error) {
-      if (error instanceof Undecided) return undefined;
-      throw error;
-    }
+    const advanced = await patiently(this.patience, control, (limited) =>
+      this.search.advancesTo(Rational.of(target), limited),
+    ).catch(unless(Undecided));
+    if (advanced) this.patience = Math.max(this.patience, 3 * (performance.now() - start));
+    return advanced;
   }
 
   private async backOff(stride: bigint, control: Control): Promise<void> {

@@ -62,7 +62,6 @@ export class EnumerationLowering implements Translation {
   private readonly known = new WeakMap<Term, Term>();
   /** What each translation was made from. */
   private readonly assertions = new WeakMap<Term, Term>();
-  private readonly standIns = new WeakMap<Term, Variable>();
   private readonly originals = new WeakMap<Term, Variable>();
 
   translate(root: Term): Term {
@@ -133,12 +132,8 @@ export class EnumerationLowering implements Translation {
   }
 
   private standIn(variable: Variable): Variable {
-    let standIn = this.standIns.get(variable);
-    if (standIn === undefined) {
-      standIn = variable.table.helper(`enumeration ${variable.id}`, loweredType(variable.type));
-      this.standIns.set(variable, standIn);
-      this.originals.set(standIn, variable);
-    }
+    const standIn = variable.table.helper(`enumeration ${variable.id}`, loweredType(variable.type));
+    this.originals.set(standIn, variable);
     return standIn;
   }
 }

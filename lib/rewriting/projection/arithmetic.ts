@@ -3,10 +3,10 @@ import { occursFree } from '../../terms/walkers/logic';
 import { floor } from '../../terms/operators/arithmetic';
 import type { TermTable } from '../../terms/table';
 import { FormulaType } from '../../terms/types';
-import { euclideanRemainder, magnitude } from '../../terms/values/integers';
+import { euclideanRemainder, leastCommonMultiple, magnitude } from '../../terms/values/integers';
 import { Rational } from '../../terms/values/rational';
 import { constraintOf, termOf, tightened, type Constraint } from './constraint';
-import { leastCommonMultiple, LinearSum } from './linear-sum';
+import { LinearSum } from './linear-sum';
 import type { ProjectionModel } from './projection-model';
 
 /** A constraint on `sign * unknown + rest`, where the unknown is the variable or a fixed multiple of it. */

@@ -2,6 +2,7 @@ import { isConstant, type Term } from '../../terms/formula';
 import * as arithmetic from '../../terms/operators/arithmetic';
 import type { TermTable } from '../../terms/table';
 import { FormulaType } from '../../terms/types';
+import { greatestCommonDivisor, leastCommonMultiple } from '../../terms/values/integers';
 import { Rational } from '../../terms/values/rational';
 import type { Value } from '../../terms/values/value';
 import { nodesUnder } from '../../terms/walkers/walk';
@@ -11,8 +12,6 @@ const [zero, one] = [Rational.of(0), Rational.of(1)];
 
 export const asRational = (value: Value): Rational =>
   typeof value === 'bigint' ? Rational.of(value) : (value as Rational);
-
-export const leastCommonMultiple = (a: bigint, b: bigint): bigint => a * Rational.of(a, b).denominator;
 
 /** The operands of which the term is a weighted sum, if it is one. */
 function weightedOperands({ op, args }: Term): [Term, Rational][] | undefined {
@@ -104,10 +103,7 @@ export class LinearSum {
   primitive(): LinearSum {
     const factors = [...this.coefficients.values()];
     const scale = factors.reduce((all, { denominator }) => leastCommonMultiple(all, denominator), 1n);
-    const common = factors.reduce((divisor, { numerator }) => {
-      const size = numerator < 0n ? -numerator : numerator;
-      return size / Rational.of(divisor, size).denominator;
-    }, 0n);
+    const common = factors.reduce((divisor, { numerator }) => greatestCommonDivisor(divisor, numerator), 0n);
     return common === 0n ? this : this.times(Rational.of(scale, common));
   }
 

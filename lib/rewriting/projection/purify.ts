@@ -5,7 +5,7 @@ import { call, equal, not } from '../../terms/operators/core';
 import { FormulaType } from '../../terms/types';
 import { magnitude } from '../../terms/values/integers';
 import { Rational } from '../../terms/values/rational';
-import { foldTerm, freeSymbols } from '../../terms/walkers/walk';
+import { freeSymbols, rewriteTerm } from '../../terms/walkers/walk';
 import type { ProjectionModel } from './projection-model';
 
 /** The result of a local function, or an element of a local array, at one point of the model. */
@@ -90,9 +90,9 @@ class Purifier {
 export function purify(literals: readonly Term[], model: ProjectionModel): Term[] {
   const purifier = new Purifier(model);
   const results = new Map<Term, Term>();
-  const visit = (term: Term, args: Term[]): Term => purifier.purified(term.table.rebuild(term, args));
-  const untouched = (term: Term): Term | undefined => (model.hasLocals(term) ? undefined : term);
-  const pure = literals.map((literal) => foldTerm(literal, visit, results, untouched)).concat(purifier.conditions);
+  const hasLocals = (term: Term): boolean => model.hasLocals(term);
+  const purified = (literal: Term): Term => rewriteTerm(literal, hasLocals, (term) => purifier.purified(term), results);
+  const pure = literals.map(purified).concat(purifier.conditions);
   // An array that is also used as a whole must still have the elements that were read from it.
   const used = new Set<Term>(freeSymbols(pure));
   for (const symbol of used) {

@@ -60,3 +60,5 @@ export function withinNumberLimit(value: bigint): bigint {
   if (magnitude(value) >= numberBound) requireNumberBits(Infinity);
   return value;
 }
+
+export const leastCommonMultiple = (a: bigint, b: bigint): bigint => (a / greatestCommonDivisor(a, b)) * magnitude(b);

@@ -1,5 +1,6 @@
 import { UnsupportedError } from '../../errors';
 import { AlgebraicNumber } from './algebraic-number';
+import { leastCommonMultiple } from './integers';
 import { negated, type Polynomial, product, RootCounter, signAt, sum } from './polynomial';
 import { Rational } from './rational';
 
@@ -11,15 +12,12 @@ const mostProducts = 64;
 
 const sizeOf = (x: Rational): Rational => (x.numerator < 0n ? x.negate() : x);
 const unit = (at: number): Polynomial => [...new Array<Rational>(at).fill(zero), one];
-const gcd = (a: bigint, b: bigint): bigint => (b === 0n ? a : gcd(b, a % b));
 
 /** The multiple with the smallest whole coefficients that leads with a positive one. */
 function primitive(polynomial: Polynomial): Polynomial {
   const monic = product([one.divide(polynomial.at(-1)!)], polynomial);
-  return product(
-    [Rational.of(monic.reduce((all, { denominator }) => (all / gcd(all, denominator)) * denominator, 1n))],
-    monic,
-  );
+  const scale = monic.reduce((all, { denominator }) => leastCommonMultiple(all, denominator), 1n);
+  return product([Rational.of(scale)], monic);
 }
 
 /** Exact arithmetic on irrational numbers. A root's polynomial brings each power of it below its degree. */

@@ -2,7 +2,7 @@
 // The circuits follow Brain, Schanda and Sun, "Building Better Bit-Blasting for Floating-Point Problems": special values
 // are flags, and one rounder skips the cases that cannot happen.
 import type { Term } from '../../../../terms/formula';
-import type { Operator } from '../../../../terms/operator';
+import { lookUp } from '../../../../terms/operator';
 import { call } from '../../../../terms/operators/core';
 import * as fp from '../../../../terms/operators/float';
 import { formatOf } from '../../../../terms/type-rules';
@@ -115,47 +115,21 @@ const toBits: Circuit = {
 };
 
 const sumGates = costing(1, () => 3);
+const productGates = costing(2, (precision) => precision);
+const quotientGates = costing(2, (precision) => precision + 2);
+const fusedGates = costing(7, (precision) => precision + 5);
+const rootGates = costing(1, (precision) => precision / 2);
+const integralGates = costing(0, () => 1);
 const remainderGates = costing(3, (_, format) => Math.min(...Object.values(remainderRows(format))));
 
-/** By operator, or by family for one with indices. */
-const circuits = new Map<object, Circuit>([
+export const circuitOf = lookUp<Circuit>([
   [fp.add, rounding(sumGates, arithmetic.add)],
   [fp.subtract, rounding(sumGates, (mode, x, y) => arithmetic.add(mode, x, packed.negated(y)))],
-  [
-    fp.multiply,
-    rounding(
-      costing(2, (precision) => precision),
-      arithmetic.multiply,
-    ),
-  ],
-  [
-    fp.divide,
-    rounding(
-      costing(2, (precision) => precision + 2),
-      arithmetic.divide,
-    ),
-  ],
-  [
-    fp.fusedMultiplyAdd,
-    rounding(
-      costing(7, (precision) => precision + 5),
-      arithmetic.fusedMultiplyAdd,
-    ),
-  ],
-  [
-    fp.squareRoot,
-    rounding(
-      costing(1, (precision) => precision / 2),
-      arithmetic.squareRoot,
-    ),
-  ],
-  [
-    fp.roundToIntegral,
-    rounding(
-      costing(0, () => 1),
-      conversions.roundToIntegral,
-    ),
-  ],
+  [fp.multiply, rounding(productGates, arithmetic.multiply)],
+  [fp.divide, rounding(quotientGates, arithmetic.divide)],
+  [fp.fusedMultiplyAdd, rounding(fusedGates, arithmetic.fusedMultiplyAdd)],
+  [fp.squareRoot, rounding(rootGates, arithmetic.squareRoot)],
+  [fp.roundToIntegral, rounding(integralGates, conversions.roundToIntegral)],
   [fp.remainder, plain(remainderGates, remainder)],
   [fp.negate, plain(wiring, packed.negated)],
   [fp.absolute, plain(wiring, (x) => ({ ...x, sign: x.sign.table.false }))],
@@ -184,5 +158,3 @@ const circuits = new Map<object, Circuit>([
   [fp.toRational, toRational],
   [fp.toBits, toBits],
 ]);
-
-export const circuitOf = (op: Operator): Circuit | undefined => circuits.get(op.family ?? op);

@@ -13,6 +13,7 @@ import type { Configuration } from './lib/config/configuration';
 import type { Timed } from './lib/engines/control';
 import { isTurnDue, nextTurn } from './lib/engines/event-loop';
 import type { SolverContext } from './lib/prover/context';
+import type { builtInNames } from './solvers';
 import type { BackendOptions, SolverOptions } from './solvers/options/solver-options';
 import type { PortfolioOptions } from './solvers/portfolio/options';
 import type { DownloadProgress } from './solvers/z3/host';
@@ -43,6 +44,9 @@ export type { DownloadProgress };
 
 export type { ContextExtensions };
 
+/** Each built-in solver has a key for its options, as soon as it is in their list. */
+type OptionsBySolver = { readonly [Name in (typeof builtInNames)[number]]?: Partial<BackendOptions> };
+
 /** The options of a context, named as in a configuration file but without `solver.`. */
 export interface ContextOptions
   extends
@@ -53,6 +57,7 @@ export interface ContextOptions
         'logfile' | 'dialogueFile' | 'reproducerFile' | 'crossCheckTimeout' | 'certifyTimeout' | 'certificateFile'
       >
     >,
+    OptionsBySolver,
     ContextExtensions {
   /** The default timeout of a call: milliseconds, or text such as `'10s'`. */
   readonly timeout?: number | string;

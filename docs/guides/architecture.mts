@@ -37,8 +37,8 @@ for (const [at, layer] of layers.entries()) {
 ///
 /// A solver is a folder, such as `solvers/yices2/`, and one line in the list in `solvers/index.ts`. Its `backend.ts`
 /// says how it is found, installed and started. Its `creator.ts` says what it supports, what is lowered for it, how its
-/// replies are read, and how it ranks in the portfolio. The contract tests and the fuzzer (`npm run hunt`) run on each
-/// listed solver that is installed.
+/// replies are read, and how it ranks in the portfolio. The list gives its options their typed key. The contract tests and
+/// the fuzzer (`npm run hunt`) run on each listed solver that is installed.
 ///
 /// ### An engine
 ///

@@ -136,6 +136,9 @@ export class ConfigurationBuilder {
    * Lets options of the types `class` and `instance` name a binding: one of that string, of `Symbol.for` that string,
    * or of the option's `base` with `whenNamed`. A registered class wins over a binding.
    */
+  setContainer(container: Container): this;
+  /** The same for a container of your own inversify, imported or required. */
+  setContainer(container: AnyContainer): this;
   setContainer(container: AnyContainer): this {
     this.#container = container as Container;
     return this;

@@ -28,9 +28,20 @@ export function newContainer(isForUser: boolean): Container {
 
 /** Binds each class to itself in an inversify container, as a singleton whose options are set from `configuration`. */
 export function bindOptions(
+  container: Container,
+  configuration: Configuration,
+  ...types: (new (...args: never[]) => object)[]
+): void;
+/** The same for a container of your own inversify, imported or required. */
+export function bindOptions(
   container: AnyContainer,
   configuration: Configuration,
   ...types: (new (...args: never[]) => object)[]
+): void;
+export function bindOptions(
+  container: AnyContainer,
+  configuration: Configuration,
+  ...types: (new () => object)[]
 ): void {
   for (const type of types) {
     (container as Container)

@@ -31,16 +31,10 @@ export type BuiltInOptionType =
 
 /**
  * Names a converter: a built-in type, a constructor such as `Number` or `URL`, or what was given to `addConverter`.
- * An input directory is an absolute path, found from the file that named it. A required one must exist.
+ * `'requiredInputDirectory'` and `'optionalInputDirectory'` are built in too. Each is an absolute path, found from the
+ * file that named it, and a required one must exist.
  */
-export type OptionType =
-  | BuiltInOptionType
-  // Not in the union above, so that a table with a row for each of its members stays complete.
-  | 'requiredInputDirectory'
-  | 'optionalInputDirectory'
-  | (string & {})
-  | ClassOf<unknown>
-  | BigIntConstructor;
+export type OptionType = BuiltInOptionType | (string & {}) | ClassOf<unknown> | BigIntConstructor;
 
 /** What {@link Option} declares about a field. */
 export interface OptionDetails {

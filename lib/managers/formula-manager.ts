@@ -115,10 +115,13 @@ export class FormulaManager extends RewritingManager {
    * A script of standard SMT-LIB that declares the formula's symbols and asserts it, with shared parts written once.
    * A name that some solver would refuse is replaced, and a comment lets `parse` restore it. Another comment keeps
    * a fresh variable apart from all others.
-   *
+   */
+  dumpFormula(formula: BooleanFormula): string;
+  /**
    * A term that is not Boolean cannot be asserted. Its script ends in `(define-fun term () Sort …)`, and `parseTerm`
    * reads it back.
    */
+  dumpFormula(formula: Formula): string;
   dumpFormula(formula: Formula): string {
     const { creator } = this;
     return creator.within('dumpFormula', () =>

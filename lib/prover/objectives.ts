@@ -23,7 +23,9 @@ export interface SearchOptions extends CallOptions {
 }
 
 /** The options of `maximize` and `minimize` that are the same for objectives of all types. */
-export interface OptimizationOptions extends SearchOptions {
+export interface OptimizationOptions extends CallOptions {
+  /** Formulas that hold for this call alone. */
+  readonly assumptions?: readonly BooleanOperand[];
   /** Whether a bit-vector is ordered as a signed number. The default is unsigned. */
   readonly signed?: boolean;
 }

@@ -512,7 +512,10 @@ export abstract class FormulaMethods {
     return managersOf(this).string.complement(this);
   }
 
-  /** From `least` to `most` times. Without `most`, or with 0 for it after a larger `least`, there is no upper bound. */
+  /** From `least` to `most` times. With 0 for `most` after a larger `least`, there is no upper bound. */
+  loop(this: RegexFormula, least: number, most: number): RegexFormula;
+  /** Without `most`, there is no upper bound. */
+  loop(this: RegexFormula, least: number, most?: number): RegexFormula;
   loop(this: RegexFormula, least: number, most?: number): RegexFormula {
     const { string } = managersOf(this);
     if (most !== undefined && (most !== 0 || least === 0)) return string.times(this, least, most);

@@ -23,7 +23,8 @@ export interface ProgramSource {
 }
 
 /** The description of a solver that runs as a program. */
-export interface ProgramDescription extends Omit<SolverBackend, 'locate'> {
+export interface ProgramDescription<Name extends string = string> extends Omit<SolverBackend, 'locate'> {
+  readonly name: Name;
   readonly source?: ProgramSource;
   /** The words of its own that scripts may use. */
   readonly vocabulary?: Vocabulary;
@@ -39,7 +40,8 @@ export interface ProgramDescription extends Omit<SolverBackend, 'locate'> {
   readonly versionFlag?: string;
 }
 
-export type ProgramBackend = SolverBackend & Pick<ProgramDescription, 'source' | 'vocabulary'>;
+export type ProgramBackend<Name extends string = string> = SolverBackend &
+  Pick<ProgramDescription<Name>, 'name' | 'source' | 'vocabulary'>;
 
 interface Found {
   readonly command: string;
@@ -53,7 +55,7 @@ interface Found {
 const versionByFingerprint = new Map<string, Promise<string>>();
 
 /** Completes a description with the search for its program: as configured, as installed, or on the PATH. */
-export function programBackend(description: ProgramDescription): ProgramBackend {
+export function programBackend<Name extends string>(description: ProgramDescription<Name>): ProgramBackend<Name> {
   const { title, versionFlag, resetsSince } = description;
   const locate = (settings: SolverSettings): SolverInstallation => {
     const { command, args, location, fingerprint, version: known } = find(description, settings.path);

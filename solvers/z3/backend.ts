@@ -8,7 +8,7 @@ import { z3Preamble } from './preamble';
 import { z3Vocabulary } from './vocabulary';
 
 /** Z3 as WebAssembly, from the npm package `z3-solver`. */
-export const z3: ProgramBackend = {
+export const z3: ProgramBackend<'z3'> = {
   name: 'z3',
   title: 'Z3',
   ...withCreator(Z3FormulaCreator),

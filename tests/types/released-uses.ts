@@ -9,8 +9,18 @@ const isPublic = (member) =>
 
 const memberText = (member) => member.getText().replace(/^abstract /, '');
 
+/** `ContextOptions` is declared as option classes less some keys. It was the keys that those classes had then. */
+const withReleasedKeys = (heritage, classes) =>
+  heritage.replace(/(?<=Omit<)\w+/g, (name) => {
+    const keys = classes
+      .get(name)
+      ?.members.filter(isPublic)
+      .map((member) => `'${member.name.getText()}'`);
+    return keys === undefined ? name : `Pick<${name}, ${keys.join(' | ')}>`;
+  });
+
 /** One line for each use, which starts with a comment that names it. `Then` is what the release declared. */
-function usesOf(declaration) {
+function usesOf(declaration, classes) {
   const name = declaration.name.text;
   const parameters = declaration.typeParameters ?? [];
   const generic = parameters.length === 0 ? '' : `<${parameters.map((each) => each.getText())},>`;
@@ -27,7 +37,7 @@ function usesOf(declaration) {
     return / extends |typeof |TallyOf/.test(text) ? [] : bothWays(`type Then = ${text};`);
   }
   if (ts.isInterfaceDeclaration(declaration)) {
-    const heritage = declaration.heritageClauses?.[0].getText() ?? '';
+    const heritage = withReleasedKeys(declaration.heritageClauses?.[0].getText() ?? '', classes);
     return bothWays(`interface Then ${heritage} { ${declaration.members.map(memberText).join(' ')} }`);
   }
   if (ts.isFunctionDeclaration(declaration)) {
@@ -57,9 +67,10 @@ export function programFromReport(report, entry) {
   const { statements } = ts.createSourceFile('report.ts', text, ts.ScriptTarget.Latest, true);
   const declarations = statements.filter((each) => each.name !== undefined && each.getText().startsWith('export '));
   const names = new Set(declarations.map(({ name }) => name.text));
+  const classes = new Map(declarations.filter(ts.isClassDeclaration).map((each) => [each.name.text, each]));
   return [
     ...statements.filter(ts.isImportDeclaration).map((each) => each.getText()),
     `import type { ${[...names]} } from '${entry}';`,
-    ...declarations.flatMap(usesOf),
+    ...declarations.flatMap((each) => usesOf(each, classes)),
   ];
 }

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describeWith } from '../support/required';
 import { root, runNode } from '../support/run';
@@ -82,7 +82,31 @@ describeWith('The released commits', hasReleases)('the API report', () => {
     const errors = (await compile([file])).split('\n').filter((line) => /^\S/.test(line));
     const uses = errors.map((error) => /^\/\* (.*?) \*\//.exec(lines[/\((\d+),/.exec(error)?.[1] - 1])?.[1] ?? error);
     expect(lines.length).toBeGreaterThan(1000);
-    // It is declared as the option classes less some keys, so its old text does not fit classes that have grown.
-    expect(uses.filter((use) => !use.startsWith('ContextOptions '))).toEqual([]);
+    expect(uses).toEqual([]);
   });
+
+  it('of 9e2c7ed had the kinds of operations that there are today', async () => {
+    // The report names them only as the keys of a table that it leaves out.
+    const table = git('show', '9e2c7ed:lib/terms/operation.ts').match(/(?<=^ {2})[A-Z_]+(?=:)/gm);
+    const kinds = [...table, 'DT_CONSTRUCTOR', 'DT_SELECTOR', 'DT_TESTER', 'OTHER'];
+    const file = join(folder, 'kinds.mts');
+    const rows = kinds.map((kind) => `${kind}: true`);
+    writeFileSync(file, `export const all: Record<import('polysmt').OperationKind, true> = { ${rows} };\n`);
+    expect(await compile([file])).toBe('');
+  });
+});
+
+it('gives the options of a solver that is added to the list a typed key', async () => {
+  const copy = join(folder, 'with-new-solver');
+  cpSync(join(root, 'dist'), copy, { recursive: true, filter: (path) => !/\.(m?js|map)$/.test(path) });
+  const list = join(copy, 'solvers', 'index.d.ts');
+  writeFileSync(list, readFileSync(list, 'utf8').replace('"yices2"', '"yices2" | "mathsat"'));
+  const program = [
+    "import type { ContextOptions } from './index.js';",
+    "export const good: ContextOptions = { mathsat: { path: 'mathsat' } };",
+    '// @ts-expect-error',
+    'export const bad: ContextOptions = { mathsat: { path: 5 } };',
+  ];
+  writeFileSync(join(copy, 'program.mts'), program.join('\n'));
+  expect(await compile([join(copy, 'program.mts')])).toBe('');
 });

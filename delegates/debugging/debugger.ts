@@ -1,7 +1,7 @@
 import { FormulaError, ProverStateError } from '../../lib/errors';
+import { platform } from '../../lib/platform';
 import { Formula } from '../../lib/terms/formula';
 import type { TermTable } from '../../lib/terms/table';
-import { atExit } from '../at-exit';
 import { isPromise, observeCall, type Call, type CallOutcome, type Delegate } from '../delegate';
 import { CallSite } from './call-site';
 import { foreignIn, nameOf, noteOrigins, originOf } from './origins';
@@ -96,7 +96,7 @@ export class Debugger {
     const history = new ProverHistory(site);
     this.histories.set(prover, history);
     this.open.add(history);
-    this.cancelExit ??= atExit(() => this.reportOpen('the process ended'));
+    this.cancelExit ??= platform.atExit(() => this.reportOpen('the process ended'));
   }
 
   private noteChange({ name, args }: Call, site: CallSite, history: ProverHistory): void {

@@ -1,5 +1,4 @@
 import { platform } from '../../lib/platform';
-import { atExit } from '../at-exit';
 import { OwnFile, type Writer } from '../own-file';
 
 function opening(writer: Writer): string {
@@ -18,7 +17,7 @@ export class Timeline {
 
   constructor(path: string, warn: (message: string) => void) {
     this.file = new OwnFile({ key: 'solver.timelineFile', path, opening, ending: '\n]}\n', warn });
-    this.cancelExit = atExit(() => this.close());
+    this.cancelExit = platform.atExit(() => this.close());
   }
 
   /** Adds a span, with its ends in the milliseconds of `performance.now`. */

@@ -1,11 +1,11 @@
 import { messageOf, SolverError, UnsupportedError } from '../../lib/errors';
+import { platform } from '../../lib/platform';
 import { calls } from '../../lib/prover/calls';
 import type { HornSystem } from '../../lib/reasoning/horn/spacer';
 import { Formula } from '../../lib/terms/formula';
 import type { TermTable } from '../../lib/terms/table';
 import { isType } from '../../lib/terms/types';
 import { Rational } from '../../lib/terms/values/rational';
-import { atExit } from '../at-exit';
 import {
   isAsyncIterator,
   isPlainObject,
@@ -50,7 +50,7 @@ export class TraceRecorder {
       line({ format: traceFormat, version: traceVersion, ...writer, ...settings });
     this.file = new OwnFile({ key: 'solver.tracefile', path, opening, warn });
     this.terms = new TermWriter(table, (entry) => this.file.add(line(entry)));
-    this.cancelExit = atExit((exitCode) => void (exitCode === 0 && this.pending === 0 && this.close()));
+    this.cancelExit = platform.atExit((exitCode) => void (exitCode === 0 && this.pending === 0 && this.close()));
   }
 
   readonly delegate: Delegate = (made, proceed) => {

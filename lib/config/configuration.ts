@@ -1,15 +1,21 @@
 import { ConfigurationError } from '../errors';
 import type { Logger } from '../logger';
 import { ConfigurationBuilder, type ConfigurationParts } from './builder';
-import { builtInConverters } from './converters/built-in';
+import { baseConverter, baseTypes } from './converters/base';
+import { ClassConverter } from './converters/class';
+import { FileConverter, fileTypes } from './converters/file';
+import type { TypeConverter } from './converters/type-converter';
 import { classOf, declaringClasses, optionsOf, type DeclaredOption } from './declarations';
 import { Injector } from './injector';
-import type { ClassOf } from './option-details';
+import { type ClassOf, type OptionType } from './option-details';
 import type { OptionOrigin, Setting } from './setting';
 import { looseForm } from './setting-table';
 import { reportUnused, type UnusedProperty } from './unused';
 
 const warningsOnly: Logger = { debug() {}, info() {}, warn: (message) => console.warn(message) };
+
+const forTypes = (types: string[], converter: TypeConverter): [OptionType, TypeConverter][] =>
+  types.map((type) => [type, converter]);
 
 /** Keys with their values and origins. The values never change; it only records which keys have been used. */
 export class Configuration {
@@ -19,7 +25,12 @@ export class Configuration {
 
   private constructor(parts: ConfigurationParts) {
     this.parts = parts;
-    const converters = new Map([...builtInConverters(this), ...parts.converters]);
+    const converters = new Map([
+      ...forTypes(baseTypes, baseConverter),
+      ...forTypes(fileTypes, new FileConverter()),
+      ...forTypes(['class', 'instance'], new ClassConverter(this)),
+      ...parts.converters,
+    ]);
     this.#injector = new Injector((key) => this.#use(key), converters, parts.logger ?? warningsOnly);
     for (const converter of new Set(converters.values())) {
       const renewed = converter.getInstanceForNewConfiguration?.(this) ?? converter;

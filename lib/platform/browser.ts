@@ -21,6 +21,6 @@ export const platform: typeof inNode.platform = {
   environment: () => ({}),
   commandLine: () => [],
   cores: () => navigator.hardwareConcurrency ?? 1,
-  onExit: () => () => {},
+  atExit: () => () => {},
   allowManyListeners() {},
 };

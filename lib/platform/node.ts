@@ -6,6 +6,10 @@ import paths from 'node:path';
 /** It takes a while to load, and most runs do without it. */
 let crypto: typeof import('node:crypto') | undefined;
 
+/** One listener serves all, since Node warns of many. */
+const exitTasks = new Set<(exitCode: number) => void>();
+const runExitTasks = (exitCode: number): void => [...exitTasks].forEach((task) => task(exitCode));
+
 /** What polysmt needs from where it runs. This one is for Node, Bun and Deno, and `browser.ts` has that for browsers. */
 export const platform = {
   /** Without files, any use of `fs` or `paths` throws an `UnsupportedError`. */
@@ -30,10 +34,13 @@ export const platform = {
   /** Those after the script's name. */
   commandLine: (): readonly string[] => process.argv.slice(2),
   cores: (): number => availableParallelism(),
-  /** Gives the function that removes the listener. */
-  onExit(listener: (exitCode: number) => void): () => void {
-    process.on('exit', listener);
-    return () => void process.off('exit', listener);
+  /** Runs the task when the process ends, for a context that is never closed. Gives the function that cancels that. */
+  atExit(task: (exitCode: number) => void): () => void {
+    if (exitTasks.size === 0) process.on('exit', runExitTasks);
+    exitTasks.add(task);
+    return () => {
+      if (exitTasks.delete(task) && exitTasks.size === 0) process.off('exit', runExitTasks);
+    };
   },
   /** Stops the warning that a signal with many listeners gives. */
   allowManyListeners: (signal: AbortSignal): void => setMaxListeners(0, signal),

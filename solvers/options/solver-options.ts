@@ -179,14 +179,8 @@ export function settingsFor(
   { randomSeed, memoryLimit }: SolverOptions,
 ): SolverSettings {
   const prefix = `solver.${name}`;
-  const {
-    path,
-    arguments: args,
-    options,
-    furtherOptions = [],
-    logic,
-  } = configuration.inject(new BackendOptions(), { prefix });
-  const pairs = [...furtherOptions, ...options]
+  const own = configuration.inject(new BackendOptions(), { prefix });
+  const pairs = [...(own.furtherOptions ?? []), ...own.options]
     .flatMap((entry) => entry.split(/\s+(?=--)/))
     .map((entry) => {
       const [, option, value = 'true'] = /^(?:--?|:)?([^\s=]+)(?:(?:\s*=\s*|\s+)(.+))?$/s.exec(entry) ?? [];
@@ -196,8 +190,9 @@ export function settingsFor(
         configuration.getOrigin(`${prefix}.options`),
       );
     });
-  const program = path ? relativeToOrigin(path, configuration.getOrigin(`${prefix}.path`)?.file) : undefined;
-  return { path: program, arguments: args, options: Object.fromEntries(pairs), randomSeed, memoryLimit, logic };
+  const path = own.path ? relativeToOrigin(own.path, configuration.getOrigin(`${prefix}.path`)?.file) : undefined;
+  const options = Object.fromEntries(pairs);
+  return { path, arguments: own.arguments, options, randomSeed, memoryLimit, logic: own.logic };
 }
 
 /** @internal */

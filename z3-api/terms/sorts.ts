@@ -86,10 +86,11 @@ export class BoolSort<out Name extends string = 'main'> extends Sort<Name> {
   }
 }
 
+/** @internal */
 export const isFraction = (value: unknown): value is CoercibleRational =>
   ['numerator', 'denominator'].every((part) => ['number', 'bigint'].includes(typeof Object(value)[part]));
 
-/** A number stands for its decimal, so 0.1 is exactly a tenth. */
+/** @internal A number stands for its decimal, so 0.1 is exactly a tenth. */
 export function fractionOf(value: unknown): Rational {
   if (isFraction(value)) return Rational.of(value.numerator, value.denominator);
   if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'string')

@@ -1,4 +1,4 @@
-import { UnsupportedError } from '../../errors';
+import { unlessUnsupported } from '../../errors';
 import type { Term } from '../../terms/formula';
 import { negation } from '../../terms/walkers/logic';
 import { and, implies, or } from '../../terms/operators/core';
@@ -96,8 +96,7 @@ export class Covering {
         .flatMap(split)
         .concat(sharedLiterals(other.formula, model));
     } catch (error) {
-      if (error instanceof UnsupportedError) return undefined;
-      throw error;
+      return unlessUnsupported(error);
     }
     const against = this.query.assuming([other.holds]);
     const start = performance.now();

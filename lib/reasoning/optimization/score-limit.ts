@@ -1,4 +1,4 @@
-import { UnsupportedError } from '../../errors';
+import { unlessUnsupported } from '../../errors';
 import { occursFree } from '../../terms/walkers/logic';
 import { lessOrEqual, toRational } from '../../terms/operators/arithmetic';
 import { linearIn } from '../../rewriting/projection/arithmetic';
@@ -48,7 +48,6 @@ export async function scoreLimitAround(
     });
     return limits.sort((a, b) => a.limit.compare(b.limit) || Number(b.isStrict) - Number(a.isStrict))[0] ?? 'unbounded';
   } catch (error) {
-    if (error instanceof UnsupportedError) return undefined;
-    throw error;
+    return unlessUnsupported(error);
   }
 }

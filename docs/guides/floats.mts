@@ -65,8 +65,9 @@ console.log(tenth, tenth.toIEEEBV());
 ///
 /// - cvc5 gets other formats natively if `solver.cvc5.options` has its experimental `fp-exp`, which casts and rounds
 ///   wrongly with few exponent bits.
-/// - Z3 can treat NaN as two values, and wrongly answer `sat`. Where that could happen, polysmt evaluates the model,
-///   and asks again in bit-vectors if that fails, even under `NATIVE`.
+/// - Z3 can wrongly answer `sat`: it can treat NaN as two values, and version 4.8 can forget a quantified `min` or `max`
+///   at a `pop`. Where that could happen, polysmt evaluates the model, and asks again in bit-vectors if that fails,
+///   even under `NATIVE`.
 /// - Horn clauses, and a solver's own optimisation, interpolation and quantifier elimination, get floats unlowered. For
 ///   a missing format, polysmt computes the last three itself.
 ///

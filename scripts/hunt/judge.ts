@@ -35,7 +35,7 @@ type Verdict = 'sat' | 'unsat' | 'unknown';
 export class Judge {
   private running?: { process: ChildProcessWithoutNullStreams; lines: AsyncIterator<string> };
 
-  constructor(private readonly program: string) {}
+  constructor(readonly program: string) {}
 
   /** A reset costs more than most questions, so only a verdict that is not the expected one is sought after one. */
   async decide(script: string, expected: string): Promise<Verdict> {

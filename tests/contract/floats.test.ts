@@ -67,6 +67,22 @@ describe.each(installedSolvers('cvc5'))('%s', (solver) => {
   });
 });
 
+describe.each(installedSolvers('z3-native'))('%s', (solver) => {
+  it.each(['min', 'max'])('keeps a quantified formula with %s after a pop, which Z3 4.8.12 forgets', async (name) => {
+    const { fp, quantifier, proverWith } = await open(solver, { cache: false });
+    const x = fp.makeVariable('x', float16);
+    const always = quantifier.forall(x, fp.isZero(fp[name](x, x)));
+    const prover = proverWith(always);
+    for (let round = 0; round < 2; round++) {
+      prover.push(always.not());
+      expect(await prover.check()).toBe('unsat');
+      prover.pop();
+      expect(await prover.check()).toBe('unsat');
+    }
+    expect(await proverWith(quantifier.forall(x, fp.isZero(fp[name](x, x)).eq(fp.isZero(x)))).check()).toBe('sat');
+  });
+});
+
 it('keeps Z3 from telling two NaNs apart', async () => {
   const query = floatCases
     .flatMap(({ cases }) => cases)

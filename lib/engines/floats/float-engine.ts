@@ -3,7 +3,7 @@ import { Feature } from '../../terms/features';
 import { having } from '../../terms/walkers/walk';
 import type { Assertions } from '../assertions';
 import type { Control, SentAhead } from '../control';
-import { EngineWrapper, FalseModel, type AheadOptions, type Answer, type Engine, type Question } from '../engine';
+import { EngineWrapper, type AheadOptions, type Answer, type Engine, type Question } from '../engine';
 import type { SolverSettings } from '../solver/backend';
 import type { LoweredFloats } from './lowered-floats';
 import type { FloatPolicy, Route } from './policy';
@@ -74,11 +74,12 @@ export class FloatEngine extends EngineWrapper {
   }
 
   private async confirmed(answer: Answer & { status: 'sat' }, query: Assertions, control: Control): Promise<Answer> {
-    const model = await answer.model(control).catch(unless(FalseModel));
+    // A wrong sat shows in a false model, or in another answer when the solver is asked for the model.
+    const model = await answer.model(control).catch(unless(SolverError));
     if (model?.satisfies(query.terms().filter(hasFloats))) return { ...answer, model: async () => model };
     return this.checkLowered(query, control).catch((error) => {
       if (!(error instanceof UnsupportedError)) throw error;
-      const reason = `its model may rest on telling one NaN from another. ${error.message}`;
+      const reason = `the solver can be wrong about such floats, and its model could not be confirmed. ${error.message}`;
       return { status: 'unknown', by: answer.by, reason, candidate: async () => model };
     });
   }

@@ -25,6 +25,8 @@ export interface FloatTraits {
   readonly isFasterWithReals?: boolean;
   /** Whether it can tell one NaN from another, and so answer `sat` wrongly. */
   readonly hasManyNaNs?: boolean;
+  /** Whether it can forget a quantified formula with `fp.min` or `fp.max` at a `pop`, and so answer `sat` wrongly. */
+  readonly losesBoundExtremes?: boolean;
   /** Whether it is faster on masks than on `ite`. */
   readonly prefersMasks?: boolean;
 }
@@ -56,7 +58,9 @@ export class FloatPolicy {
   routeOf(terms: readonly Term[], settings?: SolverSettings): Route {
     const { encoding, floats, traits } = this;
     const uses = this.survey.of(terms);
-    const native = floats.hasManyNaNs && uses & FloatUse.identity ? 'confirmed' : 'native';
+    const doubted =
+      (floats.hasManyNaNs ? FloatUse.identity : 0) | (floats.losesBoundExtremes ? FloatUse.boundExtremes : 0);
+    const native = uses & doubted ? 'confirmed' : 'native';
     if (encoding === 'NATIVE') return this.canTake(terms, settings) ? native : this.refuse();
     if (encoding === 'BITVECTORS' || !this.canTake(terms, settings)) return 'lowered';
     if (uses & FloatUse.extension) return native;

@@ -8,7 +8,7 @@ import { claimsOf, type Trial } from '../trial';
 import type { StepKind } from './kind';
 
 const [checks, endOfCheck] = [8, 'end of check'];
-const plainValue = /^ {2}\(define-fun (\S+) \(\) (?:Bool|Int|\(_ BitVec \d+\)) (.*)\)$/gm;
+const plainValue = /^ {2}\(define-fun (\S+) \(\) (?:Bool|Int|\(_ BitVec \d+\)) (true|false|\d+|\(- \d+\)|#\w+)\)$/gm;
 
 /** The text of some changes and checks, and the query of each check. */
 function conversationAbout(claims: readonly Claim[], seed: number): { text: string; queries: Claim[][] } {
@@ -36,7 +36,9 @@ async function converse(trial: Trial, { terms, seed }: Step): Promise<void> {
   if (plan.solver !== 'z3-native' || !plan.has.has('scriptSessions') || claims.length === 0) return;
   const { text, queries } = conversationAbout(claims, seed);
   const main = `require.resolve(${JSON.stringify(program.location)}).replace(/index.js$/, 'cli/z3/main.js')`;
-  const env = `{ ...process.env, POLYSMT_SOLVER_SOLVER: 'z3-native', POLYSMT_SOLVER_CACHE: '${plan.cache}' }`;
+  // Else it would take the first Z3 on the PATH, which need not be the one that the other steps try.
+  const z3 = `POLYSMT_SOLVER_SOLVER: 'z3-native', POLYSMT_SOLVER_Z3_NATIVE_PATH: ${JSON.stringify(trial.judge.program)}`;
+  const env = `{ ...process.env, ${z3}, POLYSMT_SOLVER_CACHE: '${plan.cache}' }`;
   const options = `{ input: ${JSON.stringify(text)}, env: ${env}, encoding: 'utf8' }`;
   const output = await program.ask<string>(
     `require('node:child_process').spawnSync(process.execPath, [${main}, '-in', '-t:500', '-T:20'], ${options}).stdout`,

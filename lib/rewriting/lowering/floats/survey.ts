@@ -24,6 +24,9 @@ export const FloatUse = {
   extension: 32,
   /** A conversion to or from a real. */
   reals: 64,
+  extremes: 128,
+  /** `fp.min` or `fp.max` under a binder. */
+  boundExtremes: 256,
 } as const;
 
 const needsBoxes = (type: FormulaType): boolean =>
@@ -43,7 +46,8 @@ export class FloatSurvey {
   of(terms: readonly Term[]): number {
     const combine = (term: Term, operands: number[]): number => {
       const uses = operands.reduce((all, each) => all | each, this.ofType(term.type) | this.ofOperator(term));
-      return term.op.binds > 0 && uses & FloatUse.bits ? uses | FloatUse.boundBits : uses;
+      if (term.op.binds === 0) return uses;
+      return uses | (uses & FloatUse.bits && FloatUse.boundBits) | (uses & FloatUse.extremes && FloatUse.boundExtremes);
     };
     const without = (term: Term): number | undefined => (hasFloats(term) ? undefined : 0);
     return terms.reduce((all, term) => all | foldTerm(term, combine, this.ofTerms, without), 0);
@@ -52,6 +56,7 @@ export class FloatSurvey {
   private ofOperator(term: Term): number {
     const { op, type, args } = term;
     if (op === fp.toBits) return FloatUse.bits | FloatUse.identity;
+    if (op === fp.minimum || op === fp.maximum) return FloatUse.extremes;
     if (op === fp.toRational) return FloatUse.reals | FloatUse.identity;
     if (op.family === fp.convert) return args[1].type.kind === 'rational' ? FloatUse.reals : 0;
     if (op.family === fp.toSigned || op.family === fp.toUnsigned) return FloatUse.identity;

@@ -16,14 +16,14 @@ import { spread, type Many, type Operand } from '../terms/operands';
 
 /** The part of `FormulaManager` that takes formulas apart and rewrites them. None of it calls a solver. */
 export abstract class RewritingManager extends InspectingManager {
-  /** Calls the one method of the visitor that fits the top of the formula, and gives its result. */
-  visit<Result>(formula: Formula, visitor: FormulaVisitor<Result>): Result;
-  /** A `visitDefault` stands in for each method that the visitor lacks. */
+  /**
+   * Calls the one method of the visitor that fits the top of the formula, and gives its result. A `visitDefault` stands
+   * in for each method that the visitor lacks.
+   */
   visit<Result>(
     formula: Formula,
     visitor: FormulaVisitor<Result> | (Partial<FormulaVisitor<Result>> & DefaultVisitor<Result>),
-  ): Result;
-  visit<Result>(formula: Formula, visitor: Partial<FormulaVisitor<Result>>): Result {
+  ): Result {
     return visit(this.#visited('visit', formula, visitor), visitor) as Result;
   }
 

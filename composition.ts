@@ -28,9 +28,6 @@ import type { DownloadProgress } from './solvers/z3/host';
 import { z3Host } from './solvers/z3/node';
 import { z3ScriptDialect } from './solvers/z3/script-dialect';
 
-// Loaded late, since most programs need none of this and each start would pay for it.
-const satSolvers = (): typeof import('./solvers/sat') => require('./solvers/sat');
-
 /** What a context takes that a configuration file cannot hold. */
 export interface ContextExtensions {
   /** Backends of your own, which `solver.solver` can then name. */
@@ -113,7 +110,10 @@ export function composeContext(given: object, extensions: ContextExtensions): So
         statistics,
         secondSolver,
         timeout: options.timeout,
-        openSatSolver: () => satSolvers().openSatSolver(delegateOptions, options, configuration),
+        openSatSolver() {
+          const { openSatSolver } = require('./solvers/sat') as typeof import('./solvers/sat');
+          return openSatSolver(delegateOptions, options, configuration);
+        },
       }),
   );
   provide(container, Slips, () => container.get(DelegateChain).slips);

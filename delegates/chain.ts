@@ -21,11 +21,6 @@ import type { DelegateOptions } from './options';
 import { MeasuredEngine, type StatisticsCollector } from './statistics/collector';
 import { Timeline } from './statistics/timeline';
 
-// Loaded late, since most programs need none of this and each start would pay for it.
-const tracing = (): typeof import('./trace/recorder') => require('./trace/recorder');
-const debugging = (): typeof import('./debugging/debugger') => require('./debugging/debugger');
-const certification = (): typeof import('./checking/certification') => require('./checking/certification');
-
 export interface ChainSettings {
   readonly options: DelegateOptions;
   readonly logger?: Logger;
@@ -103,16 +98,21 @@ export class DelegateChain {
   }
 
   private openCertifier(): Certifier {
-    return (this.certifier ??= new (certification().Certifier)(this.checkSetup(), this.settings.openSatSolver()));
+    const { Certifier } = require('./checking/certification') as typeof import('./checking/certification');
+    return (this.certifier ??= new Certifier(this.checkSetup(), this.settings.openSatSolver()));
   }
 
   private addCallDelegates(logger: Logger): void {
     const [{ table, warn }, { solver }] = [this, this.engines];
     const { options, statistics, timeout } = this.settings;
-    if (options.useDebugMode) this.delegates.push(new (debugging().Debugger)(table, warn).delegate);
+    if (options.useDebugMode) {
+      const { Debugger } = require('./debugging/debugger') as typeof import('./debugging/debugger');
+      this.delegates.push(new Debugger(table, warn).delegate);
+    }
     if (options.useLogger) this.delegates.push(callLog(logger));
     if (options.trace) {
-      const recorder = new (tracing().TraceRecorder)(options.tracefile, table, { solver: solver.name, timeout }, warn);
+      const { TraceRecorder } = require('./trace/recorder') as typeof import('./trace/recorder');
+      const recorder = new TraceRecorder(options.tracefile, table, { solver: solver.name, timeout }, warn);
       this.files.push(recorder);
       this.delegates.push(recorder.delegate);
     }
@@ -132,8 +132,10 @@ export class DelegateChain {
     }
     // A program or a folder that is not there should show before any solving.
     if (options.satProgram || options.certificateFile || options.certify) this.openCertifier();
-    if (options.certify)
-      this.engineWrappers.push((inner) => new (certification().CertifyingEngine)(inner, this.openCertifier()));
+    if (options.certify) {
+      const { CertifyingEngine } = require('./checking/certification') as typeof import('./checking/certification');
+      this.engineWrappers.push((inner) => new CertifyingEngine(inner, this.openCertifier()));
+    }
     const setup = second || options.validateModels ? this.checkSetup() : undefined;
     if (second) this.engineWrappers.push((inner) => new CrossCheckingEngine(inner, second, setup!));
     second?.warmUp();

@@ -12,9 +12,6 @@ import { builtInBackends } from './index';
 import { poolLimitsOf, SolverOptions } from './options/solver-options';
 import { portfolioOf } from './portfolio/creator';
 
-// Loaded late, since most programs need none of this and each start would pay for it.
-const portfolio = (): typeof import('./portfolio/solver') => require('./portfolio/solver');
-
 type Backend = CreatorSetup['backend'];
 type Binder = (container: Container) => void;
 
@@ -45,10 +42,8 @@ export class SolverAssembly {
     }
     const members = choice.map((member) => this.assemble(member, listeners).solver);
     const creator = this.creatorOf(portfolioOf(members), container, bind);
-    return {
-      creator,
-      solver: new (portfolio().PortfolioSolver)(members, creator, this.catalog.portfolioOptions, listeners.onWin),
-    };
+    const { PortfolioSolver } = require('./portfolio/solver') as typeof import('./portfolio/solver');
+    return { creator, solver: new PortfolioSolver(members, creator, this.catalog.portfolioOptions, listeners.onWin) };
   }
 
   /** A backend that binds no creator gets the default, which is derived from its fields. */

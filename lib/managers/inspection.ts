@@ -10,9 +10,6 @@ import { newSimplifier } from '../rewriting/simplify';
 import { FormulaType, functionType, requireName, requireValueType } from '../terms/types';
 import { ManagersByTheory } from './theory-managers';
 
-// Loaded late, since most programs need none of this and each start would pay for it.
-const cCode = (): typeof import('../codegen/c') => require('../codegen/c');
-
 /** How `toC` writes its function. */
 export interface COptions {
   /** The function's name, which must be a C identifier that is not reserved. The default is `formula`. */
@@ -106,8 +103,9 @@ export abstract class InspectingManager extends ManagersByTheory {
    */
   toC(formula: BitvectorFormula | BooleanFormula, options: COptions = {}): string {
     this.creator.slips.inOptions('formulaManager.toC', options);
+    const { cFunction } = require('../codegen/c') as typeof import('../codegen/c');
     return this.#inspect('toC', formula, (term) => {
-      if (typeof options === 'object' && options !== null) return cCode().cFunction(term, options.name ?? 'formula');
+      if (typeof options === 'object' && options !== null) return cFunction(term, options.name ?? 'formula');
       throw new FormulaError(`the options must be an object such as { name: 'f' }, not ${shown(options)}.`);
     });
   }

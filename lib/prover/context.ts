@@ -14,9 +14,6 @@ import type { ProverServices } from './prover-state';
 import type { ScriptSession, ScriptSessionOptions } from './script-session';
 import { emptyStatistics, type ContextStatistics } from './statistics';
 
-// Loaded late, since most programs need none of this and each start would pay for it.
-const horn = (): typeof import('./horn-prover') => require('./horn-prover');
-
 /** The options of one prover. */
 export interface ProverOptions {
   /** Unsat cores will be asked for. Saying so only saves replaying the stack into another solver. */
@@ -147,7 +144,8 @@ export class SolverContext implements AsyncDisposable {
   newHornProver(options: Pick<ProverOptions, 'solverOptions'> = {}): HornProver {
     this.#beforeOpening('context.newHornProver', options);
     const hints = hintsFrom('newHornProver', options ?? {}, this.engines.solver);
-    const prover: HornProver = new (horn().HornProver)(this.#services, hints, () => this.#provers.delete(prover));
+    const { HornProver } = require('./horn-prover') as typeof import('./horn-prover');
+    const prover: HornProver = new HornProver(this.#services, hints, () => this.#provers.delete(prover));
     this.#provers.add(prover);
     return prover;
   }

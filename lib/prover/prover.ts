@@ -34,11 +34,11 @@ import type {
 } from './objectives';
 import { ProverState, type ProverServices, type EngineOptions, type StackObserver } from './prover-state';
 
-// Loaded late, since most programs need none of this and each start would pay for it.
-const interpolation = (): typeof import('../reasoning/interpolation/interpolator') =>
-  require('../reasoning/interpolation/interpolator');
-const certificates = (): typeof import('./certificates') => require('./certificates');
-const optimizing = (): typeof import('./optimizing') => require('./optimizing');
+/** Loaded late, since most programs never optimise and each start would pay for it. */
+function optimizing(): typeof import('./optimizing') {
+  const { extremum, optimize, optimizeEach, paretoFront } = require('./optimizing') as typeof import('./optimizing');
+  return { extremum, optimize, optimizeEach, paretoFront };
+}
 
 /** The answer to a query. */
 export type CheckResult = 'sat' | 'unsat' | 'unknown';
@@ -607,9 +607,8 @@ export class ProverEnvironment implements AsyncDisposable {
    */
   async getCnf(options: Timed<CallOptions> = {}): Promise<Cnf> {
     const query = this.#state.assertions;
-    return this.#state.run('getCnf', options, (control) =>
-      certificates().cnfOf(this.#services.creator, query, control),
-    );
+    const { cnfOf } = require('./certificates') as typeof import('./certificates');
+    return this.#state.run('getCnf', options, (control) => cnfOf(this.#services.creator, query, control));
   }
 
   /** The solver's own counters, under its own names. It is empty when the solver keeps none or is not running. */
@@ -661,9 +660,11 @@ export class ProverEnvironment implements AsyncDisposable {
     const lists = this.#state.each(method, parts, (part) => part).map((part) => this.#state.booleans(method, part));
     const starts = creator.within(`prover.${method}`, () => requireTree(startOfSubTree(lists.length), lists.length));
     return this.#state.after(method, 'unsat', options, async ({ query }, control) => {
+      const { Interpolator } =
+        require('../reasoning/interpolation/interpolator') as typeof import('../reasoning/interpolation/interpolator');
       const formulas = partition(method, creator.table, query, lists);
       return (await treeInterpolants(
-        new (interpolation().Interpolator)(this.#state.toolsFor(options), control),
+        new Interpolator(this.#state.toolsFor(options), control),
         formulas,
         starts,
       )) as BooleanFormula[];

@@ -6,10 +6,6 @@ import type { SearchTools } from '../reasoning/optimization/search';
 import { goalsOf } from './goals';
 import type { AnyObjective } from './objectives';
 
-// Loaded late, since most programs need none of this and each start would pay for it.
-const optimizing = (): typeof import('../reasoning/optimization/optimize') =>
-  require('../reasoning/optimization/optimize');
-
 interface Entry {
   readonly objective: AnyObjective;
   readonly level: number;
@@ -60,11 +56,11 @@ export function withOptimalModel(
     by,
     labels,
     async model(control) {
-      const { answer } = await new (optimizing().Optimization)(
-        tools,
-        query,
-        goalsOf(creator, objectives, query.features),
-      ).run(control);
+      const { Optimization } =
+        require('../reasoning/optimization/optimize') as typeof import('../reasoning/optimization/optimize');
+      const { answer } = await new Optimization(tools, query, goalsOf(creator, objectives, query.features)).run(
+        control,
+      );
       if (answer.status === 'sat') return answer.model(control);
       throw new ProverStateError(
         `prover.check was called while maximize or minimize was pending, and no optimal model was found${answer.status === 'unknown' ? ` (${answer.reason})` : ''}. ` +

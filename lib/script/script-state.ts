@@ -19,10 +19,6 @@ import { ValueWriter, type Spelling } from './responses';
 import { ScriptStack } from './script-stack';
 import { ScriptSettings } from './settings';
 
-// Loaded late, since most programs need none of this and each start would pay for it.
-const optimizing = (): typeof import('./optimization') => require('./optimization');
-const hornScripts = (): typeof import('./horn') => require('./horn');
-
 export type BoundedAudience = Audience & CallOptions;
 
 interface Level {
@@ -180,15 +176,20 @@ export class ScriptState {
   }
 
   private setLogic(name: string): void {
-    this.horn = name === 'HORN' ? new (hornScripts().HornScript)(this.context, this.options.onWarning) : undefined;
+    this.horn = name === 'HORN' ? this.newHorn() : undefined;
     this.logic = name;
     if (this.isHorn) this.checks.lastSent = undefined;
+  }
+
+  private newHorn(): HornScript {
+    const { HornScript } = require('./horn') as typeof import('./horn');
+    return new HornScript(this.context, this.options.onWarning);
   }
 
   /** Nothing when the solver has no Horn engine, or the assertions are no such clauses. A plain check is as right. */
   private asHorn(): HornScript | undefined {
     try {
-      const horn = new (hornScripts().HornScript)(this.context, this.options.onWarning);
+      const horn = this.newHorn();
       for (const { term } of this.stack.assertions) horn.admit(term);
       return horn;
     } catch (error) {
@@ -212,14 +213,9 @@ export class ScriptState {
 
   optimize(assumptions: readonly BooleanFormula[]): Promise<CheckResult> {
     const { priority, limits } = this.settings;
+    const { Optimization } = require('./optimization') as typeof import('./optimization');
     if (!this.optimization?.isFor(priority, assumptions))
-      this.optimization = new (optimizing().Optimization)(
-        this.context,
-        this.prover,
-        this.wishes,
-        priority,
-        assumptions,
-      );
+      this.optimization = new Optimization(this.context, this.prover, this.wishes, priority, assumptions);
     return this.optimization.check(limits, this.audience.onProgress);
   }
 

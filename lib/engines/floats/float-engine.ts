@@ -66,10 +66,8 @@ export class FloatEngine extends EngineWrapper {
 
   private async checkLowered(query: Assertions, control: Control): Promise<Answer> {
     // Loaded late, since the circuits are large and most programs have no floats.
-    this.lowered ??= new (require('./lowered-floats') as typeof import('./lowered-floats')).LoweredFloats(
-      this.inner,
-      this.policy,
-    );
+    const { LoweredFloats } = require('./lowered-floats') as typeof import('./lowered-floats');
+    this.lowered ??= new LoweredFloats(this.inner, this.policy);
     return this.lowered.check(query, control);
   }
 

@@ -44,10 +44,11 @@ export function standardLowerings(title: string, traits: SolverTraits, options: 
 /** Loaded late, since it is large and most programs have no sets. */
 function setLowering(title: string): Translation {
   let loaded: Required<Translation> | undefined;
-  const whole = (): Required<Translation> =>
-    (loaded ??= new (
-      require('../../rewriting/lowering/sets/lowering') as typeof import('../../rewriting/lowering/sets/lowering')
-    ).SetLowering(title));
+  const whole = (): Required<Translation> => {
+    const { SetLowering } =
+      require('../../rewriting/lowering/sets/lowering') as typeof import('../../rewriting/lowering/sets/lowering');
+    return (loaded ??= new SetLowering(title));
+  };
   return {
     trigger: Feature.sets,
     translate: (assertion) => whole().translate(assertion),

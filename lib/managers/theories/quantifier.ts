@@ -10,10 +10,6 @@ import { shown } from '../../terms/values/plain';
 import type { Quantifier } from '../../terms/walkers/visitors';
 import { TheoryManager } from '../formula-creator';
 
-// Loaded late, since most programs need none of this and each start would pay for it.
-const elimination = (): typeof import('../../reasoning/elimination/eliminate') =>
-  require('../../reasoning/elimination/eliminate');
-
 /** Triggers that guide a quantifier's instantiation. Each is a term, or a list of terms that must all match. */
 export type Patterns = readonly (Formula | readonly Formula[])[];
 
@@ -76,11 +72,9 @@ export abstract class AbstractQuantifiedFormulaManager extends TheoryManager {
     const { creator } = this;
     const term = creator.within('quantifier.eliminateQuantifiers', () => creator.typed(formula, FormulaType.boolean));
     creator.slips.inOptions('quantifier.eliminateQuantifiers', options);
-    return (await elimination().eliminateQuantifiers(
-      creator.setup.resolve(EngineFactory),
-      term,
-      options,
-    )) as BooleanFormula;
+    const { eliminateQuantifiers } =
+      require('../../reasoning/elimination/eliminate') as typeof import('../../reasoning/elimination/eliminate');
+    return (await eliminateQuantifiers(creator.setup.resolve(EngineFactory), term, options)) as BooleanFormula;
   }
 
   #quantify(

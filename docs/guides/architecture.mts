@@ -87,7 +87,8 @@ for (const [at, layer] of layers.entries()) {
 ///    `check-sat-assuming`.
 /// 7. **Engines wrap engines.** From the prover inward, they are the delegates' checks and logs, simplification, query
 ///    reduction, the result cache, the portfolio, lowering, and the solver. One factory makes them all. Commands other
-///    than `check-sat` go through their method `ask`.
+///    than `check-sat` go through their method `ask`. Calls never overlap, but `sendAhead` gives a solver a script's later
+///    checks early, so that each `check` only reads its reply. An engine without that method makes them wait.
 /// 8. **Answers are checked where possible.** A model is evaluated against its query, and all values after one check
 ///    come from one model. Further queries confirm a solver's interpolant, optimum or invariant. An approximate
 ///    lowering has each `sat` confirmed, and one that can lose models never gives `unsat`.

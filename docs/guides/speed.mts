@@ -22,8 +22,8 @@
 /// `unknown` is never remembered. A context keeps at most 4,096 answers of each kind and 128 models.
 ///
 /// Reduction switches itself off for a while when a prover's first 8 queries gain nothing, or later 24 in a row, or when it
-/// causes more work than it saves. Work is counted and not timed, so two runs ask the same things. `solver.cache = false`
-/// switches it off for good.
+/// causes more work than it saves. Queries that go whole get no second try if the first 8 gained nothing. Work is counted
+/// and not timed, so two runs ask the same things. `solver.cache = false` switches it off for good.
 ///
 /// ## Reusing solvers
 ///

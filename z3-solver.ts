@@ -36,5 +36,17 @@ export type { Expr } from './z3-api/terms/expr';
 export type { FP, FPNum, FPRM } from './z3-api/terms/float';
 export type { Quantifier } from './z3-api/terms/quantifier';
 export type { Re, Seq } from './z3-api/terms/sequence';
-export type * from './z3-api/terms/sorts';
+export type {
+  ArithSort,
+  BitVecSort,
+  BoolSort,
+  FiniteSetSort,
+  FPRMSort,
+  FPSort,
+  ReSort,
+  SeqSort,
+  SMTArraySort,
+  SMTSetSort,
+  Sort,
+} from './z3-api/terms/sorts';
 export type * from './z3-api/terms/types';

@@ -1,8 +1,10 @@
 // The package is one bundle, and its programs keep V8's compiled form of it.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as source from '../index';
+import { findRealZ3 } from '../cli/z3/native-z3';
 import { root, runCli, runNode, runProgram, scratchFolder } from './support/run';
+import { installedSolvers } from './support/solvers';
 
 const { folder, write } = scratchFolder();
 
@@ -39,6 +41,25 @@ it('solves with no cache of compiled code, with one, with a damaged one, and whe
   expect(await solve(folder)).toMatchObject(answered);
   expect(readFileSync(path).equals(flipped)).toBe(false);
   expect(await solve(file)).toMatchObject(answered);
+});
+
+describe.each(installedSolvers('z3-native'))('polysmt-z3 on %s', () => {
+  it('can use the code that a run with tuned flags has kept, and a long run keeps it anew by chance', async () => {
+    const home = join(folder, 'tuned');
+    const input = `(declare-const a Int) (declare-const b Int) (declare-const c Int)
+      (assert (= (+ (* a a a) (* b b b) (* c c c)) 33)) (check-sat)`;
+    const keptAfter = async (chance) => {
+      const drawing = write('chance.cjs', `Math.random = () => ${chance};`);
+      const args = ['--require', drawing, join(root, 'dist', 'cli', 'z3', 'main.js'), '-in', '-t:400'];
+      const env = { POLYSMT_HOME: home, POLYSMT_SOLVER_Z3_NATIVE_PATH: findRealZ3() };
+      expect(await runNode(args, { input, env })).toMatchObject({ stdout: 'unknown\n', stderr: '' });
+      const [name] = readdirSync(join(home, 'compiled-1'));
+      return statSync(join(home, 'compiled-1', name)).mtimeMs;
+    };
+    const first = await keptAfter(0.9);
+    expect(await keptAfter(0.9)).toBe(first);
+    expect(await keptAfter(0.01)).toBeGreaterThan(first);
+  });
 });
 
 it('loads no simplifier, and no file of inversify, for a program that uses none', async () => {

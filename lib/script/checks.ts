@@ -38,7 +38,7 @@ export class ScriptChecks {
   /** The checks that were sent ahead and have no answer yet. */
   private readonly unanswered: CheckAhead[] = [];
 
-  /** There is no `lookahead` when delegates must see each call. */
+  /** There is no `lookahead` when delegates must see each call, or the solver takes no question before its answer. */
   constructor(
     private readonly script: ScriptState,
     private readonly lookahead: Lookahead | undefined,

@@ -67,7 +67,9 @@ export class ScriptState {
     this.proverOptions = { solverOptions: this.settings.solverOptions };
     this.prover = context.newProverEnvironment({ ...this.proverOptions, ...(options.direct && { direct: true }) });
     this.stack = new ScriptStack(this.prover, (term) => new ValueWriter(this.style).term(term));
-    this.checks = new ScriptChecks(this, hasDelegates ? undefined : this.prover.lookahead);
+    const { members } = context.engines.solver;
+    const goesAhead = !hasDelegates && members.length === 1 && members[0].traits.survivesErrors;
+    this.checks = new ScriptChecks(this, goesAhead ? this.prover.lookahead : undefined);
     this.prover.observer = {
       onChange: (assertions, levels) => this.follow(assertions, levels),
       onClose: () => ((this.isClosed = true), onClose()),

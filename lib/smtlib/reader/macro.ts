@@ -1,5 +1,5 @@
-import type { Term } from '../../terms/formula';
 import { Feature } from '../../terms/features';
+import type { Term } from '../../terms/formula';
 import { substitute } from '../../terms/walkers/substitute';
 import { forEachNode } from '../../terms/walkers/walk';
 

@@ -379,15 +379,6 @@ export class ProverEnvironment implements AsyncDisposable {
    */
   allSat<const Formulas extends readonly Formula[]>(
     formulas: Formulas,
-    options?: Timed<CallOptions>,
-  ): AsyncGenerator<ValuesOf<Formulas>, void, undefined>;
-  /** The same with assumptions. */
-  allSat<const Formulas extends readonly Formula[]>(
-    formulas: Formulas,
-    options?: Timed<SearchOptions>,
-  ): AsyncGenerator<ValuesOf<Formulas>, void, undefined>;
-  allSat<const Formulas extends readonly Formula[]>(
-    formulas: Formulas,
     options: Timed<SearchOptions> = {},
   ): AsyncGenerator<ValuesOf<Formulas>, void, undefined> {
     return this.#rows('allSat', formulas, options, (values) => values);
@@ -519,15 +510,6 @@ export class ProverEnvironment implements AsyncDisposable {
    * console.log(points.sort()); // [ '0,2', '1,1', '2,0' ]
    * ```
    */
-  paretoFront(
-    objectives: readonly AnyObjective[],
-    options?: Timed<CallOptions>,
-  ): AsyncGenerator<Optima<ObjectiveValue>, void, undefined>;
-  /** The same with assumptions. */
-  paretoFront(
-    objectives: readonly AnyObjective[],
-    options?: Timed<SearchOptions>,
-  ): AsyncGenerator<Optima<ObjectiveValue>, void, undefined>;
   paretoFront(
     objectives: readonly AnyObjective[],
     options: Timed<SearchOptions> = {},

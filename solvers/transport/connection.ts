@@ -37,10 +37,10 @@ export abstract class Connection implements SolverConnection {
     return this.state === 'starting' || this.state === 'running';
   }
 
-  send(commands: string): Promise<string> {
+  send(commands: string, mayQueue = false): Promise<string> {
     if (this.failure) return Promise.reject(this.failure);
     const isBusy = this.pending.length > 0;
-    if (isBusy && !this.queuesCalls)
+    if (isBusy && !(mayQueue && this.queuesCalls))
       return Promise.reject(new SolverError(`${this.title} is still busy with earlier commands.`));
     return new Promise((resolve, reject) => {
       this.pending.push({ resolve, reject });

@@ -122,7 +122,7 @@ describeWith('redis-server', hasRedis)('with a Redis', () => {
     const worker = await redis.worker('--solver', 'generic', ...flags, '--max-memory', '96');
     const [crashed, swollen, fine] = await onQueue(redis.url, [
       pigeonScript(3),
-      `(echo ${'a '.repeat(4e6)})`,
+      `(assert (distinct ${Array.from({ length: 1e6 }, (_, at) => at).join(' ')}))`,
       '(echo "hi")',
     ]);
     expect(crashed.error).toEqual({ name: 'SolverError', message: expect.stringMatching(/status 9.*attempt 3/) });

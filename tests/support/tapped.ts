@@ -13,10 +13,10 @@ function tapped(backend) {
     const start = () => {
       const connection = installation.start();
       const send = connection.send.bind(connection);
-      connection.send = async (commands) => {
+      connection.send = async (commands, mayQueue) => {
         const exchange = { commands, reply: undefined };
         tap.exchanges.push(exchange);
-        return (exchange.reply = await send(await tap.edit(commands)));
+        return (exchange.reply = await send(await tap.edit(commands), mayQueue));
       };
       return connection;
     };

@@ -28,7 +28,7 @@ export interface SolverConnection {
    * Rejects with a `SolverError` when the solver ends first.
    */
   send(commands: string): Promise<string>;
-  /** @internal Whether calls of `send` may overlap after all. They are answered in order. */
+  /** @internal Whether it is a `QueueingConnection`. */
   readonly queuesCalls?: boolean;
   /** Freezes the solver or lets it go on, so that a portfolio can share out cores. Without this it always runs. */
   suspend?(suspended: boolean): void;
@@ -36,6 +36,11 @@ export interface SolverConnection {
   memory?(): number | undefined;
   /** Ends the solver at once, even in mid-solve. Resolves when it is gone, and never rejects. */
   close(): Promise<void>;
+}
+
+/** @internal One whose calls may overlap after all, when they say so. They are answered in order. */
+export interface QueueingConnection extends SolverConnection {
+  send(commands: string, mayQueue?: boolean): Promise<string>;
 }
 
 /** A solver that was found on this machine. Finding one does not start it. */

@@ -9,7 +9,7 @@ import { Feature, coreTheoriesIn } from '../../terms/features';
 import type { OperatorLowering } from '../../rewriting/lowering/operators';
 import type { Term } from '../../terms/formula';
 import type { TermTable } from '../../terms/table';
-import type { SolverConnection, SolverRequest } from './backend';
+import type { QueueingConnection, SolverConnection, SolverRequest } from './backend';
 import {
   checkCommand,
   failedAssumptions,
@@ -98,6 +98,10 @@ export interface Early {
   readonly source: Source;
 }
 
+/** Even a plain question may follow posted commands: those that set the solver up for a query that could not be written. */
+const sendTo = (connection: QueueingConnection, commands: string): Promise<string> =>
+  connection.queuesCalls ? connection.send(commands, true) : connection.send(commands);
+
 /** The exchange with one running solver. Any fault ends that solver, since its state is then not known. */
 export class Conversation {
   /** Commands that are written here go out with the next `ask`. */
@@ -149,7 +153,7 @@ export class Conversation {
   /** Sends what has been written, then the commands, though the solver may still have earlier ones to answer. */
   post(commands: string): Posted {
     const { connection } = this.lease!;
-    const posted: Posted = { connection, reply: connection.send(this.writer.take() + commands) };
+    const posted: Posted = { connection, reply: sendTo(connection, this.writer.take() + commands) };
     posted.reply.then(
       (text) => (posted.text = text),
       () => {},
@@ -337,7 +341,7 @@ export class Conversation {
       onTraffic?.('bytesSent', commands.length);
       control.onSuspend = (suspended) => connection.suspend?.(suspended);
       if (control.suspended) connection.suspend?.(true);
-      const reply = await control.race(connection.send(commands));
+      const reply = await control.race(sendTo(connection, commands));
       onTraffic?.('bytesReceived', reply.length);
       onReply?.(reply);
       return reply;

@@ -152,7 +152,7 @@ rmSync(cacheDirectory, { recursive: true });
 /// | 240 SMT-LIB files in one process | 13,179 | The same text sent to embedded Z3 | 1.3 |
 /// | 1,000 rounds on `z3-native`, reduction off | 555 | The same commands by hand, in one round trip each | 1.8 |
 /// | 1,000 queries that reduction cannot help | 1,071 | Reduction off | 1.06 |
-/// | CrossHair's conversation, the worst case for reduction that we know | 1,283 | Reduction off | 1.12 |
+/// | CrossHair's conversation, the worst case for reduction that we know | 640 | Reduction off | 1.08 |
 /// | 1,000 rounds that fetch a model, reduction off | 1,607 | The same without checking the models | 1.05 |
 /// | A new prover for each of 500 small queries, on `z3` | 1,154 | One kept prover | 1.1 |
 /// | The same on `z3-native` | 564 | One kept prover | 1.1 |
@@ -173,13 +173,17 @@ rmSync(cacheDirectory, { recursive: true });
 ///
 /// | Over plain Z3 | Geometric mean | Best | Worst |
 /// |---|--:|--:|--:|
-/// | Wall time | 2.5 | 1.2 | 8.0 |
-/// | CPU time, with the solver's | 3.2 | 1.5 | 11 |
-/// | Wall time of a second run with the result cache | 0.41 | 0.17 | 1.2 |
+/// | Wall time | 1.6 | 1.0 | 3.2 |
+/// | CPU time, with the solver's | 2.1 | 1.1 | 4.6 |
+/// | Wall time of a second run with the result cache | 0.40 | 0.16 | 0.94 |
+/// | Wall time in step | 2.1 | 1.3 | 4.8 |
 ///
-/// Plain Z3 needs 0.15 to 1 second for each conversation, and about as long for the commands that polysmt sends it. The rest is
-/// Node's: 0.15 seconds to start, and then reading and printing in code that V8 has not yet optimised. The worst is
-/// yosys-smtbmc, whose 3,000 checks take Z3 under a tenth of a millisecond each.
+/// In step, each check and question is sent only when the last has its answer, as by a live tool, so no check can
+/// [go ahead](command-line.md#polysmt-z3). Plain Z3 needs 0.16 to 0.9 seconds for each conversation, and about as long for
+/// the commands that polysmt sends it. A Node program that only starts Z3 already takes 1.2 times as long here. The rest
+/// is loading polysmt, and reading and printing in code that V8 has not yet optimised. The worst is yosys-smtbmc, whose
+/// 3,000 checks take Z3 under a tenth of a millisecond each. This machine sets `NODE_EXTRA_CA_CERTS`, which slows Node's
+/// start. Without it the wall times are about a tenth lower.
 ///
 /// ### Delegates
 ///
@@ -236,8 +240,8 @@ rmSync(cacheDirectory, { recursive: true });
 ///
 /// The sides take turns, their answers must agree, and the median counts. `POLYSMT_TEST_BENCH_ROUNDS` sets the rounds, by
 /// default five. Building, the first answer, the command line, the pipe, checking models and the queries that reduction cannot
-/// help had 15 or more. The z3-solver programs had three, as had the loop on z3-native and Yices. The conversations had two, and
-/// optimisation and the other loops one. Runs spread by about a fifth either way, so compare times only within a row.
+/// help had 15 or more. The z3-solver programs had three, as had the loop on z3-native and Yices. Optimisation and
+/// the other loops had one. Runs spread by about a fifth either way, so compare times only within a row.
 ///
 /// Each run beside a peer is a fresh process. Its clock starts after one query has been answered, except for start-up.
 /// For building and parsing it stops after the event loop has turned, so that deferred work counts. Every run is also a

@@ -1,3 +1,4 @@
+import { unless } from '../../errors';
 import { ReplyReader } from '../../smtlib/reader/reply-reader';
 import { Misread } from '../../smtlib/s-expression';
 import type { SymbolsInScope } from '../../smtlib/writer/script-writer';
@@ -32,13 +33,8 @@ export class KeptModel implements AnswerSource {
   }
 
   /** Gives nothing when the model is not there, or raises a further question. */
-  async read(query: Assertions, control: Control): Promise<Assignment | undefined> {
-    try {
-      return await readModel(this, query, control);
-    } catch (error) {
-      if (error instanceof NeedsSolver || error instanceof Misread) return undefined;
-      throw error;
-    }
+  read(query: Assertions, control: Control): Promise<Assignment | undefined> {
+    return readModel(this, query, control).catch(unless(NeedsSolver, Misread));
   }
 
   get writer(): never {
